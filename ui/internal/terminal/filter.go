@@ -1,0 +1,222 @@
+package terminal
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"time"
+)
+
+const (
+	ctrlC = 0x03
+	bell  = 0x07
+	esc   = 0x1b
+	del   = 0x7f
+
+	// escKey is Esc in a form that tcell cannot join to the next key.
+	escKey     = "\x1b[27u"
+	pasteStart = "\x1b[200~"
+	pasteEnd   = "\x1b[201~"
+
+	// maxSequence is far longer than any key or any reply that we ask for.
+	maxSequence = 256
+)
+
+// How long the filter waits for more before it settles what it holds.
+const (
+	keyPatience   = 50 * time.Millisecond
+	replyPatience = 500 * time.Millisecond
+	pastePatience = 5 * time.Second
+)
+
+// filter sorts a terminal's input into keys, replies and breaks. It gives tcell
+// only whole sequences, and none that would make tcell swallow later keys.
+type filter struct {
+	keys    bytes.Buffer
+	replies []sequence
+	breaks  int
+
+	catchBreak bool // Ctrl-C counts as a break and not as a key
+
+	held     []byte // an unfinished sequence, from its ESC
+	overdue  bool   // held has waited too long to be a key with Alt
+	inString bool   // inside an OSC, DCS or APC reply
+	pasting  bool
+	afterCR  bool
+}
+
+func (f *filter) feed(input []byte) {
+	for _, b := range input {
+		f.step(b)
+	}
+}
+
+func (f *filter) step(b byte) {
+	switch {
+	case f.inString:
+		f.skipString(b)
+	case len(f.held) == 0:
+		f.plain(b)
+	case len(f.held) == 1:
+		f.afterEsc(b)
+	case f.held[1] == '[':
+		f.controlSequence(b)
+	default:
+		f.afterIntroducer(b)
+	}
+}
+
+// patience is the silence after which expire should be called, or 0 for never.
+func (f *filter) patience() time.Duration {
+	switch {
+	case f.pasting:
+		return pastePatience
+	case f.inString || f.overdue:
+		return replyPatience
+	case len(f.held) == 1 || len(f.held) == 2:
+		return keyPatience
+	}
+	return 0 // nobody types the start of a longer sequence, so its end will come
+}
+
+// expire tells the filter that its patience has run out. While a reply is due a
+// lone ESC may be the start of it, and is given longer.
+func (f *filter) expire(replyDue bool) {
+	switch {
+	case f.pasting:
+		f.take()
+		f.pasting = false
+		f.keys.WriteString(pasteEnd)
+	case f.inString:
+		f.inString = false
+	case len(f.held) == 0 || len(f.held) > 2:
+	case replyDue && !f.overdue:
+		f.overdue = true
+	default:
+		f.release()
+	}
+}
+
+// take empties held, and returns what it had.
+func (f *filter) take() string {
+	held := string(f.held)
+	f.held, f.overdue = f.held[:0], false
+	return held
+}
+
+// release passes on what is held as a key: Esc, or a character with Alt.
+func (f *filter) release() {
+	switch held := f.take(); {
+	case f.pasting:
+	case len(held) == 1:
+		f.keys.WriteString(escKey)
+	case len(held) == 2:
+		fmt.Fprintf(&f.keys, "\x1b[%d;3u", held[1])
+	}
+}
+
+func (f *filter) plain(b byte) {
+	afterCR := f.afterCR
+	f.afterCR = b == '\r'
+	switch {
+	case b == esc:
+		f.held = append(f.held, b)
+	case b == ctrlC:
+		f.interrupt()
+	case b == '\n' && f.pasting: // tview keeps CR and drops LF
+		if !afterCR {
+			f.keys.WriteByte('\r')
+		}
+	default:
+		f.keys.WriteByte(b)
+	}
+}
+
+func (f *filter) interrupt() {
+	switch {
+	case f.pasting:
+	case f.catchBreak:
+		f.breaks++
+	default:
+		f.keys.WriteByte(ctrlC)
+	}
+}
+
+func (f *filter) afterEsc(b byte) {
+	switch {
+	case b == '[':
+		f.held = append(f.held, b)
+	case f.pasting || f.overdue || b == esc || b == ctrlC || b > del:
+		f.release()
+		f.plain(b)
+	case strings.IndexByte("O]P_", b) >= 0:
+		f.held = append(f.held, b)
+	case b == '\\':
+		f.take()
+	case strings.IndexByte("NX^", b) >= 0: // tcell would wait for more
+		f.held = append(f.held, b)
+		f.release()
+	default:
+		f.keys.WriteString(f.take())
+		f.keys.WriteByte(b)
+	}
+}
+
+// afterIntroducer tells Alt with O, ], P or _ from the sequences that begin alike.
+func (f *filter) afterIntroducer(b byte) {
+	introducer, digit := f.held[1], '0' <= b && b <= '9'
+	switch {
+	case introducer == 'O' && isFinal(b):
+		f.keys.WriteString(f.take())
+		f.keys.WriteByte(b)
+	case introducer == ']' && digit, introducer == 'P' && (digit || b == '>' || b == '!'), introducer == '_' && b == 'G':
+		f.take()
+		f.inString = true
+	default:
+		f.release()
+		f.plain(b)
+	}
+}
+
+// skipString drops a string. Any control character ends it, so that Ctrl-C always
+// works; the ESC \ that usually ends it is dropped by afterEsc.
+func (f *filter) skipString(b byte) {
+	switch {
+	case b == bell:
+		f.inString = false
+	case b < ' ':
+		f.inString = false
+		f.plain(b)
+	}
+}
+
+func (f *filter) controlSequence(b byte) {
+	switch {
+	case b < ' ' || b >= del:
+		f.release()
+		f.plain(b)
+	case isFinal(b):
+		if text := f.take(); len(text) < maxSequence {
+			f.dispatch(text + string(b))
+		}
+	case len(f.held) < maxSequence:
+		f.held, f.overdue = append(f.held, b), false
+	}
+}
+
+func isFinal(b byte) bool { return '@' <= b && b < del }
+
+func (f *filter) dispatch(text string) {
+	switch s := parseSequence(text); {
+	case s.isReply():
+		f.replies = append(f.replies, s)
+	case text == pasteStart && !f.pasting, text == pasteEnd && f.pasting:
+		f.pasting = !f.pasting
+		f.keys.WriteString(text)
+	case s.final == '~' && (s.param(0) == 200 || s.param(0) == 201): // a paste bracket out of turn
+	case s.isCtrlC():
+		f.interrupt()
+	default:
+		f.keys.WriteString(text)
+	}
+}

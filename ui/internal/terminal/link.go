@@ -1,0 +1,249 @@
+package terminal
+
+import (
+	"io"
+	"sync"
+	"time"
+
+	"github.com/gdamore/tcell/v2"
+)
+
+const (
+	// maxBacklog bounds the input that waits for tcell. It holds any listing many times over.
+	maxBacklog = 1 << 20
+	// maxEmptyReads is how often a read may give nothing before the terminal counts as gone.
+	maxEmptyReads = 100
+	// replyLapse is how long a question may go unanswered before it is forgotten.
+	replyLapse = 5 * time.Second
+)
+
+// link is the Tty that tcell sees. It reads the real one on a goroutine of its
+// own, so that input is filtered and Ctrl-C is seen however busy tcell is.
+type link struct {
+	tcell.Tty
+	redraw    func() // asks the application to draw; never blocks
+	listening sync.WaitGroup
+
+	mu      sync.Mutex
+	changed *sync.Cond // signals any change below
+	filter  filter
+	timer   *time.Timer // ends the filter's patience
+	onBreak func()
+
+	answers   answers
+	questions int // those not yet answered
+	askedAt   time.Time
+	deferred  bool // a picture waits for the answers
+
+	err        error // why the terminal is gone
+	delivering bool  // tcell has taken keys and not yet come back for more
+	hushed     bool
+	draining   bool
+}
+
+func newLink(tty tcell.Tty, redraw func()) *link {
+	l := &link{Tty: tty, redraw: redraw}
+	l.changed = sync.NewCond(&l.mu)
+	return l
+}
+
+// update runs change under the lock, and wakes whoever waits for its effects.
+func (l *link) update(change func()) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	change()
+	l.changed.Broadcast()
+}
+
+func (l *link) Start() error {
+	if err := l.Tty.Start(); err != nil {
+		return err
+	}
+	l.update(func() { l.draining, l.delivering = false, false })
+	l.listening.Go(l.listen)
+	return nil
+}
+
+func (l *link) Drain() error {
+	l.update(func() { l.draining = true })
+	return l.Tty.Drain()
+}
+
+func (l *link) Stop() error {
+	l.listening.Wait()
+	return l.Tty.Stop()
+}
+
+// NotifyResize ignores tcell, which would answer a resize by painting over the
+// picture from another goroutine. Screen listens to the real Tty instead.
+func (l *link) NotifyResize(func()) {}
+
+// Write also reports a failure through Read, since tcell looks for errors only there.
+func (l *link) Write(p []byte) (int, error) {
+	n, err := l.Tty.Write(p)
+	if err != nil {
+		l.fail(err)
+	}
+	return n, err
+}
+
+func (l *link) Read(p []byte) (int, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	defer l.changed.Broadcast()
+	l.delivering = false
+	l.changed.Broadcast()
+	for !l.draining {
+		switch {
+		case l.hushed:
+		case l.filter.keys.Len() > 0:
+			l.delivering = true
+			return l.filter.keys.Read(p)
+		case l.err != nil:
+			return 0, l.err
+		}
+		l.changed.Wait()
+	}
+	return 0, io.EOF
+}
+
+func (l *link) fail(err error) {
+	l.update(func() {
+		if l.err == nil && !l.draining {
+			l.err = err
+		}
+	})
+}
+
+func (l *link) listen() {
+	input := make([]byte, 4096)
+	for empty := 0; l.awaitRoom(); {
+		n, err := l.Tty.Read(input)
+		if n > 0 {
+			empty = 0
+			l.receive(input[:n])
+		} else if empty++; err == nil && empty == maxEmptyReads {
+			err = io.ErrNoProgress
+		}
+		if err != nil {
+			l.fail(err)
+			return
+		}
+	}
+}
+
+// awaitRoom waits until the backlog can take more, and reports whether to go on reading.
+func (l *link) awaitRoom() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for l.filter.keys.Len() > maxBacklog && !l.draining {
+		l.changed.Wait()
+	}
+	return !l.draining
+}
+
+func (l *link) receive(input []byte) {
+	var calls []func() // made without the lock, since they may call back
+	l.update(func() {
+		l.filter.feed(input)
+		l.startTimer()
+		for ; l.filter.breaks > 0; l.filter.breaks-- {
+			calls = append(calls, l.onBreak)
+		}
+		before := l.answers
+		for _, reply := range l.filter.replies {
+			if l.answers.note(reply) {
+				l.questions = max(0, l.questions-1)
+			}
+		}
+		l.filter.replies = nil
+		if l.answers != before || l.deferred && !l.replyDue() {
+			l.deferred = false
+			calls = append(calls, l.redraw)
+		}
+	})
+	for _, call := range calls {
+		call()
+	}
+}
+
+// startTimer arranges for the filter to expire if nothing more arrives. The caller holds the lock.
+func (l *link) startTimer() {
+	if l.timer != nil {
+		l.timer.Stop()
+		l.timer = nil
+	}
+	patience := l.filter.patience()
+	if patience == 0 {
+		return
+	}
+	var timer *time.Timer
+	timer = time.AfterFunc(patience, func() {
+		l.update(func() {
+			if l.timer == timer {
+				l.filter.expire(l.replyDue())
+				l.startTimer()
+			}
+		})
+	})
+	l.timer = timer
+}
+
+func (l *link) setBreak(hook func()) {
+	l.update(func() { l.onBreak, l.filter.catchBreak = hook, hook != nil })
+}
+
+// hush keeps further input from tcell, and waits until tcell has passed on what it had.
+func (l *link) hush() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.hushed = true
+	for l.delivering && !l.draining {
+		l.changed.Wait()
+	}
+}
+
+// ask sends output followed by askAttributes.
+func (l *link) ask(output []byte) {
+	l.update(func() {
+		if !l.replyDue() {
+			l.questions = 0
+		}
+		l.questions++
+		l.askedAt = time.Now()
+	})
+	_, _ = l.Write(append(output, askAttributes...)) // a failure ends the application
+}
+
+// replyDue reports whether an answer is on its way. The caller holds the lock.
+func (l *link) replyDue() bool {
+	return l.questions > 0 && l.err == nil && time.Since(l.askedAt) < replyLapse
+}
+
+// known returns what the terminal has said so far.
+func (l *link) known() answers {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.answers
+}
+
+// behind reports whether the terminal has yet to catch up with the last
+// question. If so, a redraw follows when it has.
+func (l *link) behind() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.deferred = l.answers.heard && l.replyDue()
+	return l.deferred
+}
+
+// awaitReplies waits until every question is answered, for at most limit.
+func (l *link) awaitReplies(limit time.Duration) {
+	late := false
+	timer := time.AfterFunc(limit, func() { l.update(func() { late = true }) })
+	defer timer.Stop()
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for l.replyDue() && !late {
+		l.changed.Wait()
+	}
+}

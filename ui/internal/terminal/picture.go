@@ -1,0 +1,102 @@
+package terminal
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/gdamore/tcell/v2"
+
+	"cathode/gfx"
+	"cathode/gfx/glyph"
+	"cathode/gfx/raster"
+)
+
+// SetCovered says whether a dialog or menu may lie over the picture. While one
+// does the picture is drawn in glyphs, since sixel would hide it.
+func (s *Screen) SetCovered(covered bool) { s.covered = covered }
+
+// PictureRect returns the cells that DrawPicture fills when given the same
+// arguments: centred in area, and as large as fits in the picture's true shape.
+func (s *Screen) PictureRect(picture *image.Paletted, aspect float64, area image.Rectangle) image.Rectangle {
+	cells, _ := s.place(picture, aspect, area)
+	return cells
+}
+
+// DrawPicture shows picture in area with the given width over height. Fill the
+// area first: its colour shows around the picture. A frame may have one picture,
+// which must not be changed afterwards.
+func (s *Screen) DrawPicture(picture *image.Paletted, aspect float64, area image.Rectangle) {
+	cells, pixels := s.place(picture, aspect, area)
+	switch {
+	case cells.Empty():
+	case pixels == image.Point{} || s.covered:
+		s.drawGlyphs(picture, cells)
+	default:
+		_, margin, _ := s.Get(cells.Min.X, cells.Min.Y)
+		s.wanted = sixelPicture{picture, placement{cells, pixels, margin}}
+	}
+}
+
+// place returns the cells of a picture and, if it is to be sixel, its size in pixels.
+func (s *Screen) place(picture *image.Paletted, aspect float64, area image.Rectangle) (cells image.Rectangle, pixels image.Point) {
+	columns, rows := s.Size()
+	area = area.Intersect(image.Rect(0, 0, columns, rows))
+	if picture == nil || picture.Rect.Empty() || area.Empty() || !(aspect > 0) {
+		return image.Rectangle{}, image.Point{}
+	}
+	answers := s.link.known()
+	cell, _ := answers.cellSize(s.window())
+
+	// Sixel that touches the last row scrolls the screen.
+	above := area.Intersect(image.Rect(0, 0, columns, rows-1))
+	if s.mode() != Sixel || above.Empty() {
+		across := aspect * float64(cell.Y) / float64(cell.X) // columns to a row
+		width := min(float64(area.Dx()), math.Round(float64(area.Dy())*across))
+		height := min(float64(area.Dy()), math.Round(float64(area.Dx())/across))
+		return centre(image.Pt(max(1, int(width)), max(1, int(height))), area), image.Point{}
+	}
+
+	room := image.Pt(above.Dx()*cell.X, above.Dy()*cell.Y)
+	if above.Max.Y == rows-1 {
+		room.Y -= room.Y % sixelBand
+	}
+	if limit := answers.maxImage; limit.X > 0 && limit.Y > 0 {
+		room = image.Pt(min(room.X, limit.X), min(room.Y, limit.Y))
+	}
+	pixels = raster.Fit(picture.Rect.Size(), aspect, room)
+	return centre(image.Pt((pixels.X+cell.X-1)/cell.X, (pixels.Y+cell.Y-1)/cell.Y), above), pixels
+}
+
+func centre(size image.Point, area image.Rectangle) image.Rectangle {
+	return image.Rectangle{Max: size}.Add(area.Min).Add(area.Size().Sub(size).Div(2))
+}
+
+// glyphCache keeps the last picture's glyphs, since tview draws everything after every key.
+type glyphCache struct {
+	picture *image.Paletted
+	set     glyph.Set
+	size    image.Point
+	cells   []glyph.Cell
+}
+
+func (s *Screen) drawGlyphs(picture *image.Paletted, cells image.Rectangle) {
+	set, size := s.glyphSet(), cells.Size()
+	if s.glyphs.set != set || s.glyphs.size != size || !gfx.SamePicture(s.glyphs.picture, picture) {
+		render := glyph.Render
+		if s.colours.none() {
+			render = glyph.RenderMono
+		}
+		s.glyphs = glyphCache{picture, set, size, render(picture, set, size)}
+	}
+
+	rgba := func(index uint8) color.RGBA { return color.RGBAModel.Convert(picture.Palette[index]).(color.RGBA) }
+	var style tcell.Style
+	var last glyph.Cell
+	for i, cell := range s.glyphs.cells {
+		if i == 0 || cell != last {
+			style, last = s.Style(rgba(cell.Foreground), rgba(cell.Background), false), cell
+		}
+		s.Put(cells.Min.X+i%size.X, cells.Min.Y+i/size.X, string(cell.Rune), style)
+	}
+}
