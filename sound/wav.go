@@ -1,0 +1,131 @@
+package sound
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+)
+
+const (
+	wavLimit = 3600 * int64(Rate) // samples in a recording, at most
+	wavTail  = 10 * int64(Rate)   // samples of silence at its end, at most
+
+	wavHeaderSize = 44
+	wavSampleSize = 2
+	wavBufferSize = 64 << 10
+)
+
+var errTooLong = errors.New("a recording holds one hour of emulated time (318 MB), and later sound was left out")
+
+// Record writes the whole run to a new WAV file: 44.1 kHz, 16 bits, mono.
+// Sound after the first hour is left out, and [Board.Close] reports that or any
+// failure to write. Silence at the end is cut to ten seconds.
+func (b *Board) Record(path string) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return fmt.Errorf("recording sound: %w", err)
+	}
+	r := &recorder{synth: newSynth(), file: file}
+	if r.flush(); r.err != nil {
+		return r.close()
+	}
+	b.outputs = append(b.outputs, r)
+	return nil
+}
+
+// recorder is the output to a WAV file. It does without beep's wav.Encode,
+// which pulls a stream to its end and leaves no valid header until then.
+type recorder struct {
+	synth   *synth
+	file    *os.File
+	block   [256][2]float64
+	pending []byte // samples that belong at start
+	start   int64
+	silence int64 // samples of it that follow those, held back in case it never ends
+	err     error
+}
+
+func (r *recorder) writeChip(value byte)           { r.synth.chip.write(value) }
+func (r *recorder) toggleSpeaker(fraction float64) { r.synth.speaker.toggle(fraction) }
+func (r *recorder) rest(n int64)                   { r.silence += n }
+
+func (r *recorder) play(n int64) {
+	if r.err != nil {
+		return
+	}
+	room := wavLimit - r.length() - r.silence
+	if room > 0 {
+		r.skipSilence()
+		r.render(min(n, room))
+	}
+	if n > room && r.flush() {
+		r.err = errTooLong
+	}
+}
+
+func (r *recorder) length() int64 { return r.start + int64(len(r.pending))/wavSampleSize }
+
+func (r *recorder) render(n int64) {
+	for n > 0 && r.err == nil {
+		block := r.block[:min(n, int64(len(r.block)))]
+		r.synth.Stream(block)
+		for _, sample := range block {
+			value := int16(math.Round(sample[0] * math.MaxInt16))
+			r.pending = binary.LittleEndian.AppendUint16(r.pending, uint16(value))
+		}
+		n -= int64(len(block))
+		if len(r.pending) >= wavBufferSize {
+			r.flush()
+		}
+	}
+}
+
+// skipSilence leaves a hole in the file, which reads as zeros. It writes the
+// last sample, so that the file has its full length even if nothing follows.
+func (r *recorder) skipSilence() {
+	if r.silence > 0 && r.flush() {
+		r.start += r.silence - 1
+		r.pending = append(r.pending, 0, 0)
+		r.silence = 0
+	}
+}
+
+// flush also updates the header, so that a killed run leaves a playable file.
+// It reports whether the recording can go on.
+func (r *recorder) flush() bool {
+	r.writeAt(r.pending, wavHeaderSize+r.start*wavSampleSize)
+	r.start, r.pending = r.length(), r.pending[:0]
+	r.writeAt(wavHeader(uint32(r.start*wavSampleSize)), 0)
+	return r.err == nil
+}
+
+func (r *recorder) writeAt(data []byte, offset int64) {
+	if r.err == nil {
+		_, r.err = r.file.WriteAt(data, offset)
+	}
+}
+
+func (r *recorder) close() error {
+	r.silence = min(r.silence, wavTail, wavLimit-r.length())
+	r.skipSilence()
+	r.flush()
+	if err := errors.Join(r.err, r.file.Close()); err != nil {
+		return fmt.Errorf("recording sound: %w", err)
+	}
+	return nil
+}
+
+func wavHeader(dataSize uint32) []byte {
+	le := binary.LittleEndian
+	h := le.AppendUint32([]byte("RIFF"), wavHeaderSize-8+dataSize)
+	h = le.AppendUint32(append(h, "WAVEfmt "...), 16)
+	h = le.AppendUint16(h, 1) // PCM
+	h = le.AppendUint16(h, 1) // channels
+	h = le.AppendUint32(h, uint32(Rate))
+	h = le.AppendUint32(h, uint32(Rate)*wavSampleSize)
+	h = le.AppendUint16(h, wavSampleSize)
+	h = le.AppendUint16(h, 8*wavSampleSize)
+	return le.AppendUint32(append(h, "data"...), dataSize)
+}
