@@ -1,0 +1,31 @@
+package raster
+
+import (
+	_ "embed"
+	"strings"
+)
+
+// The size of a character's cell, and of its shape, which starts one dot in.
+const (
+	cellWidth, cellHeight = 7, 8
+	shapeWidth            = 5
+)
+
+// fontArt draws ASCII in bands of 16 characters, a cell apart. A band is a line
+// of labels, a line for each row of dots, and a blank line. The place of DEL
+// holds the shape for every other rune.
+//
+//go:embed font.txt
+var fontArt string
+
+var fontLines = strings.Split(fontArt, "\n")
+
+// fontRow returns row y of a character's shape, with '#' for ink.
+func fontRow(r rune, y int) string {
+	const perBand, bandHeight, other = 16, cellHeight + 2, 0x7f
+	if r < ' ' || r > other {
+		r = other
+	}
+	i := int(r - ' ')
+	return fontLines[i/perBand*bandHeight+1+y][i%perBand*cellWidth:][:shapeWidth]
+}

@@ -1,0 +1,84 @@
+package raster
+
+import (
+	"image"
+	"image/color"
+
+	"cathode/gfx"
+)
+
+// The least width of a painted screen, and the width of its border, at zoom 1.
+const (
+	screenWidth = 560
+	borderWidth = 16
+)
+
+// The first colours of a painted frame. The picture's follow.
+const (
+	borderIndex = iota
+	paperIndex
+	inkIndex
+	pictureIndex
+)
+
+// Paint returns a frame in its true shape, inside its border. The screen is some
+// 560 pixels wide for each step of zoom. Flashing text and the cursor are
+// inverted when flashOn.
+func Paint(frame *gfx.Frame, zoom int, flashOn bool) *image.Paletted {
+	zoom = max(1, zoom)
+	palette := color.Palette{borderIndex: frame.Border, paperIndex: frame.Paper, inkIndex: frame.Ink}
+	text := paintText(frame, flashOn)
+	dots, pictureRows := text.Rect.Dx(), 0
+	if frame.Picture != nil {
+		palette = append(palette, frame.Picture.Palette...)
+		dots, pictureRows = max(dots, frame.Picture.Rect.Dx()), frame.PictureRows
+	}
+	text.Palette = palette
+
+	width := (screenWidth + dots - 1) / dots * dots * zoom // a whole number of pixels to a dot
+	height := round(float64(width) / frame.Aspect)
+	split := height * pictureRows / frame.Rows
+	border := borderWidth * zoom
+	painted := image.NewPaletted(image.Rect(0, 0, width+2*border, height+2*border), palette)
+
+	paste := func(part *image.Paletted, top, bottom int, firstIndex uint8) {
+		scaled := Scale(part, image.Pt(width, bottom-top))
+		for y := range bottom - top {
+			out := row(painted, border+top+y)[border:]
+			for x, colour := range row(scaled, y) {
+				out[x] = firstIndex + colour
+			}
+		}
+	}
+	if frame.Picture != nil {
+		paste(frame.Picture, 0, split, pictureIndex)
+	}
+	below := text.SubImage(image.Rect(0, pictureRows*cellHeight, text.Rect.Dx(), text.Rect.Dy()))
+	paste(below.(*image.Paletted), split, height, 0)
+	return painted
+}
+
+// paintText draws every cell with a pixel to a dot.
+func paintText(frame *gfx.Frame, flashOn bool) *image.Paletted {
+	text := image.NewPaletted(image.Rect(0, 0, frame.Columns*cellWidth, frame.Rows*cellHeight), nil)
+	for i, cell := range frame.Cells {
+		at := image.Pt(i%frame.Columns, i/frame.Columns)
+		underCursor := flashOn && frame.CursorShown && at == frame.Cursor
+		var ink, paper uint8 = inkIndex, paperIndex
+		if cell.Inverted(flashOn) || underCursor {
+			ink, paper = paper, ink
+		}
+		for y := range cellHeight {
+			out := row(text, at.Y*cellHeight+y)[at.X*cellWidth:][:cellWidth]
+			for x := range out {
+				out[x] = paper
+			}
+			for x, dot := range fontRow(cell.Rune, y) {
+				if dot == '#' {
+					out[1+x] = ink
+				}
+			}
+		}
+	}
+	return text
+}
