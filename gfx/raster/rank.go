@@ -118,12 +118,12 @@ func mergeStripes(picture *image.Paletted) *image.Paletted {
 				continue // a dark line on a solid fill
 			}
 			out[x] = stripe
-			// The edge of the picture cuts a gap off from its second neighbour.
-			if x == 2 && in[0] == in[x] {
-				out[0] = stripe
+			// Close the outer gaps too, where a line or the edge cuts the stripes short.
+			if x > 1 && in[x-2] == in[x] && (x == 2 || in[x-3] != in[x]) {
+				out[x-2] = stripe
 			}
-			if x == last-2 && in[last] == in[x] {
-				out[last] = stripe
+			if x < last-1 && in[x+2] == in[x] && (x == last-2 || in[x+3] != in[x]) {
+				out[x+2] = stripe
 			}
 		}
 	}

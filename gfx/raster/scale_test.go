@@ -69,6 +69,7 @@ func TestScale(t *testing.T) {
 		"narrower, taller":   {sketch("000700"), sketch("070", "070")},
 		"wider, shorter":     {sketch("00", "70", "00", "00"), sketch("7700", "0000")},
 		"striped fill":       {sketch("02020202"), sketch("2222")},
+		"line on stripes":    {sketch("202020770202"), sketch("222722")},
 		"stripes stay, up":   {sketch("202"), sketch("220022")},
 		"line on solid fill": {sketch("333033"), sketch("303")},
 		"part of a picture":  {sketch("111", "123").SubImage(image.Rect(1, 1, 3, 2)).(*image.Paletted), sketch("2233")},
