@@ -145,7 +145,7 @@ func (f *filter) interrupt() {
 func (f *filter) afterEsc(b byte) {
 	switch {
 	case b == '[':
-		f.held = append(f.held, b)
+		f.held, f.overdue = append(f.held, b), false
 	case f.pasting || f.overdue || b == esc || b == ctrlC || b > del:
 		f.release()
 		f.plain(b)
@@ -195,7 +195,7 @@ func (f *filter) controlSequence(b byte) {
 	case b < ' ' || b >= del:
 		f.release()
 		f.plain(b)
-	case isFinal(b):
+	case isFinal(b) && b != '[': // the Linux console's F1 is ESC [ [ A
 		if text := f.take(); len(text) < maxSequence {
 			f.dispatch(text + string(b))
 		}
@@ -214,6 +214,7 @@ func (f *filter) dispatch(text string) {
 		f.pasting = !f.pasting
 		f.keys.WriteString(text)
 	case s.final == '~' && (s.param(0) == 200 || s.param(0) == 201): // a paste bracket out of turn
+	case s.isFlood():
 	case s.isCtrlC():
 		f.interrupt()
 	default:

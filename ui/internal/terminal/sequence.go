@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -44,6 +45,11 @@ func (s sequence) isReply() bool {
 		return s.private || s.param(0) > 1
 	}
 	return s.private
+}
+
+// isFlood recognizes a Windows key with an absurd repeat count, which tcell would obey.
+func (s sequence) isFlood() bool {
+	return s.final == '_' && len(s.params) > 5 && slices.Max(s.params[5:]) > 255
 }
 
 // isCtrlC recognizes Ctrl-C in the three keyboard protocols that tcell turns on.
