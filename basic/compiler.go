@@ -1,0 +1,105 @@
+package basic
+
+// Compiler reads one statement and builds its code.
+type Compiler struct {
+	Start Position
+	// Text is what the statement is read from, which the dialect sets. At is the next byte.
+	Text []byte
+	At   int
+
+	engine        *Engine
+	entry, last   *instruction
+	pending       Cycles
+	interruptible bool
+	finished      bool
+}
+
+// emit adds an instruction. The first takes the place of the statement's entry.
+func (c *Compiler) emit(op opcode, general func()) *instruction {
+	in := c.entry
+	if c.last != nil {
+		in = new(instruction)
+		c.last.next = in
+	}
+	*in = instruction{op: op, general: general, where: c.Start, cost: c.pending, first: c.last == nil && c.interruptible}
+	c.last, c.pending = in, 0
+	return in
+}
+
+// Spend adds to the emulated time that the statement takes if it gets this far.
+func (c *Compiler) Spend(n Cycles) {
+	if c.last == nil {
+		c.pending += n
+		return
+	}
+	c.last.cost += n
+	if c.last.op == opBranch {
+		c.last.otherCost -= n
+	}
+}
+
+// Do compiles a call of action. It is how a dialect does whatever the engine has no method for.
+func (c *Compiler) Do(action func()) { c.emit(opGeneral, action) }
+
+// Goto finishes the statement with a jump, which is also how it leads to the next.
+func (c *Compiler) Goto(p Position) {
+	if c.last == nil {
+		c.emit(opNothing, nil)
+	}
+	c.last.next, c.finished = c.engine.Label(p).entry, true
+}
+
+// Stop finishes the statement with a return from Execute or Call.
+func (c *Compiler) Stop() {
+	c.emit(opStop, nil)
+	c.finished = true
+}
+
+// Finished reports whether the statement has said where control goes.
+func (c *Compiler) Finished() bool { return c.finished }
+
+// Unless compiles a jump, at an extra cost, that is taken when a condition is zero.
+func (c *Compiler) Unless(condition Value, p Position, cost Cycles) {
+	if !c.justMade(condition) || c.last.op != opCompare {
+		c.Compare(Less|Greater, condition, Variable(new(float64)))
+	}
+	e, in, compare := c.engine, c.last, c.engine.dialect.Format.Compare
+	in.op, in.to, in.other, in.otherCost = opBranch, nil, e.Label(p).entry, cost
+	in.general = func() {
+		if !in.relation.Holds(compare(*in.l, *in.r)) {
+			e.Spend(in.otherCost)
+			e.Jump(Label{in.other})
+		}
+	}
+}
+
+// Gosub finishes the statement with a call of a subroutine, whose RETURN leads to back.
+func (c *Compiler) Gosub(to, back Position) {
+	e := c.engine
+	target, after := e.Label(to), e.Label(back)
+	c.emit(opGosub, func() { e.Gosub(target, after) }).other = after.entry
+	c.Goto(to)
+}
+
+// Return finishes the statement with a RETURN. Unless a call is on top of the
+// stack, uncover is called, which makes it so or raises an error.
+func (c *Compiler) Return(uncover func()) {
+	e := c.engine
+	c.emit(opReturn, func() {
+		uncover()
+		e.Jump(Label{e.top().resume})
+		e.pop()
+	})
+	c.finished = true
+}
+
+// Next compiles a NEXT for the loop with the given counter, or for any if that
+// is nil. Unless that loop is on top of the stack, uncover is called, which
+// makes it so or raises an error.
+func (c *Compiler) Next(counter *float64, uncover func()) {
+	e := c.engine
+	c.emit(opNext, func() {
+		uncover()
+		e.stepLoop()
+	}).l = counter
+}

@@ -1,0 +1,100 @@
+package basic
+
+// Engine compiles and runs the statements of one machine.
+type Engine struct {
+	Thread
+	dialect *Dialect
+
+	at     *instruction // set before any call out of the inner loop; at.next runs after it
+	caller *instruction // where the outermost Call came from
+	detour instruction  // what at becomes after a jump
+
+	stack     []frame
+	stackUsed int
+
+	entries  map[Position]*instruction
+	compiled []*instruction
+}
+
+// Label is a statement that can be jumped to. It need not be compiled yet.
+type Label struct{ entry *instruction }
+
+// NewEngine returns an engine for a dialect, on a processor of the given speed.
+func NewEngine(dialect *Dialect, hertz int) *Engine {
+	e := &Engine{
+		dialect: dialect,
+		stack:   make([]frame, 0, dialect.Stack.depth()),
+		entries: map[Position]*instruction{},
+	}
+	e.detour.where.Line = Direct
+	e.at = &e.detour
+	e.SetRate(hertz)
+	return e
+}
+
+// Execute runs from a position until a statement stops, and returns what Guard does.
+func (e *Engine) Execute(from Position) error {
+	e.caller = nil
+	return Guard(func() { e.run(e.Label(from).entry) })
+}
+
+// Call runs from a label until a statement stops, and then goes on with the
+// statement that called it. It is how a defined function is evaluated.
+func (e *Engine) Call(to Label) {
+	at, caller := e.at, e.caller
+	if caller == nil {
+		e.caller = at
+	}
+	e.Pace()
+	e.run(to.entry)
+	e.at, e.caller = at, caller
+}
+
+// Here is the statement that is running, or that ran last. Within a Call it is the caller.
+func (e *Engine) Here() Position {
+	if e.caller != nil {
+		return e.caller.where
+	}
+	return e.at.where
+}
+
+// Jump leaves the running statement for another, once the caller has returned.
+func (e *Engine) Jump(to Label) {
+	e.detour.where, e.detour.next = e.at.where, to.entry
+	e.at = &e.detour
+}
+
+// Label finds the statement at a position.
+func (e *Engine) Label(p Position) Label {
+	entry := e.entries[p]
+	if entry == nil {
+		entry = &instruction{op: opCompile, where: p}
+		e.entries[p] = entry
+	}
+	return Label{entry}
+}
+
+// Forget drops all compiled code, because something that it relies on has
+// changed. Labels, open loops and the running statement stay good: an entry
+// is compiled again in place when it is next reached.
+func (e *Engine) Forget() {
+	for _, entry := range e.compiled {
+		entry.op, entry.cost = opCompile, 0
+	}
+	e.compiled = e.compiled[:0]
+}
+
+// Reset forgets the code and empties the control stack.
+func (e *Engine) Reset() {
+	e.Forget()
+	e.Unwind(0)
+	clear(e.entries)
+}
+
+func (e *Engine) compile(entry *instruction) {
+	c := &Compiler{Start: entry.where, At: entry.where.At, engine: e, entry: entry, interruptible: e.caller == nil}
+	if err := Guard(func() { e.dialect.Statement(c) }); err != nil {
+		c.Do(func() { panic(err) })
+	}
+	e.compiled = append(e.compiled, entry)
+}

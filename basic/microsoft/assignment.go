@@ -1,0 +1,118 @@
+package microsoft
+
+import "cathode/basic"
+
+// name reads a variable's name, of which two characters count.
+func (in *Interpreter) name(c *basic.Compiler) name {
+	if !isLetter(c.Peek()) {
+		in.Unexpected(c, "a variable's name")
+	}
+	var n name
+	for i := 0; isLetter(c.Peek()) || isDigit(c.Peek()); i++ {
+		if i < len(n) {
+			n[i] = c.Peek()
+		}
+		c.At++
+	}
+	switch {
+	case c.Accept("$"):
+		return n.as(stringKind)
+	case c.Accept("%"):
+		return n.as(integerKind)
+	}
+	return n
+}
+
+// reference is a variable or an element of an array.
+type reference struct {
+	basic.Value
+	kind    kind
+	indexed bool
+	element basic.Element // if it is a number's
+}
+
+func (in *Interpreter) reference(c *basic.Compiler, find func(*basic.Compiler, name) *variable) reference {
+	n := in.name(c)
+	r := reference{kind: n.kind(), indexed: c.Accept("(")}
+	if r.kind == integerKind {
+		c.Spend(in.model.Costs.Integer)
+	}
+	switch {
+	case !r.indexed && r.kind == stringKind:
+		r.String = &find(c, n).at
+	case !r.indexed:
+		r.Value = basic.Variable(&find(c, n).cell)
+	case r.kind == stringKind:
+		a, subscripts := in.array(n), in.subscripts(c)
+		r.Value = makeString(c, func() int {
+			index := in.locate(a, subscripts)
+			return a.first() + descriptorSize*index
+		})
+	default:
+		a, subscripts := in.array(n), in.subscripts(c)
+		r.element = c.Element(&a.Array, subscripts, func() int { return in.locate(a, subscripts) })
+		r.Value = r.element.Value
+	}
+	return r
+}
+
+// target reads what is to be assigned, which is found or created before its value is worked out.
+func (in *Interpreter) target(c *basic.Compiler) reference { return in.reference(c, in.settable) }
+
+func (in *Interpreter) assign(c *basic.Compiler, to reference, v basic.Value) {
+	if to.kind == stringKind {
+		descriptor, from := to.String, textual(v).String
+		c.Spend(in.model.Costs.StringAssignment)
+		c.Do(func() { in.assignString(*descriptor, *from) })
+		return
+	}
+	if numeric(v); to.kind == integerKind {
+		v = c.Apply(in.integer, v)
+	}
+	if to.indexed {
+		c.Store(to.element, v)
+	} else {
+		c.Assign(to.Number, v)
+	}
+}
+
+func (in *Interpreter) integer(x float64) float64 {
+	if !in.model.Format.Short.Holds(x) {
+		x = in.model.Format.Round(x)
+	}
+	return float64(signed(x, 0x7FFF, "a value for an integer variable"))
+}
+
+func (in *Interpreter) let(c *basic.Compiler) {
+	to := in.target(c)
+	in.Expect(c, "=")
+	c.Spend(in.model.Costs.Assignment)
+	in.assign(c, to, c.Expression(0))
+}
+
+func (in *Interpreter) swap(c *basic.Compiler) {
+	a := in.target(c)
+	arrays := new(int)
+	c.Do(func() { *arrays = in.word(in.layout.Arrays) })
+	in.Expect(c, ",")
+	b := in.target(c)
+	if a.kind != b.kind {
+		basic.Raise(TypeMismatch, "SWAP needs two variables of the same type")
+	}
+	if a.kind != stringKind {
+		kept := new(float64)
+		c.Assign(kept, a.Value)
+		in.assign(c, a, b.Value)
+		in.assign(c, b, basic.Variable(kept))
+		return
+	}
+	c.Do(func() {
+		first, second := *a.String, *b.String
+		if a.indexed { // it has moved up if the second variable is new
+			first += in.word(in.layout.Arrays) - *arrays
+		}
+		kept := in.describe(first)
+		in.setDescriptor(first, in.describe(second))
+		in.setDescriptor(second, kept)
+	})
+}

@@ -1,0 +1,92 @@
+package microsoft
+
+import (
+	"strconv"
+
+	"cathode/basic"
+)
+
+func (in *Interpreter) run(c *basic.Compiler) {
+	c.Do(in.clear)
+	if !AtEnd(c) {
+		in.goTo(c)
+		return
+	}
+	c.Do(func() { // not before the code runs, since clearing drops the labels
+		start := basic.Position{Line: basic.Direct, At: nowhere}
+		if first := in.firstLine(); !in.isEnd(first) {
+			start = in.startOf(first)
+		}
+		in.Jump(in.Label(start))
+	})
+}
+
+func (in *Interpreter) clearAll(c *basic.Compiler) {
+	in.ExpectEnd(c)
+	c.Do(in.clear)
+}
+
+func (in *Interpreter) newProgram(c *basic.Compiler) {
+	in.ExpectEnd(c)
+	c.Do(func() { in.erase(1) })
+	c.Stop()
+}
+
+func (in *Interpreter) del(c *basic.Compiler) {
+	if !isDigit(c.Peek()) {
+		in.Unexpected(c, "a line number")
+	}
+	first := in.lineNumber(c)
+	in.Expect(c, ",")
+	last := in.lineNumber(c)
+	c.Do(func() { in.splice(first, max(last, first-1), nil) })
+	c.Stop()
+}
+
+func (in *Interpreter) trace(on bool) func(*basic.Compiler) {
+	return func(c *basic.Compiler) {
+		c.Do(func() {
+			if in.tracing != on {
+				in.tracing = on
+				in.Forget()
+			}
+		})
+	}
+}
+
+func (in *Interpreter) list(c *basic.Compiler) {
+	first := in.lineNumber(c)
+	last := first
+	if c.Accept("-") || c.Accept(",") {
+		last = in.lineNumber(c)
+	}
+	if last == 0 {
+		last = 0xFFFF
+	}
+	in.ExpectEnd(c)
+	c.Do(func() {
+		from, _ := in.search(in.firstLine(), first)
+		for l := range in.lines(from) {
+			in.TakeBreak()
+			in.console.Print('\r')
+			if in.numberOf(l) > last {
+				break
+			}
+			in.listLine(l)
+		}
+		in.console.Print('\r')
+	})
+}
+
+func (in *Interpreter) listLine(l line) {
+	in.Print([]byte(strconv.Itoa(in.numberOf(l)) + " "))
+	in.console.Fold()
+	for _, c := range in.tokensOf(l) {
+		if name := in.dialect.Words[c].Name; name != "" {
+			in.Print([]byte(" " + name))
+			c = ' '
+		}
+		in.console.Print(c)
+		in.console.Fold()
+	}
+}

@@ -1,0 +1,191 @@
+package microsoft
+
+import (
+	"fmt"
+
+	"cathode/basic"
+)
+
+// lineNumber reads digits. None means 0.
+func (in *Interpreter) lineNumber(c *basic.Compiler) int {
+	number := 0
+	for first := true; isDigit(c.Peek()); first = false {
+		number = appendDigit(number, c.Peek())
+		c.At++
+		if !first {
+			c.Spend(in.model.Costs.LineDigit)
+		}
+	}
+	return number
+}
+
+// destination is where a line number leads, and what the search for it costs.
+type destination struct {
+	basic.Position
+	found bool
+	cost  basic.Cycles
+}
+
+// destination reads a line number. The search starts from the next line when
+// the number's high byte shows that it lies ahead.
+func (in *Interpreter) destination(c *basic.Compiler) destination {
+	number, from := in.lineNumber(c), in.firstLine()
+	if c.Start.Line != basic.Direct && number>>8 > c.Start.Line>>8 {
+		from = line(uint16(in.endOfLine(c.At) + 1))
+	}
+	l, passed := in.search(from, number)
+	return destination{
+		Position: basic.Position{Line: number, At: int(l) + lineHeader},
+		found:    !in.isEnd(l) && in.numberOf(l) == number,
+		cost:     basic.Cycles(passed) * in.model.Costs.LinePassed,
+	}
+}
+
+func (d destination) check() {
+	if !d.found {
+		basic.Raise(UndefinedStatement, fmt.Sprintf("there is no line %d", d.Line))
+	}
+}
+
+func (in *Interpreter) goTo(c *basic.Compiler) {
+	to := in.destination(c)
+	to.check()
+	c.Spend(to.cost)
+	c.Goto(to.Position)
+}
+
+func (in *Interpreter) gosub(c *basic.Compiler) {
+	to := in.destination(c)
+	to.check()
+	c.Spend(to.cost)
+	in.skipStatement(c)
+	c.Gosub(to.Position, in.following(c))
+}
+
+// uncoverCall drops the loops of the innermost subroutine.
+func (in *Interpreter) uncoverCall() {
+	depth, found := in.FindCall()
+	if !found {
+		basic.Raise(ReturnWithoutGosub, "no GOSUB led here; the program may have run on into a subroutine that needs END or GOTO before it")
+	}
+	in.Unwind(depth + 1)
+}
+
+func (in *Interpreter) goBack(c *basic.Compiler) {
+	in.ExpectEnd(c)
+	c.Return(in.uncoverCall)
+}
+
+func (in *Interpreter) pop(c *basic.Compiler) {
+	in.ExpectEnd(c)
+	c.Do(func() {
+		in.uncoverCall()
+		in.Unwind(in.Depth() - 1)
+	})
+}
+
+func (in *Interpreter) on(c *basic.Compiler) {
+	x := in.Number(c)
+	calls := c.Accept("GOSUB")
+	if !calls {
+		in.Expect(c, "GOTO")
+	}
+	var choices []destination
+	var labels []basic.Label
+	for more := true; more; more = c.Accept(",") {
+		to := in.destination(c)
+		choices, labels = append(choices, to), append(labels, in.Label(to.Position))
+	}
+	back := in.Label(in.after(c.Start.Line, in.endOfStatement(c.At)))
+	c.Do(func() {
+		n := Within(*x, 0, 255, "the value after ON") - 1
+		if n < 0 || n >= len(choices) {
+			return
+		}
+		choices[n].check()
+		in.Spend(choices[n].cost)
+		if calls {
+			in.Gosub(labels[n], back)
+		} else {
+			in.Jump(labels[n])
+		}
+	})
+}
+
+// ifThen compiles what follows THEN as part of the same statement, which is where RESUME starts again.
+func (in *Interpreter) ifThen(c *basic.Compiler) {
+	condition := c.Expression(0)
+	if condition.IsString() {
+		condition = in.lengthOf(c, condition)
+	}
+	if c.Word().Name != "GOTO" {
+		in.Expect(c, "THEN")
+	}
+	end, costs := in.endOfLine(c.At), &in.model.Costs
+	c.Unless(condition, in.after(c.Start.Line, end), costs.NewLine+basic.Cycles(end-c.At)*costs.Skip)
+	if isDigit(c.Peek()) {
+		c.Spend(in.costOf("GOTO"))
+		in.goTo(c)
+	} else {
+		in.clause(c)
+	}
+}
+
+func (in *Interpreter) forTo(c *basic.Compiler) {
+	n := in.name(c)
+	if n.kind() == integerKind {
+		basic.Raise(Syntax, "a FOR loop cannot count with an integer variable; leave out the %")
+	}
+	v := in.settable(c, n)
+	in.Expect(c, "=")
+	if n.kind() == stringKind {
+		basic.Raise(TypeMismatch, "a FOR loop counts with a number, not a string")
+	}
+	c.Assign(&v.cell, numeric(c.Expression(0)))
+	in.Expect(c, "TO")
+	limit, step := new(float64), new(1.0)
+	c.Assign(limit, numeric(c.Expression(0)))
+	if c.Accept("STEP") {
+		c.Spend(in.costOf("STEP"))
+		c.Assign(step, numeric(c.Expression(0)))
+	}
+	body := in.Label(in.following(c))
+	c.Do(func() {
+		if depth, open := in.FindLoop(&v.cell); open {
+			in.Unwind(depth)
+		}
+		in.OpenLoop(basic.Loop{Counter: &v.cell, Limit: *limit, Step: *step, GoesOn: goesOn(*step), Body: body})
+	})
+}
+
+// goesOn has a loop end when the counter lies from the limit as the step does from zero.
+func goesOn(step float64) basic.Relation {
+	switch {
+	case step > 0:
+		return basic.Less | basic.Equal
+	case step < 0:
+		return basic.Greater | basic.Equal
+	}
+	return basic.Less | basic.Greater
+}
+
+func (in *Interpreter) next(c *basic.Compiler) {
+	if AtEnd(c) {
+		c.Next(nil, func() { in.uncoverLoop(nil, "no FOR loop is open here") })
+		return
+	}
+	for more := true; more; more = c.Accept(",") {
+		v := in.lookUp(c, in.name(c))
+		cause := "no FOR " + v.name.String() + " loop is open here; it may have ended, or have been jumped into"
+		c.Spend(in.model.Costs.NamedNext)
+		c.Next(&v.cell, func() { in.uncoverLoop(&v.cell, cause) })
+	}
+}
+
+func (in *Interpreter) uncoverLoop(counter *float64, cause string) {
+	depth, found := in.FindLoop(counter)
+	if !found {
+		basic.Raise(NextWithoutFor, cause)
+	}
+	in.Unwind(depth + 1)
+}

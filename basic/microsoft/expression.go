@@ -1,0 +1,200 @@
+package microsoft
+
+import (
+	"bytes"
+	"math"
+
+	"cathode/basic"
+)
+
+// deepestNesting is how many parentheses the firmware's stack has room for.
+const deepestNesting = 37
+
+func numeric(v basic.Value) basic.Value {
+	if v.IsString() {
+		basic.Raise(TypeMismatch, "a string stands where a number is needed")
+	}
+	return v
+}
+
+func textual(v basic.Value) basic.Value {
+	if !v.IsString() {
+		basic.Raise(TypeMismatch, "a number stands where a string is needed")
+	}
+	return v
+}
+
+// Number compiles a numeric expression, and gives the cell that will hold its value.
+func (in *Interpreter) Number(c *basic.Compiler) *float64 { return numeric(c.Expression(0)).Number }
+
+// String compiles a string expression. See Take.
+func (in *Interpreter) String(c *basic.Compiler) basic.Value { return textual(c.Expression(0)) }
+
+func (in *Interpreter) nest() {
+	if in.nesting++; in.nesting > deepestNesting {
+		basic.Raise(OutOfMemory, "the parentheses are nested too deeply")
+	}
+}
+
+func (in *Interpreter) unnest(c *basic.Compiler) {
+	in.Expect(c, ")")
+	in.nesting--
+}
+
+// argument compiles an expression in parentheses.
+func (in *Interpreter) argument(c *basic.Compiler) basic.Value {
+	in.Expect(c, "(")
+	in.nest()
+	v := c.Expression(0)
+	in.unnest(c)
+	return v
+}
+
+// Function is the word for a function of one number.
+func (in *Interpreter) Function(f func(x float64) float64) basic.Word {
+	return basic.Word{Operand: func(c *basic.Compiler) basic.Value { return c.Apply(f, numeric(in.argument(c))) }}
+}
+
+// Query is the word for a function whose argument is only for show.
+func (in *Interpreter) Query(f func() float64) basic.Word {
+	return basic.Word{Operand: func(c *basic.Compiler) basic.Value {
+		if v := in.argument(c); v.IsString() {
+			in.lengthOf(c, v)
+		}
+		return c.Compute(f)
+	}}
+}
+
+func (in *Interpreter) operand(c *basic.Compiler) basic.Value {
+	switch b := c.Peek(); {
+	case isLetter(b):
+		return in.reference(c, in.lookUp).Value
+	case isDigit(b) || b == '.':
+		return in.literal(c)
+	case c.Accept(`"`):
+		return in.stringLiteral(c)
+	case b != '(':
+		in.Unexpected(c, "a number, a string or a variable")
+	}
+	c.Spend(in.model.Costs.Parentheses)
+	return in.argument(c)
+}
+
+// literal reads a number, in which the exponent's sign has become a token.
+func (in *Interpreter) literal(c *basic.Compiler) basic.Value {
+	var text []byte
+	for _, b := range c.Text[c.At:min(c.At+0x100, len(c.Text))] {
+		if name := in.dialect.Words[b].Name; name == "+" || name == "-" {
+			b = name[0]
+		}
+		if !isDigit(b) && bytes.IndexByte([]byte(".E+- "), b) < 0 {
+			break
+		}
+		text = append(text, b)
+	}
+	x, length := in.model.Format.Parse(text)
+	c.At += length
+	c.Spend(in.conversionCost(text[:length]))
+	return c.Constant(x)
+}
+
+// conversionCost is what the firmware spends on reading a number, which it does each time that it meets one.
+func (in *Interpreter) conversionCost(text []byte) basic.Cycles {
+	costs := &in.model.Costs
+	cost, significant, fraction := costs.Literal, false, false
+	for _, b := range text {
+		switch {
+		case b == '.':
+			fraction = true
+		case b == 'E':
+			return cost + 2*costs.Decimal
+		case isDigit(b):
+			if significant {
+				cost += costs.Digit
+			}
+			if fraction {
+				cost += costs.Decimal
+			}
+			significant = significant || b != '0'
+		}
+	}
+	return cost
+}
+
+type operation func(c *basic.Compiler, l, r basic.Value) basic.Value
+
+func (in *Interpreter) operator(rank int, operate operation) basic.Word {
+	return basic.Word{Rank: rank, Infix: func(c *basic.Compiler, left basic.Value) basic.Value {
+		return operate(c, numeric(left), numeric(c.Expression(rank)))
+	}}
+}
+
+func (in *Interpreter) plus(c *basic.Compiler, left basic.Value) basic.Value {
+	if left.IsString() {
+		return in.concatenate(c, left, textual(c.Operand()))
+	}
+	return c.Add(left, numeric(c.Expression(rankSum)))
+}
+
+// relation is the word for the first sign of a relation. The others may follow in any order.
+func (in *Interpreter) relation(first basic.Relation) basic.Word {
+	signs := map[string]basic.Relation{"<": basic.Less, "=": basic.Equal, ">": basic.Greater}
+	return basic.Word{Rank: rankRelation, Infix: func(c *basic.Compiler, left basic.Value) basic.Value {
+		relation := first
+		for sign := signs[c.Word().Name]; sign&^relation != 0; sign = signs[c.Word().Name] {
+			relation |= sign
+			c.At++
+		}
+		right := c.Expression(rankRelation)
+		if left.IsString() {
+			return in.compareStrings(c, relation, left, textual(right))
+		}
+		return c.Compare(relation, left, numeric(right))
+	}}
+}
+
+func logical(connective func(l, r bool) bool) operation {
+	return func(c *basic.Compiler, l, r basic.Value) basic.Value {
+		return c.Combine(func(l, r float64) float64 {
+			if connective(l != 0, r != 0) {
+				return 1
+			}
+			return 0
+		}, l, r)
+	}
+}
+
+// prefixed compiles the operand of a prefix operator.
+func (in *Interpreter) prefixed(c *basic.Compiler, rank int) basic.Value {
+	if in.model.TightPrefixes {
+		rank = rankPower
+	}
+	return numeric(c.Expression(rank))
+}
+
+func (in *Interpreter) positive(c *basic.Compiler) basic.Value {
+	c.Spend(-in.costOf("+"))
+	return c.Operand()
+}
+
+func (in *Interpreter) negate(c *basic.Compiler) basic.Value {
+	c.Spend(in.model.Costs.Negation - in.costOf("-"))
+	return c.Negate(in.prefixed(c, rankNegation))
+}
+
+func (in *Interpreter) not(c *basic.Compiler) basic.Value {
+	return c.Compare(basic.Equal, c.Constant(0), in.prefixed(c, rankNot))
+}
+
+// costOf is the cost that the table gives a word.
+func (in *Interpreter) costOf(name string) basic.Cycles {
+	token, _ := in.match([]byte(name))
+	return in.dialect.Words[token].Cost
+}
+
+func signum(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return math.Copysign(1, x)
+}

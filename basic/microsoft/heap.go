@@ -1,0 +1,162 @@
+package microsoft
+
+import (
+	"cmp"
+	"slices"
+
+	"cathode/basic"
+)
+
+// A string is known by the address of its descriptor, which holds its length
+// and address. Descriptor 0 is a variable that was never set.
+const (
+	descriptorSize  = 3
+	mostTemporaries = 3
+	longestString   = 255
+)
+
+type span struct{ at, length int }
+
+func (in *Interpreter) describe(descriptor int) span {
+	if descriptor == 0 {
+		return span{}
+	}
+	d := uint16(descriptor)
+	return span{in.word(d + 1), int(in.mem[d])}
+}
+
+func (in *Interpreter) setDescriptor(descriptor int, s span) {
+	d := uint16(descriptor)
+	in.mem[d] = byte(s.length)
+	in.setWord(d+1, s.at)
+}
+
+func (in *Interpreter) bytes(s span) []byte { return in.mem[s.at : s.at+s.length] }
+
+func (in *Interpreter) temporary(n int) int { return int(in.layout.Temporaries) + descriptorSize*n }
+
+// hold makes a temporary descriptor.
+func (in *Interpreter) hold(s span) int {
+	if in.temporaries == mostTemporaries {
+		basic.Raise(FormulaTooComplex, "the expression holds more than three strings at once; split it into two statements")
+	}
+	descriptor := in.temporary(in.temporaries)
+	in.temporaries++
+	in.setDescriptor(descriptor, s)
+	return descriptor
+}
+
+// letGo drops a descriptor if it is the newest temporary one.
+func (in *Interpreter) letGo(descriptor int) bool {
+	if descriptor != in.temporary(in.temporaries-1) || in.temporaries == 0 {
+		return false
+	}
+	in.temporaries--
+	return true
+}
+
+// release is for a string that has been used. If it was a temporary, and the
+// lowest string of all, its room is given back. Its bytes last until the next allocation.
+func (in *Interpreter) release(descriptor int) span {
+	s := in.describe(descriptor)
+	if in.letGo(descriptor) && s.at == in.word(in.layout.Strings) {
+		in.setWord(in.layout.Strings, s.at+s.length)
+	}
+	return s
+}
+
+// Take gives the bytes of a string expression's value. It must be called just once each time the code runs.
+func (in *Interpreter) Take(v basic.Value) []byte { return in.bytes(in.release(*v.String)) }
+
+// allocate makes room for a string. Every other string may move.
+func (in *Interpreter) allocate(length int) span {
+	at := in.word(in.layout.Strings) - length
+	if at < in.word(in.layout.Free) || at < in.fence {
+		at = in.makeRoom(length)
+	}
+	in.setWord(in.layout.Strings, at)
+	return span{at, length}
+}
+
+func (in *Interpreter) makeRoom(length int) int {
+	if in.word(in.layout.Strings)-length < in.word(in.layout.Free) {
+		in.collect()
+	}
+	at := in.word(in.layout.Strings) - length
+	if at < in.word(in.layout.Free) {
+		basic.Raise(OutOfMemory, "there is no room left for strings")
+	}
+	in.claim(at, at+length)
+	return at
+}
+
+// holdCopy makes a temporary string of text, which must not be in string space.
+func (in *Interpreter) holdCopy(text []byte) int {
+	s := in.allocate(len(text))
+	copy(in.bytes(s), text)
+	return in.hold(s)
+}
+
+// holdText points at text in the program, but copies what was typed, since the buffer will be used again.
+func (in *Interpreter) holdText(s span) int {
+	s.length &= longestString
+	if s.at>>8 == int(in.layout.Buffer>>8) {
+		return in.holdCopy(in.bytes(s))
+	}
+	return in.hold(s)
+}
+
+// assignString adopts a temporary. It copies another variable's string if that is in string space.
+func (in *Interpreter) assignString(to, from int) {
+	s := in.describe(from)
+	if !in.letGo(from) && s.at >= in.word(in.layout.Strings) {
+		s = in.allocate(s.length)
+		copy(in.bytes(s), in.bytes(in.describe(from)))
+	}
+	in.setDescriptor(to, s)
+}
+
+func (in *Interpreter) eachDescriptor(do func(descriptor int)) {
+	for n := range in.temporaries {
+		do(in.temporary(n))
+	}
+	for _, v := range in.table {
+		if v.name.kind() == stringKind {
+			do(v.at)
+		}
+	}
+	for _, a := range in.arrayTable {
+		if a.name.kind() == stringKind {
+			for i := range elementCount(a.counts) {
+				do(a.first() + descriptorSize*i)
+			}
+		}
+	}
+}
+
+// collect packs the live strings at the top of memory, in their order. It
+// sorts them once, but charges for the firmware's pass for each.
+func (in *Interpreter) collect() {
+	bottom, top := in.word(in.layout.Free), in.word(in.layout.Top)
+	live, descriptors := in.live[:0], 0
+	in.eachDescriptor(func(d int) {
+		descriptors++
+		if s := in.describe(d); s.length > 0 && bottom <= s.at && s.at < top {
+			live = append(live, d)
+		}
+	})
+	slices.SortFunc(live, func(a, b int) int { return cmp.Compare(in.describe(b).at, in.describe(a).at) })
+	for _, d := range live {
+		s := in.describe(d)
+		if top-s.length < bottom { // POKEs have made the strings overlap
+			break
+		}
+		top -= s.length
+		in.claim(top, top+s.length)
+		copy(in.mem[top:], in.bytes(s))
+		in.setDescriptor(d, span{top, s.length})
+	}
+	in.setWord(in.layout.Strings, top)
+	in.Spend(basic.Cycles((len(live)+1)*descriptors) * in.model.Costs.Collection)
+	in.live = live
+}

@@ -1,0 +1,169 @@
+package microsoft
+
+import (
+	"fmt"
+
+	"cathode/basic"
+)
+
+// INPUT, READ and GET take fields from text in memory in the same way.
+// in.input is the address of the separator before the next field.
+
+// source is how one of them differs from the others.
+type source struct {
+	// refill moves in.input to just before more text.
+	refill func()
+	// reject deals with a field that does not suit its variable.
+	reject func()
+	// verbatim takes a string with no regard for blanks, quotes and separators.
+	verbatim bool
+	// needsDigits rejects an empty line for a number.
+	needsDigits bool
+}
+
+func (in *Interpreter) skipBlanks() byte {
+	for in.mem[in.input] == ' ' {
+		in.input++
+	}
+	return in.mem[in.input]
+}
+
+func (in *Interpreter) outOfFields() bool { return in.mem[in.input] == 0 || in.mem[in.input] == ':' }
+
+// fields compiles a list of variables.
+func (in *Interpreter) fields(c *basic.Compiler, from source) {
+	open := func() {
+		if in.outOfFields() {
+			from.refill()
+		}
+		in.input++
+	}
+	for more := true; more; more = c.Accept(",") {
+		c.Spend(in.model.Costs.Field)
+		to := in.target(c)
+		if to.kind == stringKind {
+			in.assign(c, to, makeString(c, func() int {
+				open()
+				return in.stringField(from.verbatim)
+			}))
+		} else {
+			in.assign(c, to, c.Compute(func() float64 {
+				if open(); from.needsDigits && in.mem[in.layout.Buffer] == 0 {
+					from.reject()
+				}
+				x, length := in.readNumber(in.mem[in.input:])
+				in.input += length
+				return x
+			}))
+		}
+		c.Do(func() {
+			if in.skipBlanks() != ',' && !in.outOfFields() {
+				from.reject()
+			}
+		})
+	}
+	in.ExpectEnd(c)
+}
+
+func (in *Interpreter) stringField(verbatim bool) int {
+	var s span
+	switch {
+	case verbatim:
+		s = in.spanUntil(in.input, 0, 0)
+	case in.skipBlanks() == '"':
+		s = in.spanUntil(in.input+1, '"', '"')
+	default:
+		s = in.spanUntil(in.input, ',', ':')
+	}
+	if in.input = s.at + s.length; in.mem[in.input] == '"' {
+		in.input++
+	}
+	return in.holdText(s)
+}
+
+// fillBuffer puts typed text in the line buffer, after a comma.
+func (in *Interpreter) fillBuffer(text []byte) {
+	in.trap.sprungByBreak = false
+	in.input = int(in.layout.Buffer) - 1
+	in.mem[in.input] = ','
+	length := copy(in.mem[in.input+1:], text[:min(len(text), LongestLine)])
+	in.mem[in.input+1+length] = 0
+}
+
+func (in *Interpreter) warnOfExtra() {
+	if in.mem[in.input] != 0 {
+		in.Print([]byte("?EXTRA IGNORED\r"))
+	}
+}
+
+func (in *Interpreter) inputList(c *basic.Compiler) {
+	if c.Accept(`"`) {
+		prompt := in.stringLiteral(c)
+		in.Expect(c, ";")
+		in.printItem(c, prompt)
+	} else {
+		c.Do(func() { in.console.Print('?') })
+	}
+	needProgram(c, "INPUT")
+	c.Do(func() { in.fillBuffer(in.console.ReadLine()) })
+	in.fields(c, source{
+		refill: func() {
+			in.Print([]byte("??"))
+			in.fillBuffer(in.console.ReadLine())
+		},
+		reject:      func() { basic.Raise(BadInput, "the answer does not suit the variable") },
+		needsDigits: true,
+	})
+	c.Do(in.warnOfExtra)
+}
+
+func (in *Interpreter) get(c *basic.Compiler) {
+	needProgram(c, "GET")
+	c.Do(func() {
+		in.fillBuffer(nil)
+		in.input++
+	})
+	in.fields(c, source{
+		refill: func() { in.fillBuffer([]byte{in.console.ReadKey()}) },
+		reject: func() {
+			in.blame = new(basic.Direct)
+			basic.Raise(Syntax, fmt.Sprintf("the GET in line %d needs a digit; a string variable would take any key", c.Start.Line))
+		},
+		verbatim: true,
+	})
+	c.Do(in.warnOfExtra)
+}
+
+func (in *Interpreter) read(c *basic.Compiler) {
+	c.Do(func() { in.input = in.word(in.layout.Data) })
+	in.fields(c, source{
+		refill: in.findData,
+		reject: func() {
+			in.blame = new(in.word(in.layout.DataLine))
+			basic.Raise(Syntax, "this DATA has an item that does not suit the variable of the READ, such as text for a number")
+		},
+	})
+	c.Do(func() { in.setWord(in.layout.Data, in.input) })
+}
+
+// findData moves to the next statement that starts with DATA.
+func (in *Interpreter) findData() {
+	for from := in.input; ; {
+		end := in.endOfStatement(in.input)
+		next := in.after(0, end)
+		if next.At == nowhere {
+			basic.Raise(OutOfData, "READ has used up all the DATA; there may be an item too few, or a RESTORE missing")
+		}
+		if in.mem[end] == 0 {
+			in.setWord(in.layout.DataLine, next.Line)
+		}
+		if in.input = next.At; in.dialect.Words[in.mem[in.input]].Name == "DATA" {
+			in.Spend(basic.Cycles(in.input-from) * in.model.Costs.Skip)
+			return
+		}
+	}
+}
+
+func (in *Interpreter) rewindData() { in.setWord(in.layout.Data, in.word(in.layout.Program)-1) }
+
+func (in *Interpreter) restore(c *basic.Compiler) { c.Do(in.rewindData) }

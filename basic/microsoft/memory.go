@@ -1,0 +1,226 @@
+package microsoft
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"cathode/basic"
+)
+
+// Memory is the truth, with one thing to know: compiled code keeps numbers in
+// cells, because unpacking and packing them would take most of its time. Read
+// and Write bring the two into step at the address concerned, so whoever uses
+// them (PEEK, POKE, machine code, a dump) cannot tell.
+
+// Read gives a byte of memory.
+func (in *Interpreter) Read(address uint16) byte {
+	if address-in.layout.Line < 2 {
+		in.setWord(in.layout.Line, in.Here().Line)
+	} else if at := int(address); in.inVariables(at) {
+		v, _ := in.valueAt(at)
+		in.save(v)
+	}
+	return in.mem[address]
+}
+
+// Write changes a byte of memory, and whatever was compiled from it.
+func (in *Interpreter) Write(address uint16, b byte) {
+	at := int(address)
+	var v value
+	structural := address-in.layout.Variables < 6
+	if in.inVariables(at) {
+		var found bool
+		v, found = in.valueAt(at)
+		structural = structural || !found
+	}
+	in.save(v)
+	if in.mem[at] == b {
+		return
+	}
+	if structural {
+		in.flush()
+	}
+	in.mem[at] = b
+	in.fetch(v)
+	if structural {
+		in.reindex()
+	}
+	if address-in.layout.Program < 2 || in.word(in.layout.Program) <= at && at < in.word(in.layout.ProgramEnd) {
+		in.revision++
+		in.Forget()
+	}
+}
+
+func (in *Interpreter) inVariables(at int) bool {
+	return at < in.word(in.layout.Free) && at >= in.word(in.layout.Variables)
+}
+
+// value is a place in memory and, if it is a number's, the cell that stands for it.
+type value struct {
+	kind kind
+	at   int
+	cell *float64
+}
+
+func (v *variable) value() value { return value{v.name.kind(), v.at, &v.cell} }
+
+func (in *Interpreter) element(a *array, index int) value {
+	v := value{kind: a.name.kind(), at: a.first() + index*in.elementSize(a.name.kind())}
+	if index < len(a.Cells) {
+		v.cell = &a.Cells[index]
+	}
+	return v
+}
+
+// valueAt finds the value that a byte belongs to. Names and array headers belong to none.
+func (in *Interpreter) valueAt(at int) (v value, found bool) {
+	if slot := in.slot(at); slot < len(in.table) && at >= in.table[slot].at {
+		return in.table[slot].value(), true
+	}
+	for _, a := range in.arrayTable {
+		if index := (at - a.first()) / in.elementSize(a.name.kind()); at >= a.first() && index < elementCount(a.counts) {
+			return in.element(a, index), true
+		}
+	}
+	return value{}, false
+}
+
+// fetch sets a cell from memory.
+func (in *Interpreter) fetch(v value) {
+	switch {
+	case v.cell == nil:
+	case v.kind == realKind:
+		*v.cell = in.model.Format.Decode(in.mem[v.at:])
+	case v.kind == integerKind:
+		*v.cell = float64(int16(binary.BigEndian.Uint16(in.mem[v.at:])))
+	}
+}
+
+// save sets memory from a cell. A zero that is there already keeps its other bytes.
+func (in *Interpreter) save(v value) {
+	switch {
+	case v.cell == nil:
+	case v.kind == realKind && *v.cell != in.model.Format.Decode(in.mem[v.at:]):
+		in.model.Format.Encode(in.mem[v.at:], *v.cell)
+	case v.kind == integerKind:
+		binary.BigEndian.PutUint16(in.mem[v.at:], uint16(int16(*v.cell)))
+	}
+}
+
+func (in *Interpreter) eachCell(do func(value)) {
+	for _, v := range in.table {
+		do(v.value())
+	}
+	for _, a := range in.arrayTable {
+		for i := range a.Cells {
+			do(in.element(a, i))
+		}
+	}
+}
+
+func (in *Interpreter) flush() { in.eachCell(in.save) }
+
+// reindex reads the tables afresh, after a write to their structure. They may
+// hold anything now. Of two entries with one name, the first is the one found.
+func (in *Interpreter) reindex() {
+	for _, v := range in.table {
+		v.at, v.cell = 0, 0
+	}
+	for _, a := range in.arrayTable {
+		*a = array{name: a.name}
+	}
+	in.table, in.arrayTable = nil, nil
+	arrays, end := in.word(in.layout.Arrays), in.word(in.layout.Free)
+	for at := in.word(in.layout.Variables); at+in.variableSize() <= min(arrays, end); at += in.variableSize() {
+		v := in.variable(name(in.mem[at:]))
+		if v.at != 0 {
+			v = &variable{name: v.name}
+		}
+		v.at = at + len(v.name)
+		in.table = append(in.table, v)
+	}
+	for at := arrays; at+arrayHeader <= end; {
+		size := in.word(uint16(at + 2))
+		if size < arrayHeader || at+size > end {
+			break
+		}
+		in.reindexArray(at, in.mem[at:at+size])
+		at += size
+	}
+	in.eachCell(in.fetch)
+	in.Forget()
+}
+
+func (in *Interpreter) reindexArray(at int, record []byte) {
+	a, counts := in.array(name(record)), make([]int, record[arrayHeader-1])
+	rest := record[arrayHeader:]
+	if a.at != 0 || len(counts) == 0 || len(rest) < 2*len(counts) {
+		return
+	}
+	for i := range slices.Backward(counts) {
+		counts[i], rest = int(binary.BigEndian.Uint16(rest)), rest[2:]
+	}
+	if elementCount(counts)*in.elementSize(a.name.kind()) <= len(rest) {
+		in.adopt(a, at, counts)
+	}
+}
+
+// guest is memory that the machine is using until BASIC wants it.
+type guest struct {
+	from, to int
+	evict    func()
+}
+
+// Lend reports whether BASIC has nothing in a span of memory, such as a
+// graphics page. If so, evict will be called before it puts anything there.
+func (in *Interpreter) Lend(from, to int, evict func()) bool {
+	l := in.layout
+	for _, used := range [][2]uint16{{l.Program, l.ProgramEnd}, {l.Variables, l.Free}, {l.Strings, l.Top}} {
+		if max(from, in.word(used[0])) < min(to, in.word(used[1])) {
+			return false
+		}
+	}
+	in.guests, in.fence = append(in.guests, guest{from, to, evict}), max(in.fence, to)
+	return true
+}
+
+// claim is called before BASIC takes more memory.
+func (in *Interpreter) claim(from, to int) {
+	in.guests = slices.DeleteFunc(in.guests, func(g guest) bool {
+		inTheWay := max(from, g.from) < min(to, g.to)
+		if inTheWay {
+			g.evict()
+		}
+		return inTheWay
+	})
+}
+
+func (in *Interpreter) himem(c *basic.Compiler) {
+	x := in.Number(c)
+	c.Do(func() {
+		top := int(Address(*x))
+		if top < in.word(in.layout.Free) {
+			basic.Raise(OutOfMemory, "HIMEM: cannot go below the end of the program and its variables")
+		}
+		in.setWord(in.layout.Top, top)
+		in.setWord(in.layout.Strings, top)
+	})
+}
+
+func (in *Interpreter) lomem(c *basic.Compiler) {
+	x := in.Number(c)
+	c.Do(func() {
+		bottom := int(Address(*x))
+		if bottom < in.word(in.layout.Variables) || bottom >= in.word(in.layout.Top) {
+			basic.Raise(OutOfMemory, "LOMEM: can only move up, and must stay below HIMEM:")
+		}
+		in.dropVariables()
+		in.setWord(in.layout.Variables, bottom)
+		in.clear()
+	})
+}
+
+func (in *Interpreter) free() float64 {
+	in.collect()
+	return float64(int16(in.word(in.layout.Strings) - in.word(in.layout.Free)))
+}

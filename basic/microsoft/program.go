@@ -1,0 +1,153 @@
+package microsoft
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"strconv"
+
+	"cathode/basic"
+)
+
+// A stored line is the address of the next, its number, its tokens and a zero.
+// An address whose high byte is zero ends the program.
+const (
+	lineHeader = 4
+	lastLine   = 63999
+)
+
+// line is the address of a stored line.
+type line int
+
+func (in *Interpreter) firstLine() line       { return line(in.word(in.layout.Program)) }
+func (in *Interpreter) isEnd(l line) bool     { return in.mem[l+1] == 0 }
+func (in *Interpreter) lineAfter(l line) line { return line(in.word(uint16(l))) }
+func (in *Interpreter) numberOf(l line) int   { return in.word(uint16(l + 2)) }
+func (in *Interpreter) tokensOf(l line) []byte {
+	return in.mem[l+lineHeader : in.endOfLine(int(l)+lineHeader)]
+}
+
+func (in *Interpreter) endOfLine(at int) int { return at + bytes.IndexByte(in.mem[at:], 0) }
+
+// lines follows the links from a line on. A POKE can tie them in a circle, so it gives up in the end.
+func (in *Interpreter) lines(from line) iter.Seq[line] {
+	return func(yield func(line) bool) {
+		for l, n := from, 0; !in.isEnd(l) && n < 0x10000/lineHeader && yield(l); n++ {
+			l = in.lineAfter(l)
+		}
+	}
+}
+
+// search gives the first line with the given number or a higher one, or else
+// the program's end, and how many lines it passed.
+func (in *Interpreter) search(from line, number int) (found line, passed int) {
+	found = from
+	for l := range in.lines(from) {
+		if in.numberOf(l) >= number {
+			break
+		}
+		found = in.lineAfter(l)
+		passed++
+	}
+	return found, passed
+}
+
+// splice puts text in place of the lines numbered from first to last, and
+// clears the variables. Like any edit it undoes LOMEM:.
+func (in *Interpreter) splice(first, last int, text []byte) {
+	from, _ := in.search(in.firstLine(), first)
+	to, _ := in.search(from, last+1)
+	end := max(in.word(in.layout.ProgramEnd), int(to)+2)
+	newEnd := end + len(text) - int(to-from)
+	if newEnd >= in.word(in.layout.Top) {
+		basic.Raise(OutOfMemory, "the program is too large for the machine's memory")
+	}
+	in.dropVariables()
+	in.claim(int(from), newEnd)
+	in.move(int(from)+len(text), int(to), end)
+	copy(in.mem[from:], text)
+	for l := from; l < 0x10000 && !in.isEnd(l); {
+		next := in.endOfLine(int(l)+lineHeader) + 1
+		in.setWord(uint16(l), next)
+		l = line(next)
+	}
+	in.programEndsAt(newEnd)
+}
+
+// erase ends the program at its start, and leaves some spare bytes after it.
+func (in *Interpreter) erase(spare int) {
+	in.dropVariables()
+	start := in.word(in.layout.Program)
+	in.setWord(uint16(start), 0)
+	in.programEndsAt(start + 2 + spare)
+}
+
+func (in *Interpreter) programEndsAt(end int) {
+	in.setWord(in.layout.ProgramEnd, end)
+	in.setWord(in.layout.Variables, end)
+	in.trap = trap{}
+	in.revision++
+	in.clear()
+}
+
+// store enters a line that starts with its number. With nothing after the number it deletes.
+func (in *Interpreter) store(text []byte) {
+	number, at := 0, 0
+	for ; at < len(text) && (isDigit(text[at]) || text[at] == ' '); at++ {
+		if text[at] != ' ' {
+			number = appendDigit(number, text[at])
+		}
+	}
+	var stored []byte
+	if tokens := in.tokenize(text[at:]); len(tokens) > 0 {
+		stored = append(append([]byte{1, 1, byte(number), byte(number >> 8)}, tokens...), 0)
+	}
+	in.splice(number, number, stored)
+}
+
+func appendDigit(number int, digit byte) int {
+	if number = 10*number + int(digit-'0'); number > lastLine {
+		basic.Raise(Syntax, fmt.Sprintf("line numbers go up to %d", lastLine))
+	}
+	return number
+}
+
+// Load replaces the program with numbered lines, as if they were typed. If one
+// is refused, it gives that one's index, and memory is as it was.
+func (in *Interpreter) Load(lines [][]byte) (refused int, err error) {
+	trial := New(in.model)
+	trial.mem, trial.dialect.Words = new(Memory), in.dialect.Words
+	start := in.word(in.layout.Program)
+	trial.ColdStart(max(start, 1)-1, in.word(in.layout.Top))
+	for i, text := range lines {
+		if err := basic.Guard(func() { trial.store(text[:min(len(text), LongestLine)]) }); err != nil {
+			return i, err
+		}
+	}
+	end := trial.word(in.layout.ProgramEnd)
+	in.dropVariables()
+	in.claim(start, end)
+	copy(in.mem[start:], trial.mem[start:end])
+	in.programEndsAt(end)
+	return 0, nil
+}
+
+// Listing gives the program as lines that Load turns back into the same bytes.
+func (in *Interpreter) Listing() [][]byte {
+	var listing [][]byte
+	for l := range in.lines(in.firstLine()) {
+		number, tokens := strconv.Itoa(in.numberOf(l)), in.tokensOf(l)
+		text := append([]byte(number+" "), in.spell(tokens[:min(len(tokens), 0x100)], true)...)
+		if len(text) > LongestLine {
+			text = append([]byte(number), in.spell(tokens[:min(len(tokens), 0x100)], false)...)
+		}
+		listing = append(listing, text)
+		if in.lineAfter(l) <= l {
+			break
+		}
+	}
+	return listing
+}
+
+// Revision changes whenever the program's text may have.
+func (in *Interpreter) Revision() int { return in.revision }

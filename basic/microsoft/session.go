@@ -1,0 +1,129 @@
+package microsoft
+
+import (
+	"bytes"
+
+	"cathode/basic"
+)
+
+// Enter stores a typed line that starts with a number, and runs any other.
+// The report is nil unless it ends in an error, STOP or BREAK.
+func (in *Interpreter) Enter(text []byte) *Report {
+	in.mem[in.layout.Trapping] >>= 1
+	text = bytes.TrimLeft(text[:min(len(text), LongestLine)], " ")
+	if len(text) > 0 && isDigit(text[0]) {
+		if err := basic.Guard(func() { in.store(text) }); err != nil {
+			return reportOf(err, basic.Direct)
+		}
+		return nil
+	}
+	copy(in.mem[in.layout.Buffer:], append(in.tokenize(text), 0))
+	in.Forget()
+	return in.execute(basic.Position{Line: basic.Direct, At: int(in.layout.Buffer)})
+}
+
+// execute runs until the program stops, going to the ONERR handler on the way if need be.
+func (in *Interpreter) execute(from basic.Position) *Report {
+	in.trap.sprungByBreak = false
+	for {
+		in.temporaries, in.calls, in.outcome, in.blame = 0, 0, nil, nil
+		err := in.Execute(from)
+		if err == nil {
+			return in.outcome
+		}
+		here := in.Here()
+		report := reportOf(err, here.Line)
+		if in.blame != nil {
+			report.Line = *in.blame
+		}
+		if in.spring(report, here) {
+			from = *in.trap.handler
+			continue
+		}
+		if report.Code == BadInput {
+			if from, err = here, basic.Guard(func() { in.Print([]byte("?REENTER\r")) }); err == nil {
+				continue
+			}
+			report = reportOf(err, here.Line)
+		}
+		if report.Code != Break {
+			in.Unwind(0)
+			in.resume = nil
+		} else if here.Line != basic.Direct {
+			in.resume = &here
+		}
+		return report
+	}
+}
+
+// halt returns to the prompt, leaving a place for CONT.
+func (in *Interpreter) halt(c *basic.Compiler, resume basic.Position, report *Report) {
+	c.Do(func() {
+		in.outcome = report
+		if resume.Line != basic.Direct {
+			in.resume = &resume
+		}
+	})
+	c.Stop()
+}
+
+func (in *Interpreter) end(c *basic.Compiler) { in.halt(c, in.following(c), nil) }
+
+func (in *Interpreter) stop(c *basic.Compiler) {
+	in.halt(c, in.following(c), &Report{basic.Error{Code: Break, Cause: "stopped by STOP"}, c.Start.Line})
+}
+
+func (in *Interpreter) cont(c *basic.Compiler) {
+	in.ExpectEnd(c)
+	c.Do(func() {
+		if in.resume == nil {
+			basic.Raise(CannotContinue, "CONT follows STOP, END or BREAK, but not an error or a change to the program")
+		}
+		in.Jump(in.Label(*in.resume))
+	})
+}
+
+// trap is the state of ONERR and RESUME.
+type trap struct {
+	handler, failed *basic.Position
+	depth           int
+	sprungByBreak   bool
+}
+
+func (in *Interpreter) armed() bool {
+	return in.mem[in.layout.Trapping]&0x80 != 0 && in.trap.handler != nil
+}
+
+// spring reports whether ONERR takes an error. It takes BREAK only once until
+// the program has had a key, so that no program is beyond stopping.
+func (in *Interpreter) spring(report *Report, here basic.Position) bool {
+	if !in.armed() || report.Code == Unsupported || report.Code == Break && in.trap.sprungByBreak {
+		return false
+	}
+	in.trap.sprungByBreak = in.trap.sprungByBreak || report.Code == Break
+	in.trap.failed, in.trap.depth = &here, in.Depth()
+	in.mem[in.layout.ErrorCode] = byte(report.Code)
+	in.setWord(in.layout.ErrorLine, report.Line)
+	return true
+}
+
+// onError notes its own GOTO, to be run when the time comes.
+func (in *Interpreter) onError(c *basic.Compiler) {
+	handler := basic.Position{Line: c.Start.Line, At: c.At}
+	in.Expect(c, "GOTO")
+	c.Do(func() {
+		in.trap.handler = &handler
+		in.mem[in.layout.Trapping] = in.mem[in.layout.Trapping]>>1 | 0x80
+	})
+	in.skipLine(c)
+}
+
+func (in *Interpreter) resumeAfterError(c *basic.Compiler) {
+	c.Do(func() {
+		if in.trap.failed == nil {
+			basic.Raise(Syntax, "RESUME belongs in the handler that ONERR GOTO names, and no error has led there")
+		}
+		in.Unwind(in.trap.depth)
+		in.Jump(in.Label(*in.trap.failed))
+	})
+}

@@ -1,0 +1,157 @@
+package microsoft
+
+import (
+	"bytes"
+	"fmt"
+
+	"cathode/basic"
+)
+
+// makeString compiles a call of a function that gives a descriptor.
+func makeString(c *basic.Compiler, f func() int) basic.Value {
+	descriptor := new(int)
+	c.Do(func() { *descriptor = f() })
+	return basic.Value{String: descriptor}
+}
+
+func (in *Interpreter) stringLiteral(c *basic.Compiler) basic.Value {
+	s := in.spanUntil(c.At, '"', '"')
+	if c.At += s.length; c.Text[c.At] == '"' {
+		c.At++
+	}
+	c.Spend(in.model.Costs.StringLiteral + basic.Cycles(s.length)*in.model.Costs.Skip)
+	return makeString(c, func() int { return in.holdText(s) })
+}
+
+// spanUntil runs to either of two characters or to the end of the line.
+func (in *Interpreter) spanUntil(at int, a, b byte) span {
+	end := at
+	for c := in.mem[end]; c != 0 && c != a && c != b; c = in.mem[end] {
+		end++
+	}
+	return span{at, end - at}
+}
+
+func (in *Interpreter) concatenate(c *basic.Compiler, left, right basic.Value) basic.Value {
+	l, r := left.String, right.String
+	c.Spend(in.model.Costs.StringOperator)
+	return makeString(c, func() int {
+		length := in.describe(*l).length + in.describe(*r).length
+		if length > longestString {
+			basic.Raise(StringTooLong, fmt.Sprintf("a string holds %d characters at most, and this one would have %d", longestString, length))
+		}
+		s := in.allocate(length)
+		tail, head := in.release(*r), in.release(*l)
+		copy(in.mem[s.at:], in.bytes(head))
+		copy(in.mem[s.at+head.length:], in.bytes(tail))
+		return in.hold(s)
+	})
+}
+
+func (in *Interpreter) compareStrings(c *basic.Compiler, relation basic.Relation, left, right basic.Value) basic.Value {
+	c.Spend(in.model.Costs.StringOperator)
+	order := c.Compute(func() float64 {
+		r := in.Take(right)
+		return float64(bytes.Compare(in.Take(left), r))
+	})
+	return c.Compare(relation, order, c.Constant(0))
+}
+
+func (in *Interpreter) length(c *basic.Compiler) basic.Value {
+	return in.lengthOf(c, textual(in.argument(c)))
+}
+
+func (in *Interpreter) lengthOf(c *basic.Compiler, s basic.Value) basic.Value {
+	return c.Compute(func() float64 { return float64(in.release(*s.String).length) })
+}
+
+func (in *Interpreter) asc(c *basic.Compiler) basic.Value {
+	s := textual(in.argument(c))
+	return c.Compute(func() float64 {
+		text := in.Take(s)
+		if len(text) == 0 {
+			basic.Raise(IllegalQuantity, "ASC needs a string with at least one character")
+		}
+		return float64(text[0])
+	})
+}
+
+func (in *Interpreter) val(c *basic.Compiler) basic.Value {
+	s := textual(in.argument(c))
+	return c.Compute(func() float64 {
+		x, _ := in.readNumber(in.Take(s))
+		return x
+	})
+}
+
+// readNumber converts text as the program runs, and charges for it.
+func (in *Interpreter) readNumber(text []byte) (x float64, length int) {
+	x, length = in.model.Format.Parse(text)
+	in.Spend(in.conversionCost(text[:length]))
+	return x, length
+}
+
+// textOf gives a number as PRINT writes it, until the next call.
+func (in *Interpreter) textOf(x float64) []byte {
+	in.scratch = in.model.Format.Append(in.scratch[:0], x)
+	in.Spend(in.model.Costs.NumberText)
+	return in.scratch
+}
+
+func (in *Interpreter) str(c *basic.Compiler) basic.Value {
+	x := numeric(in.argument(c)).Number
+	return makeString(c, func() int { return in.holdCopy(in.textOf(*x)) })
+}
+
+func (in *Interpreter) chr(c *basic.Compiler) basic.Value {
+	x := numeric(in.argument(c)).Number
+	return makeString(c, func() int {
+		return in.holdCopy([]byte{byte(Within(*x, 0, 255, "the code for CHR$"))})
+	})
+}
+
+// slice makes a temporary of at most length characters, from an offset on.
+func (in *Interpreter) slice(descriptor, offset, length int) int {
+	whole := in.describe(descriptor).length
+	offset = min(offset, whole)
+	s := in.allocate(min(length, whole-offset))
+	copy(in.bytes(s), in.bytes(in.release(descriptor))[offset:])
+	return in.hold(s)
+}
+
+// sliceArguments reads the string and the number that LEFT$, RIGHT$ and MID$ start with.
+func (in *Interpreter) sliceArguments(c *basic.Compiler) (descriptor *int, n *float64) {
+	in.Expect(c, "(")
+	in.nest()
+	descriptor = in.String(c).String
+	in.Expect(c, ",")
+	return descriptor, in.Number(c)
+}
+
+func (in *Interpreter) left(c *basic.Compiler) basic.Value {
+	s, n := in.sliceArguments(c)
+	in.unnest(c)
+	return makeString(c, func() int { return in.slice(*s, 0, Within(*n, 1, longestString, "the length for LEFT$")) })
+}
+
+func (in *Interpreter) right(c *basic.Compiler) basic.Value {
+	s, n := in.sliceArguments(c)
+	in.unnest(c)
+	return makeString(c, func() int {
+		length := Within(*n, 1, longestString, "the length for RIGHT$")
+		return in.slice(*s, max(in.describe(*s).length-length, 0), length)
+	})
+}
+
+func (in *Interpreter) mid(c *basic.Compiler) basic.Value {
+	s, start := in.sliceArguments(c)
+	length := new(float64(longestString))
+	if c.Accept(",") {
+		length = in.Number(c)
+	}
+	in.unnest(c)
+	return makeString(c, func() int {
+		return in.slice(*s, Within(*start, 1, longestString, "the position for MID$")-1,
+			Within(*length, 0, longestString, "the length for MID$"))
+	})
+}

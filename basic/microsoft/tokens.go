@@ -1,0 +1,140 @@
+package microsoft
+
+import "strings"
+
+const (
+	firstToken = 0x80
+	// LongestLine is the number of characters at which a typed line is cut.
+	LongestLine = 239
+)
+
+// verbatim follows the parts of a line that are stored as they were typed.
+type verbatim struct{ quoted, remark, data bool }
+
+func (v *verbatim) on() bool { return v.quoted || v.remark || v.data }
+
+// pass takes the line's next character, or the name of its next word.
+func (v *verbatim) pass(c byte, word string) {
+	switch {
+	case v.remark:
+	case c == '"':
+		v.quoted = !v.quoted
+	case c == ':' && !v.quoted:
+		v.data = false
+	case word == "REM":
+		v.remark = true
+	case word == "DATA":
+		v.data = true
+	}
+}
+
+func upper(c byte) byte {
+	if 'a' <= c && c <= 'z' {
+		return c - 'a' + 'A'
+	}
+	return c
+}
+
+func isLetter(c byte) bool { return 'A' <= c && c <= 'Z' }
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+
+// tokenize gives the stored form of a line's statements.
+func (in *Interpreter) tokenize(text []byte) []byte {
+	tokens := make([]byte, 0, len(text))
+	var state verbatim
+	for len(text) > 0 && text[0] != 0 {
+		c, length, word := text[0], 1, ""
+		if !state.on() {
+			c, length = in.match(text)
+			word = in.dialect.Words[c].Name
+		}
+		if c != ' ' || state.on() {
+			tokens = append(tokens, c)
+		}
+		state.pass(c, word)
+		text = text[length:]
+	}
+	return tokens
+}
+
+// match gives the first word in the table that text starts with, or else its first character.
+func (in *Interpreter) match(text []byte) (c byte, length int) {
+	c = upper(text[0])
+	if c == '?' {
+		c, _ = in.match([]byte("PRINT"))
+		return c, 1
+	}
+	if c == ' ' || isDigit(c) {
+		return c, 1
+	}
+	for token := firstToken; token < len(in.dialect.Words); token++ {
+		name := in.dialect.Words[token].Name
+		if name == "" || name[0] != c {
+			continue
+		}
+		// AT gives way to ATN, and to a variable A before TO.
+		if n := spelled(name, text); n > 0 && (name != "AT" || !startsWithNOrO(text[n:])) {
+			return byte(token), n
+		}
+	}
+	return c, 1
+}
+
+func startsWithNOrO(text []byte) bool {
+	return len(text) > 0 && (upper(text[0]) == 'N' || upper(text[0]) == 'O')
+}
+
+// spelled gives how much of text spells a name, with blanks anywhere, or 0 if it does not.
+func spelled(name string, text []byte) int {
+	for i, c := range text {
+		if c == ' ' {
+			continue
+		}
+		if upper(c) != name[0] {
+			break
+		}
+		if name = name[1:]; name == "" {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// spell turns tokens back into text that tokenizes to the same. A roomy text
+// has blanks round its words. Any other is no longer than what was typed.
+func (in *Interpreter) spell(tokens []byte, roomy bool) []byte {
+	var text []byte
+	var state verbatim
+	for i, c := range tokens {
+		name := in.dialect.Words[c].Name
+		if state.on() {
+			name = ""
+		}
+		state.pass(c, name)
+		rest := tokens[i+1:]
+		switch {
+		case name == "":
+			text = append(text, c)
+		case name == "PRINT" && !roomy:
+			text = append(text, '?')
+		case roomy && isLetter(name[0]):
+			w := &in.dialect.Words[c]
+			if len(text) > 0 && (isLetter(last(text)) || isDigit(last(text)) || strings.IndexByte(`)"$%`, last(text)) >= 0) {
+				text = append(text, ' ')
+			}
+			text = append(text, name...)
+			if len(rest) > 0 && rest[0] != ':' && !state.on() && isLetter(name[len(name)-1]) &&
+				(rest[0] != '(' || w.Operand == nil || name == "NOT") && (name != "HGR" || !isDigit(rest[0]) || rest[0] == '2') {
+				text = append(text, ' ')
+			}
+		default:
+			text = append(text, name...)
+			if name == "AT" && len(rest) > 0 && startsWithNOrO(in.spell(rest[:1], false)) {
+				text = append(text, ' ')
+			}
+		}
+	}
+	return text
+}
+
+func last(text []byte) byte { return text[len(text)-1] }

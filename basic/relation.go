@@ -1,0 +1,26 @@
+package basic
+
+// Relation is the set of outcomes for which a comparison holds.
+type Relation uint8
+
+// The outcomes of a comparison.
+const (
+	Less Relation = 1 << iota
+	Equal
+	Greater
+)
+
+// Holds takes an order of -1, 0 or 1.
+func (r Relation) Holds(order int) bool { return r>>(uint(order+1)&7)&1 != 0 }
+
+// between is written so that it compiles without a branch.
+func (r Relation) between(x, y float64) bool {
+	outcome := uint(Equal)
+	if x < y {
+		outcome = uint(Less)
+	}
+	if x > y {
+		outcome = uint(Greater)
+	}
+	return uint(r)&outcome != 0
+}

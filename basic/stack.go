@@ -1,0 +1,120 @@
+package basic
+
+// StackRules limit the open loops and subroutines, in the original's bytes.
+type StackRules struct {
+	// No frame is added once Limit bytes are in use.
+	Limit, LoopSize, CallSize int
+	// Full raises the dialect's error.
+	Full func()
+}
+
+func (r StackRules) depth() int { return r.Limit/min(r.LoopSize, r.CallSize) + 1 }
+
+// frame is an open loop or, with no counter, a subroutine call.
+type frame struct {
+	counter     *float64
+	resume      *instruction
+	limit, step float64
+	usedBelow   int
+	goesOn      Relation
+	short       bool // both limit and step are
+}
+
+// Loop is what a FOR statement fixes.
+type Loop struct {
+	Counter     *float64
+	Limit, Step float64
+	// GoesOn is how the stepped counter must stand to the limit for another turn.
+	GoesOn Relation
+	Body   Label
+}
+
+func (e *Engine) top() *frame {
+	if n := len(e.stack) - 1; n >= 0 {
+		return &e.stack[n]
+	}
+	return nil
+}
+
+func (e *Engine) pop() {
+	n := len(e.stack) - 1
+	e.stackUsed, e.stack = e.stack[n].usedBelow, e.stack[:n]
+}
+
+func (e *Engine) hasRoom() bool { return e.stackUsed < e.dialect.Stack.Limit }
+
+func (e *Engine) push(size int) *frame {
+	n := len(e.stack)
+	e.stack = e.stack[:n+1]
+	f := &e.stack[n]
+	f.usedBelow = e.stackUsed
+	e.stackUsed += size
+	return f
+}
+
+func (e *Engine) pushCall(back *instruction) {
+	f := e.push(e.dialect.Stack.CallSize)
+	f.counter, f.resume = nil, back
+}
+
+// Gosub jumps to a subroutine whose RETURN leads to back.
+func (e *Engine) Gosub(to, back Label) {
+	if !e.hasRoom() {
+		e.dialect.Stack.Full()
+	}
+	e.pushCall(back.entry)
+	e.Jump(to)
+}
+
+// OpenLoop puts a loop on the stack.
+func (e *Engine) OpenLoop(loop Loop) {
+	if !e.hasRoom() {
+		e.dialect.Stack.Full()
+	}
+	f := e.push(e.dialect.Stack.LoopSize)
+	f.counter, f.resume, f.goesOn = loop.Counter, loop.Body.entry, loop.GoesOn
+	f.limit, f.step = loop.Limit, loop.Step
+	f.short = e.dialect.Format.Short.HoldsAll(f.limit, f.step, 0)
+}
+
+// Depth is the number of open loops and calls.
+func (e *Engine) Depth() int { return len(e.stack) }
+
+// Unwind drops frames until no more than depth are left.
+func (e *Engine) Unwind(depth int) {
+	for len(e.stack) > depth {
+		e.pop()
+	}
+}
+
+// FindLoop gives the depth below the innermost loop of this subroutine that
+// has the given counter, or any counter if that is nil.
+func (e *Engine) FindLoop(counter *float64) (depth int, found bool) {
+	for depth = len(e.stack) - 1; depth >= 0 && e.stack[depth].counter != nil; depth-- {
+		if counter == nil || e.stack[depth].counter == counter {
+			return depth, true
+		}
+	}
+	return 0, false
+}
+
+// FindCall gives the depth below the innermost subroutine call.
+func (e *Engine) FindCall() (depth int, found bool) {
+	for depth = len(e.stack) - 1; depth >= 0; depth-- {
+		if e.stack[depth].counter == nil {
+			return depth, true
+		}
+	}
+	return 0, false
+}
+
+// stepLoop is NEXT for the loop on top of the stack.
+func (e *Engine) stepLoop() {
+	f, format := e.top(), e.dialect.Format
+	*f.counter = format.Round(format.Add(*f.counter, f.step))
+	if f.goesOn.Holds(format.Compare(*f.counter, f.limit)) {
+		e.Jump(Label{f.resume})
+	} else {
+		e.pop()
+	}
+}

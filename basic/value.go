@@ -1,0 +1,117 @@
+package basic
+
+// Value is where an expression's result will be when its code has run.
+// Numbers and strings never share a path: just one of the two fields is set.
+type Value struct {
+	Number *float64
+	// String holds whatever finds a string in the dialect's own store, such as an address.
+	String *int
+
+	stored   bool // it needs no rounding
+	constant bool
+}
+
+// IsString tells a string from a number.
+func (v Value) IsString() bool { return v.String != nil }
+
+// Variable is the value of a cell that holds a stored number. The cell is read
+// by the instruction that uses it, and not before.
+func Variable(cell *float64) Value { return Value{Number: cell, stored: true} }
+
+// Constant is a value that is known already.
+func (c *Compiler) Constant(x float64) Value {
+	stored := false
+	_ = Guard(func() { stored = c.engine.dialect.Format.Round(x) == x }) // if it overflows, it will again when stored
+	return Value{Number: &x, stored: stored, constant: true}
+}
+
+// justMade reports whether v is the result of the last instruction, and of no other.
+func (c *Compiler) justMade(v Value) bool {
+	return c.last != nil && c.last.to == v.Number && !v.stored
+}
+
+// Compute compiles a call of a function that gives a number.
+func (c *Compiler) Compute(f func() float64) Value {
+	to := new(float64)
+	c.Do(func() { *to = f() })
+	return Value{Number: to}
+}
+
+// Apply compiles a function of one number.
+func (c *Compiler) Apply(f func(x float64) float64, v Value) Value {
+	to, x := new(float64), v.Number
+	c.Do(func() { *to = f(*x) })
+	return Value{Number: to}
+}
+
+// Combine compiles a function of two numbers.
+func (c *Compiler) Combine(f func(l, r float64) float64, l, r Value) Value {
+	return c.binary(opGeneral, f, l, r)
+}
+
+func (c *Compiler) binary(op opcode, f func(l, r float64) float64, l, r Value) Value {
+	in, round := c.emit(op, nil), c.engine.dialect.Format.Round
+	in.to, in.l, in.r = new(float64), l.Number, r.Number
+	in.general = func() {
+		x := f(*in.l, *in.r)
+		if in.rounds {
+			x = round(x)
+		}
+		*in.to = x
+	}
+	return Value{Number: in.to}
+}
+
+// Add compiles l + r.
+func (c *Compiler) Add(l, r Value) Value { return c.binary(opAdd, c.engine.dialect.Format.Add, l, r) }
+
+// Subtract compiles l - r.
+func (c *Compiler) Subtract(l, r Value) Value {
+	return c.binary(opSubtract, c.engine.dialect.Format.Sub, l, r)
+}
+
+// Multiply compiles l * r.
+func (c *Compiler) Multiply(l, r Value) Value {
+	return c.binary(opMultiply, c.engine.dialect.Format.Mul, l, r)
+}
+
+// Divide compiles l / r.
+func (c *Compiler) Divide(l, r Value) Value {
+	return c.binary(opDivide, c.engine.dialect.Format.Div, l, r)
+}
+
+// Floor compiles INT(v).
+func (c *Compiler) Floor(v Value) Value {
+	floor := c.engine.dialect.Format.Int
+	return c.binary(opFloor, func(x, _ float64) float64 { return floor(x) }, v, v)
+}
+
+// Negate compiles -v.
+func (c *Compiler) Negate(v Value) Value {
+	if v.constant {
+		return c.Constant(-*v.Number)
+	}
+	return c.Apply(func(x float64) float64 { return -x }, v)
+}
+
+// Compare compiles a relation between numbers.
+func (c *Compiler) Compare(relation Relation, l, r Value) Value {
+	e, compare := c.engine, c.engine.dialect.Format.Compare
+	v := c.binary(opCompare, func(l, r float64) float64 { return e.truth(relation.Holds(compare(l, r))) }, l, r)
+	c.last.relation = relation
+	return v
+}
+
+// Assign compiles the rounding of a number into a cell.
+func (c *Compiler) Assign(cell *float64, v Value) {
+	if c.justMade(v) {
+		c.last.to, c.last.rounds = cell, true
+		return
+	}
+	op, round := opRound, c.engine.dialect.Format.Round
+	if v.stored {
+		op = opCopy
+	}
+	in := c.emit(op, func() { *cell = round(*v.Number) })
+	in.to, in.l = cell, v.Number
+}
