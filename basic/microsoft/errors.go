@@ -40,7 +40,8 @@ type Report struct {
 	Line int
 }
 
-func reportOf(err error, line int) *Report {
+// ReportOf is the report for what basic.Guard returns.
+func ReportOf(err error, line int) *Report {
 	report := &Report{basic.Error{Code: IllegalQuantity, Cause: err.Error()}, line}
 	switch mistake, ok := errors.AsType[*basic.Error](err); {
 	case ok:

@@ -149,5 +149,8 @@ func (in *Interpreter) Listing() [][]byte {
 	return listing
 }
 
+// Empty reports whether there is no program.
+func (in *Interpreter) Empty() bool { return in.isEnd(in.firstLine()) }
+
 // Revision changes whenever the program's text may have.
 func (in *Interpreter) Revision() int { return in.revision }

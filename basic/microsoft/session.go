@@ -13,7 +13,7 @@ func (in *Interpreter) Enter(text []byte) *Report {
 	text = bytes.TrimLeft(text[:min(len(text), LongestLine)], " ")
 	if len(text) > 0 && isDigit(text[0]) {
 		if err := basic.Guard(func() { in.store(text) }); err != nil {
-			return reportOf(err, basic.Direct)
+			return ReportOf(err, basic.Direct)
 		}
 		return nil
 	}
@@ -32,7 +32,7 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 			return in.outcome
 		}
 		here := in.Here()
-		report := reportOf(err, here.Line)
+		report := ReportOf(err, here.Line)
 		if in.blame != nil {
 			report.Line = *in.blame
 		}
@@ -44,7 +44,7 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 			if from, err = here, basic.Guard(func() { in.Print([]byte("?REENTER\r")) }); err == nil {
 				continue
 			}
-			report = reportOf(err, here.Line)
+			report = ReportOf(err, here.Line)
 		}
 		if report.Code != Break {
 			in.Unwind(0)

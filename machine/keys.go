@@ -1,0 +1,52 @@
+package machine
+
+// Keyboard is where a machine gets its keys. It asks only when the program
+// waits or polls for one.
+type Keyboard interface {
+	// Next takes a key, if there is one.
+	Next() (Key, bool)
+}
+
+// Key is a key press.
+type Key struct {
+	// Code is a character, a control code, or one of the constants below.
+	Code rune
+	// Edit is what it does while a line is being typed. If there is none, the
+	// machine treats the code as the original did.
+	Edit Edit
+}
+
+// Codes for keys that each machine turns into its own. FunctionKey-n is the machine's key F(n+1).
+const (
+	Return rune = '\r'
+
+	NoCode rune = -iota // a key that only edits
+	Left
+	Right
+	Up
+	Down
+	FunctionKey
+)
+
+// Edit is an action of the line editor.
+type Edit uint8
+
+// The actions of the line editor.
+const (
+	NoEdit Edit = iota
+	CharLeft
+	CharRight
+	WordLeft
+	WordRight
+	LineStart
+	LineEnd
+	EraseLeft
+	EraseRight
+	EraseWord
+	EraseToStart
+	EraseToEnd
+	EraseLine
+	ToggleOverwrite
+	Older
+	Newer
+)

@@ -1,0 +1,108 @@
+package laser
+
+import (
+	"image"
+	"image/color"
+
+	"cathode/basic"
+	"cathode/basic/microsoft"
+)
+
+// Applesoft's low resolution: two blocks in each byte of the text page, the upper in the low half.
+
+const blockRows = 2 * textRows
+
+var blockColours = [16]color.RGBA{
+	{0, 0, 0, 255}, {200, 16, 64, 255}, {40, 32, 176, 255}, {216, 56, 240, 255},
+	{0, 128, 48, 255}, {104, 104, 104, 255}, {32, 136, 255, 255}, {176, 176, 255, 255},
+	{128, 88, 0, 255}, {255, 112, 16, 255}, {168, 168, 168, 255}, {255, 152, 192, 255},
+	{32, 216, 24, 255}, {240, 232, 48, 255}, {96, 248, 184, 255}, {255, 255, 255, 255},
+}
+
+func blockIn(page []byte, x, y int) byte { return page[rowOffset(y/2)+x] >> (y % 2 * 4) & 0xF }
+
+func (m *computer) blockPicture(rows int) *image.Paletted {
+	var palette color.Palette
+	for _, c := range blockColours {
+		palette = append(palette, c)
+	}
+	picture, page := image.NewPaletted(image.Rect(0, 0, 40, 2*rows), palette), m.shownText(false)
+	for i := range picture.Pix {
+		picture.Pix[i] = blockIn(page, i%40, i/40)
+	}
+	return picture
+}
+
+func (m *computer) setBlock(x, y int) {
+	b, mask := &m.mem[textPage+rowOffset(y/2)+x], byte(0xF)<<(y%2*4)
+	*b = *b&^mask | m.mem[blockColour]&mask
+}
+
+// setBlocks fills a rectangle, both corners included, at a cost for each block.
+func (m *computer) setBlocks(x0, y0, x1, y1 int, cost basic.Cycles) {
+	for y := min(y0, y1); y <= max(y0, y1); y++ {
+		for x := min(x0, x1); x <= max(x0, x1); x++ {
+			m.setBlock(x, y)
+			m.Spend(cost)
+		}
+	}
+}
+
+// clearBlocks leaves the colour black, as the firmware does.
+func (m *computer) clearBlocks(rows int) {
+	m.mem[blockColour] = 0
+	m.setBlocks(0, 0, 39, rows-1, columnBlockCost)
+}
+
+// A block in a column costs more than one in a row, since its row must be found first.
+const rowBlockCost, columnBlockCost = 35, 95
+
+func (m *computer) gr(c *basic.Compiler) {
+	c.Do(func() {
+		m.graphics, m.mixed = true, true
+		m.setMode(blocks)
+		m.clearBlocks(40)
+		m.resetWindow(textRows - 4)
+	})
+}
+
+func (m *computer) color(c *basic.Compiler) {
+	m.setting(c, 0, 255, "COLOR", func(n int) { m.mem[blockColour] = byte(n % 16 * 17) })
+}
+
+func (m *computer) pair(c *basic.Compiler) (first, second *float64) {
+	first = m.Number(c)
+	m.Expect(c, ",")
+	return first, m.Number(c)
+}
+
+func blockColumn(x *float64) int { return microsoft.Within(*x, 0, 39, "x") }
+func blockRow(y *float64) int    { return microsoft.Within(*y, 0, blockRows-1, "y") }
+
+func (m *computer) plot(c *basic.Compiler) {
+	x, y := m.pair(c)
+	c.Do(func() { m.setBlock(blockColumn(x), blockRow(y)) })
+}
+
+func (m *computer) hlin(c *basic.Compiler) {
+	from, to := m.pair(c)
+	m.Expect(c, "AT")
+	y := m.Number(c)
+	c.Do(func() { m.setBlocks(blockColumn(from), blockRow(y), blockColumn(to), blockRow(y), rowBlockCost) })
+}
+
+func (m *computer) vlin(c *basic.Compiler) {
+	from, to := m.pair(c)
+	m.Expect(c, "AT")
+	x := m.Number(c)
+	c.Do(func() { m.setBlocks(blockColumn(x), blockRow(from), blockColumn(x), blockRow(to), columnBlockCost) })
+}
+
+// scrn takes columns up to 47, which lie in other rows.
+func (m *computer) scrn(c *basic.Compiler) basic.Value {
+	x, y := m.pair(c)
+	m.Expect(c, ")")
+	return c.Compute(func() float64 {
+		return float64(blockIn(m.mem[textPage:], microsoft.Within(*x, 0, blockRows-1, "x"), blockRow(y)))
+	})
+}

@@ -1,0 +1,134 @@
+package laser
+
+import (
+	"fmt"
+	"io"
+
+	"cathode/basic"
+)
+
+// Control characters.
+const (
+	controlC       = 0x03
+	controlD       = 0x04
+	bell           = 0x07
+	backspace      = 0x08
+	lineFeed       = 0x0A
+	formFeed       = 0x0C
+	carriageReturn = 0x0D
+	controlQ       = 0x11
+	controlU       = 0x15
+	controlX       = 0x18
+	escape         = 0x1B
+	cursorRight    = 0x1C
+)
+
+// console is the computer as BASIC's screen and keyboard.
+type console struct{ *computer }
+
+func (m console) Print(c byte) {
+	if c |= 0x80; c >= ' '|0x80 {
+		m.unflashed, c = c, c|m.mem[flashBits]
+	}
+	m.output(c)
+	m.Spend(delay(m.mem[speed]))
+	m.Pace()
+}
+
+// delay is how long the firmware's wait loop takes.
+func delay(count byte) basic.Cycles {
+	n := basic.Cycles(count-1) + 1
+	return (5*n*n + 27*n) / 2
+}
+
+// say prints as BASIC does.
+func (m *computer) say(text string) { m.Interpreter.Print([]byte(text)) }
+
+// NextZone starts a new line if the next zone would not start inside the
+// window. In 40 columns the firmware does that from column 24 on.
+func (m console) NextZone() {
+	column, width := int(m.mem[cursorColumn]), int(m.mem[windowWidth])
+	next := column&^15 + 16
+	if width <= 40 && column >= 24 || width > 40 && next >= width {
+		m.Print(carriageReturn)
+	} else {
+		m.mem[cursorColumn] = byte(next)
+	}
+}
+
+func (m console) Tab(column int) {
+	if column == 0 && m.variant.tabsRunOn {
+		column = 256
+	}
+	for range column - 1 - int(m.mem[cursorColumn]) {
+		m.Print(' ')
+	}
+}
+
+func (m console) Fold() {
+	if m.variant.foldsListings && int(m.mem[cursorColumn]) >= m.columns()-7 {
+		m.Print(carriageReturn)
+		m.mem[cursorColumn] = 5
+	}
+}
+
+func (m console) Trace(line int) { m.say(fmt.Sprintf(m.variant.traceFormat, line)) }
+
+func (m console) ReadLine() []byte {
+	m.mem[promptSign] = 0x80
+	line := m.readLine(&m.answers)
+	if len(line) > 0 && line[0] == controlC {
+		m.Break()
+		m.TakeBreak()
+	}
+	return line
+}
+
+func (m console) ReadKey() byte { return byte(m.readKey().Code) }
+
+// output sends a character, with bit 7 set, through the output vector.
+func (m *computer) output(c byte) {
+	if m.divert(c & 0x7F) {
+		return
+	}
+	if vector := m.word(outputVector); vector == screenEntry {
+		m.show(c)
+	} else {
+		m.hook(vector, c)
+	}
+}
+
+// transcriber turns characters and moves of the cursor into plain text.
+type transcriber struct {
+	to     io.ByteWriter
+	column byte // where the last character left the cursor
+}
+
+// transcribe leaves errors to the writer, which has someone to tell.
+func (m *computer) transcribe(t *transcriber, c byte) {
+	switch {
+	case t.to == nil:
+	case c == carriageReturn:
+		_ = t.to.WriteByte('\n')
+		t.column = 0
+	case c >= ' ' && c < 0x7F:
+		column := m.mem[cursorColumn]
+		for ; t.column < column; t.column++ {
+			_ = t.to.WriteByte(' ')
+		}
+		_ = t.to.WriteByte(c)
+		if t.column = column + 1; t.column >= m.mem[windowWidth] {
+			t.column = 0
+		}
+	}
+}
+
+// rubOut is for a transcript that a person is typing into.
+func (t *transcriber) rubOut() {
+	if t.to != nil {
+		for _, c := range []byte("\b \b") {
+			_ = t.to.WriteByte(c)
+		}
+		t.column = max(t.column, 1) - 1
+	}
+}

@@ -1,0 +1,212 @@
+package laser
+
+import (
+	"fmt"
+
+	"cathode/basic"
+	"cathode/basic/microsoft"
+	"cathode/machine/internal/mos6502"
+)
+
+// The firmware's entry points that programs use.
+
+const (
+	printerEntry  = 0xC100
+	noUSREntry    = 0xE199
+	irqEntry      = 0xFA40
+	brkEntry      = 0xFA59
+	keyboardEntry = 0xFD1B
+	outputEntry   = 0xFDED
+	screenEntry   = 0xFDF0
+	jmp           = 0x4C
+)
+
+func (m *computer) setVectors() {
+	m.mem[usrVector] = jmp
+	m.setWord(usrVector+1, noUSREntry)
+	m.setWord(breakVector, brkEntry)
+	m.setWord(0xFFFE, irqEntry)
+}
+
+// enterFirmware does what the code at an address would, up to its RTS or its jump elsewhere.
+func (m *computer) enterFirmware(address uint16) {
+	m.Spend(6)
+	switch address {
+	case outputEntry:
+		m.cpu.PC = m.word(outputVector)
+	case irqEntry:
+		m.cpu.ReturnFromInterrupt()
+		copy(m.mem[registers:], []byte{m.cpu.A, m.cpu.X, m.cpu.Y, m.cpu.P, m.cpu.S})
+		m.setWord(breakAddress, m.cpu.PC)
+		m.cpu.PC = m.word(breakVector)
+	default:
+		if !m.screenRoutine(address) && !m.kernelRoutine(address) && !m.variant.routine(m, address) {
+			basic.Raise(microsoft.Unsupported, fmt.Sprintf(
+				"there is no firmware routine at $%04X (CALL %d) in cathode, which runs without the ROM", address, int16(address)))
+		}
+		m.cpu.Return()
+	}
+}
+
+// put prints as the kernel does, with no regard for SPEED or FLASH's extra bit.
+func (m *computer) put(text string) {
+	for i := range len(text) {
+		m.output(text[i] | 0x80)
+	}
+}
+
+func (m *computer) screenRoutine(address uint16) (found bool) {
+	cpu := &m.cpu
+	switch address {
+	case screenEntry:
+		m.show(cpu.A)
+	case printerEntry:
+		m.printAndShow(cpu.A)
+	case 0xC300:
+		m.selectOutput(3)
+	case 0xFD8E:
+		m.put("\r")
+	case 0xFF3A:
+		m.put("\a")
+	case 0xFF2D:
+		m.put(m.variant.errorText + "\a")
+	case 0xFDDA:
+		m.put(fmt.Sprintf("%02X", cpu.A))
+	case 0xFDE3:
+		m.put(fmt.Sprintf("%X", cpu.A&0xF))
+	case 0xF941:
+		m.put(fmt.Sprintf("%02X%02X", cpu.A, cpu.X))
+	case 0xF940:
+		m.put(fmt.Sprintf("%02X%02X", cpu.Y, cpu.X))
+	case 0xF948:
+		m.put("   ")
+		cpu.X = 0
+	case 0xFC58:
+		m.clearScreen()
+	case 0xFC42:
+		m.clearBelow()
+	case 0xFC9C:
+		m.clearRight()
+	case 0xFC22:
+		m.useRow(m.mem[cursorRow])
+	case 0xFC1A:
+		m.up()
+	case 0xFC66:
+		m.down()
+	case 0xFC10:
+		m.left()
+	case 0xFBF4:
+		m.right()
+	case 0xFC62:
+		m.newLine()
+	case 0xFE80:
+		m.mem[characterMask] = inverseMask
+	case 0xFE84:
+		m.mem[characterMask] = normalMask
+	case 0xFB39:
+		m.showText()
+	default:
+		return false
+	}
+	return true
+}
+
+func (m *computer) kernelRoutine(address uint16) (found bool) {
+	cpu := &m.cpu
+	switch address {
+	case 0xFD0C:
+		cpu.A = cpu.Result(byte(m.readKey().Code) | 0x80)
+	case keyboardEntry:
+		cpu.A = cpu.Result(byte(m.waitForKey().Code) | 0x80)
+	case 0xFD6A:
+		line := m.readLine(&m.answers)
+		for i, c := range append(line, carriageReturn) {
+			m.mem[lineBuffer+i] = c | 0x80
+		}
+		cpu.X = byte(len(line))
+	case 0xFCA8:
+		m.Spend(delay(cpu.A))
+		cpu.A = cpu.Result(0)
+		cpu.SetFlag(mos6502.Carry, true)
+	case 0xFE2C:
+		m.eachInRange(uint16(cpu.Y), func(from, to uint16) { bus{m}.Write(to, bus{m}.Read(from)) })
+	case 0xFB1E:
+		cpu.Y = m.readPaddle(cpu.X)
+	case 0xFE89:
+		m.selectInput(0)
+	case 0xFE93:
+		m.selectOutput(0)
+	case 0xFF58:
+	case 0xFECD, 0xFEFD:
+		noCassette("the firmware's tape routine")
+	case noUSREntry:
+		basic.Raise(microsoft.IllegalQuantity, "USR has no machine code yet; POKE its address into 11 and 12")
+	default:
+		return m.leavingRoutine(address)
+	}
+	return true
+}
+
+// leavingRoutine is for those that never return.
+func (m *computer) leavingRoutine(address uint16) (found bool) {
+	switch address {
+	case brkEntry:
+		m.put(fmt.Sprintf("\r!BREAK AT $%04X", m.word(breakAddress)-2))
+		panic(transfer(m.monitor))
+	case 0xFF59, 0xFF65:
+		m.put("\a")
+		panic(transfer(m.monitor))
+	case 0xFF69:
+		panic(transfer(m.monitor))
+	case 0xE000:
+		m.coldStart()
+		panic(transfer(m.warmStart))
+	case 0xE003:
+		panic(transfer(m.warmStart))
+	}
+	return false
+}
+
+// eachInRange steps the kernel's pointers over a range, which has at least its first byte.
+func (m *computer) eachInRange(offset uint16, do func(from, to uint16)) {
+	for last := false; !last; m.Checkpoint() {
+		from, to := m.word(rangeStart), m.word(rangeTarget)
+		do(from+offset, to+offset)
+		last = from >= m.word(rangeEnd)
+		m.setWord(rangeStart, from+1)
+		m.setWord(rangeTarget, to+1)
+		m.Spend(55)
+	}
+}
+
+func (m *computer) laserRoutine(address uint16) (found bool) {
+	switch address {
+	case 0xF806:
+		m.setWidth(40)
+	case 0xF809:
+		m.setWidth(80)
+	case 0xF80C:
+		m.writeChip(m.cpu.A)
+	default:
+		return false
+	}
+	return true
+}
+
+func (m *computer) appleRoutine(address uint16) (found bool) {
+	switch address {
+	case 0xF3F2:
+		m.pen.dotByte = 0
+		m.fillPicture()
+	case 0xF3F6:
+		m.fillPicture()
+	case 0xF328: // mends the stack after ONERR, which leaves ours whole
+	case 0xF832:
+		m.clearBlocks(blockRows)
+	case 0xF836:
+		m.clearBlocks(40)
+	default:
+		return false
+	}
+	return true
+}

@@ -1,0 +1,146 @@
+// Package laser is the VTech Laser 3000, and its near twin Applesoft.
+//
+// The firmware is not here: its work is done in Go, on the same memory in the
+// same layout. Addresses are hexadecimal in the comments.
+package laser
+
+import (
+	"time"
+
+	"cathode/basic"
+	"cathode/basic/microsoft"
+	"cathode/basic/number/mbf40"
+	"cathode/machine"
+	"cathode/machine/internal/lineedit"
+	"cathode/machine/internal/mos6502"
+)
+
+const hertz = 1_000_000
+
+// computer is a Laser 3000 or an Apple. Its parts are in the files of their names.
+type computer struct {
+	*microsoft.Interpreter
+	variant *variant
+	config  machine.Config
+
+	mem microsoft.Memory // banks 0, 1 and 3, as BASIC sees them, and the firmware's place
+	banks
+	video
+	pen
+	keyboard
+	disk
+	cpu     mos6502.CPU
+	nesting int // of calls to machine code
+	tune    tune
+	paddles machine.Paddles
+	trigger time.Duration // when the paddles' timers started
+
+	activity          machine.Activity
+	commands, answers lineedit.Editor
+	transcript, paper transcriber
+	unflashed         byte // the character on its way to the screen, before FLASH changed it
+}
+
+// New switches on a Laser 3000.
+func New(config machine.Config) machine.Machine { return newComputer(&laser3000, config) }
+
+// NewApplesoft switches on a machine with Applesoft.
+func NewApplesoft(config machine.Config) machine.Machine { return newComputer(&applesoft, config) }
+
+func newComputer(v *variant, config machine.Config) *computer {
+	m := &computer{variant: v, config: config}
+	m.transcript.to, m.paper.to = config.Transcript, config.Printer
+	m.paddles.Knobs = [4]uint8{255, 255, 255, 255} // as with none plugged in
+	m.cpu.Bus = bus{m}
+	m.Interpreter = microsoft.New(microsoft.Model{
+		Format: mbf40.Format(), Hertz: hertz, Memory: &m.mem, Layout: layout, Costs: costs,
+		Console: console{m}, TightPrefixes: v.tightPrefixes,
+	})
+	m.Learn(m.words())
+	m.resetHardware()
+	m.coldStart()
+	m.clearWindow()
+	m.begin(func() {
+		if config.Live {
+			m.showBanner()
+		}
+		m.converse()
+	})
+	return m
+}
+
+// resetHardware is what the reset button does.
+func (m *computer) resetHardware() {
+	m.resetBanks()
+	m.resetVideo()
+	m.silence()
+	m.setWord(outputVector, screenEntry)
+	m.setWord(inputVector, keyboardEntry)
+	m.mem[characterMask], m.mem[flashBits] = normalMask, 0
+}
+
+func (m *computer) coldStart() {
+	m.ColdStart(m.variant.programBottom, firmwareStart)
+	m.mem[speed], m.mem[currentSlot] = 1, m.variant.slotMark
+	copy(m.mem[seed:], []byte{0x80, 0x4F, 0xC7, 0x52, 0xBF})
+	if m.config.Seed != 0 {
+		m.random(-float64(m.config.Seed))
+	}
+	m.setVectors()
+	m.disk = disk{savedRevision: m.Revision(), atLineStart: true}
+}
+
+func (m *computer) Reset() {
+	m.begin(func() {
+		m.resetHardware()
+		m.warmStart()
+	})
+}
+
+func (m *computer) Start() {
+	m.begin(m.runProgram)
+	m.activity = machine.Running
+}
+
+func (m *computer) Idle(d time.Duration) {
+	m.Thread.Idle(d)
+	if m.config.Live {
+		m.setWord(keyCounter, m.word(keyCounter)+uint16(d/(15*time.Microsecond)))
+	}
+}
+
+func (m *computer) SetPaddles(p machine.Paddles) { m.paddles = p }
+
+func (m *computer) Status() machine.Status {
+	status := machine.Status{
+		Activity: m.activity, Typing: m.typing, Line: basic.Direct,
+		Mode: m.modeName(), Program: m.programName,
+		Revision: m.Revision(), Unsaved: m.Revision() != m.savedRevision && !m.Empty(),
+	}
+	switch {
+	case m.activity == machine.Running:
+		status.Line = m.Here().Line
+	case m.activity == machine.InMonitor:
+		status.Mode, status.WayBack = "MONITOR", "Ctrl-C returns to BASIC"
+	case m.graphics:
+		status.WayBack = "TEXT returns to text"
+	}
+	return status
+}
+
+func (m *computer) notify(text string) {
+	if m.config.Notify != nil {
+		m.config.Notify(machine.Notice{Text: text, Line: m.Status().Line})
+	}
+}
+
+func (m *computer) random(x float64) float64 {
+	x = mbf40.Random(mbf40.Decode(m.mem[seed:]), x)
+	mbf40.Encode(m.mem[seed:], x)
+	return x
+}
+
+// word and setWord are for the firmware's own variables, which are never among BASIC's.
+func (m *computer) word(at uint16) uint16 { return uint16(m.mem[at]) | uint16(m.mem[at+1])<<8 }
+
+func (m *computer) setWord(at, value uint16) { m.mem[at], m.mem[at+1] = byte(value), byte(value>>8) }

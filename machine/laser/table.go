@@ -1,0 +1,198 @@
+package laser
+
+import (
+	"cathode/basic"
+	"cathode/basic/microsoft"
+)
+
+// entry is a row of the word table. Costs are in microseconds at 1 MHz, as measured on Applesoft.
+type entry struct {
+	name, usage string
+	cost        basic.Cycles
+}
+
+// table has the words of both machines, in the order of their tokens from 80.
+var table = []entry{
+	{"END", "END", 100},
+	{"FOR", "FOR I=first TO last [STEP step]", 2200},
+	{"NEXT", "NEXT [I[,J...]]", 800},
+	{"DATA", "DATA item[,item...]", 30},
+	{"INPUT", `INPUT ["prompt";]variable[,variable...]`, 300},
+	{"DEL", "DEL first,last", 2000},
+	{"DIM", "DIM A(last[,last...])[,B(last)...]", 0},
+	{"READ", "READ variable[,variable...]", 100},
+	{},
+	{"TEXT", "TEXT [colour[,background[,border]]]", 150},
+	{"PR#", "PR#slot", 1000},
+	{"IN#", "IN#slot", 1000},
+	{"CALL", "CALL address", 1000},
+	{}, {}, {},
+
+	{"HGR2", "HGR2", 0},
+	{"HGR", "HGR", 0},
+	{"HCOLOR=", "HCOLOR=colour", 1000},
+	{"HPLOT", "HPLOT [x,y][ TO x,y...]", 0},
+	{"DRAW", "DRAW shape [AT x,y]", 1300},
+	{"XDRAW", "XDRAW shape [AT x,y]", 1300},
+	{"HTAB", "HTAB column", 1200},
+	{"HOME", "HOME", 0},
+	{"ROT=", "ROT=angle", 1000},
+	{"SCALE=", "SCALE=size", 1000},
+	{"SHLOAD", "SHLOAD", 0},
+	{}, {},
+	{"NORMAL", "NORMAL", 20},
+	{"INVERSE", "INVERSE", 20},
+	{"FLASH", "FLASH", 20},
+
+	{},
+	{"POP", "POP", 200},
+	{"VTAB", "VTAB row", 1200},
+	{"HIMEM:", "HIMEM:address", 1000},
+	{"LOMEM:", "LOMEM:address", 1000},
+	{"ONERR", "ONERR GOTO line", 100},
+	{"RESUME", "RESUME", 50},
+	{"RECALL", "RECALL array", 0},
+	{"STORE", "STORE array", 0},
+	{"SPEED=", "SPEED=rate", 1000},
+	{"LET", "[LET] variable=value", 0},
+	{"GOTO", "GOTO line", 400},
+	{"RUN", "RUN [line], or RUN NAME", 300},
+	{"IF", "IF condition THEN statement", 550},
+	{"RESTORE", "RESTORE", 20},
+	{"&", "&", 10},
+
+	{"GOSUB", "GOSUB line", 520},
+	{"RETURN", "RETURN", 200},
+	{"REM", "REM remark", 30},
+	{"STOP", "STOP", 100},
+	{"ON", "ON n GOTO line[,line...], or the same with GOSUB", 1600},
+	{"WAIT", "WAIT address,mask[,inversion]", 2200},
+	{"LOAD", "LOAD NAME", 0},
+	{"SAVE", "SAVE NAME", 0},
+	{"DEF", "DEF FN F(X)=formula", 1000},
+	{"POKE", "POKE address,byte", 2250},
+	{"PRINT", "PRINT [item[;item...]]", 30},
+	{"CONT", "CONT", 50},
+	{"LIST", "LIST [first][-last]", 500},
+	{},
+	{"GET", "GET variable", 200},
+	{"NEW", "NEW", 200},
+
+	{"TAB(", "PRINT TAB(column)", 0},
+	{"TO", "", 0},
+	{"FN", "FN F(number)", 2000},
+	{"SPC(", "PRINT SPC(count)", 0},
+	{"THEN", "", 0},
+	{"AT", "", 0},
+	{"NOT", "NOT condition", 610},
+	{"STEP", "", 550},
+	{"+", "", 1080},
+	{"-", "", 1080},
+	{"*", "", 2200},
+	{"/", "", 3370},
+	{"^", "", 49000},
+	{"AND", "condition AND condition", 1220},
+	{"OR", "condition OR condition", 1220},
+	{">", "", 1220},
+
+	{"=", "", 1220},
+	{"<", "", 1220},
+	{"SGN", "SGN(number)", 770},
+	{"INT", "INT(number)", 1300},
+	{"ABS", "ABS(number)", 460},
+	{"USR", "USR(number)", 460},
+	{"FRE", "FRE(0)", 1000},
+	{},
+	{"PDL", "PDL(paddle)", 1200},
+	{"POS", "POS(0)", 800},
+	{"SQR", "SQR(number)", 48000},
+	{"RND", "RND(1)", 3700},
+	{"LOG", "LOG(number)", 21300},
+	{"EXP", "EXP(number)", 25000},
+	{"COS", "COS(radians)", 25000},
+	{"SIN", "SIN(radians)", 25000},
+
+	{"TAN", "TAN(radians)", 48000},
+	{"ATN", "ATN(number)", 41800},
+	{"PEEK", "PEEK(address)", 1150},
+	{"LEN", "LEN(string)", 930},
+	{"STR$", "STR$(number)", 800},
+	{"VAL", "VAL(string)", 1500},
+	{"ASC", "ASC(string)", 930},
+	{"CHR$", "CHR$(code)", 930},
+	{"LEFT$", "LEFT$(string,length)", 2100},
+	{"RIGHT$", "RIGHT$(string,length)", 2100},
+	{"MID$", "MID$(string,position[,length])", 3500},
+}
+
+var laserWords = map[byte][]entry{
+	0x9B: {{"TRON", "TRON", 20}, {"TROFF", "TROFF", 20}},
+	0xBD: {{"CLR", "CLR", 100}},
+	0xEB: {
+		{"NOISE", "NOISE kind,duration[,volume[,control]]", 3000},
+		{"PAINT", "PAINT (x,y),colour,boundary", 4400},
+		{"SOUND", "SOUND pitch,duration[,channel[,volume]]", 3000},
+		{"SWAP", "SWAP variable,variable", 1200},
+		{"USING", "PRINT USING format;item[;item...]", 0},
+		{"WIDTH", "WIDTH columns", 1200},
+	},
+}
+
+var applesoftWords = map[byte][]entry{
+	0x88: {{"GR", "GR", 60_000}, {"TEXT", "TEXT", 150}},
+	0x8D: {{"PLOT", "PLOT x,y", 2200}, {"HLIN", "HLIN left,right AT y", 3200}, {"VLIN", "VLIN top,bottom AT x", 3200}},
+	0x9B: {{"TRACE", "TRACE", 20}, {"NOTRACE", "NOTRACE", 20}},
+	0xA0: {{"COLOR=", "COLOR=colour", 1000}},
+	0xBD: {{"CLEAR", "CLEAR", 100}},
+	0xD7: {{"SCRN(", "SCRN(x,y)", 2100}},
+}
+
+var costs = microsoft.Costs{
+	Statement: 150, NewLine: 50, Skip: 20,
+	VariablePassed: 33, LinePassed: 65, LineDigit: 115,
+	Literal: 400, Digit: 1100, Decimal: 2500, StringLiteral: -270,
+	Parentheses: 350, Element: 2000, Subscript: 1900, Integer: 500,
+	Assignment: 960, Negation: 390, Field: 900,
+	StringAssignment: 370, StringOperator: 600,
+	NamedNext: 240, Item: 600, NumberText: 7500, ArrayElement: 55,
+	Collection: 75,
+}
+
+// words joins the table to what each word does.
+func (m *computer) words() []basic.Word {
+	entries := make([]entry, 0x80)
+	copy(entries, table)
+	for token, own := range m.variant.words {
+		copy(entries[token-0x80:], own)
+	}
+	meanings := m.meanings()
+	words := make([]basic.Word, len(entries))
+	for i, e := range entries {
+		words[i] = meanings[e.name]
+		words[i].Name, words[i].Usage, words[i].Cost = e.name, e.usage, e.cost
+	}
+	return words
+}
+
+func (m *computer) meanings() map[string]basic.Word {
+	w := m.Words()
+	w["CLR"], w["TRACE"], w["NOTRACE"] = w["CLEAR"], w["TRON"], w["TROFF"]
+	w["RND"], w["PEEK"], w["PDL"], w["USR"] = m.Function(m.random), m.Function(m.peek), m.Function(m.pdl), m.Function(m.usr)
+	w["POS"] = m.Query(func() float64 { return float64(m.mem[cursorColumn]) })
+	w["SCRN("] = basic.Word{Operand: m.scrn}
+	for name, statement := range map[string]func(*basic.Compiler){
+		"PRINT": m.print(w["PRINT"].Statement), "HOME": m.home, "HTAB": m.htab, "VTAB": m.vtab,
+		"TEXT": m.text, "WIDTH": m.width, "SPEED=": m.setSpeed,
+		"NORMAL": m.style(normalMask, 0), "INVERSE": m.style(inverseMask, 0), "FLASH": m.style(flashMask, 0x40),
+		"HGR": m.hgr, "HGR2": m.hgr2, "HCOLOR=": m.hcolor, "HPLOT": m.hplot, "PAINT": m.paint,
+		"DRAW": m.draw, "XDRAW": m.xdraw, "ROT=": m.rot, "SCALE=": m.scale,
+		"GR": m.gr, "COLOR=": m.color, "PLOT": m.plot, "HLIN": m.hlin, "VLIN": m.vlin,
+		"SOUND": m.sound, "NOISE": m.noise,
+		"POKE": m.poke, "WAIT": m.wait, "CALL": m.call, "&": m.ampersand, "PR#": m.pr, "IN#": m.in,
+		"SAVE": cassette("SAVE"), "LOAD": cassette("LOAD"),
+		"STORE": cassette("STORE"), "RECALL": cassette("RECALL"), "SHLOAD": cassette("SHLOAD"),
+	} {
+		w[name] = basic.Word{Statement: statement}
+	}
+	return w
+}

@@ -1,0 +1,168 @@
+package laser
+
+import (
+	"cathode/basic"
+	"cathode/machine"
+	"cathode/machine/internal/lineedit"
+)
+
+// longestTyped is the most that the line buffer holds.
+const longestTyped = 255
+
+// readCommand reads a line at a prompt. BREAK drops it, and it can be had back from the history.
+func (m *computer) readCommand() (line []byte, entered bool) {
+	switch err := basic.Guard(func() { line = m.readLine(&m.commands) }); {
+	case err == nil:
+		return line, true
+	case err != basic.ErrBreak || m.word(inputVector) != keyboardEntry || m.word(outputVector) != screenEntry: //nolint:errorlint // never wrapped
+		panic(transfer(m.stopWith(err)))
+	}
+	m.edit(&m.commands, func() { m.commands.Apply(machine.LineEnd) })
+	return nil, false
+}
+
+// readLine shows the prompt sign and reads up to RETURN.
+func (m *computer) readLine(e *lineedit.Editor) []byte {
+	m.typing = true
+	defer func() { m.typing = false }()
+	m.restartLine(e)
+	for {
+		key := m.readKey()
+		if key.Code == escape && key.Edit == machine.NoEdit {
+			key = m.escapes()
+		}
+		switch c := byte(key.Code); {
+		case key.Edit == machine.EraseLeft && e.Cursor == len(e.Text):
+			m.rubOut(e)
+		case key.Edit != machine.NoEdit:
+			m.edit(e, func() { e.Apply(key.Edit) })
+		case c == carriageReturn:
+			if e.Cursor < len(e.Text) {
+				m.edit(e, func() { e.Apply(machine.LineEnd) })
+			}
+			m.clearRight()
+			m.echo(c)
+			return e.Finish()
+		default:
+			m.typeKey(e, c)
+		}
+		m.Pace()
+	}
+}
+
+func (m *computer) restartLine(e *lineedit.Editor) {
+	e.Finish()
+	if sign := m.mem[promptSign]; sign != 0x80 {
+		m.output(sign)
+	}
+}
+
+// typeKey is a key as the original took it.
+func (m *computer) typeKey(e *lineedit.Editor, c byte) {
+	switch {
+	case c == backspace && len(e.Text) > 0:
+		m.rubOut(e)
+	case c == backspace || c == controlX:
+		if c == controlX {
+			m.echo(m.variant.cancelSign)
+		}
+		m.echo(carriageReturn)
+		m.restartLine(e)
+	case c == controlU:
+		m.typeCharacter(e, m.underCursor())
+	case c == '\t' && m.variant.laserBASIC:
+		for range 8 - m.mem[cursorColumn]%8 {
+			m.typeCharacter(e, m.underCursor())
+		}
+	case c == controlQ && m.word(outputVector) == printerEntry:
+		m.echo(c)
+	default:
+		m.typeCharacter(e, c)
+	}
+}
+
+func (m *computer) underCursor() byte { return byte(glyph(*m.cell(m.mem[cursorColumn]), m.wide).Rune) }
+
+func (m *computer) typeCharacter(e *lineedit.Editor, c byte) {
+	switch {
+	case len(e.Text) >= longestTyped:
+	case e.Cursor < len(e.Text) || c < ' ' && m.config.Live:
+		m.edit(e, func() { e.Type(c) })
+	default:
+		e.Type(c)
+		m.echo(c)
+	}
+}
+
+// echo is never inverse.
+func (m *computer) echo(c byte) {
+	mask := m.mem[characterMask]
+	m.mem[characterMask] = normalMask
+	defer func() { m.mem[characterMask] = mask }()
+	m.output(c | 0x80)
+}
+
+func (m *computer) rubOut(e *lineedit.Editor) {
+	if e.Cursor == 0 {
+		return
+	}
+	m.edit(e, func() { e.Apply(machine.EraseLeft) })
+	if m.config.Live {
+		m.transcript.rubOut()
+	}
+}
+
+// escapes obeys what follows ESC, and gives the first key after that.
+func (m *computer) escapes() machine.Key {
+	for {
+		c := byte(m.readKey().Code)
+		if 'a' <= c && c <= 'z' {
+			c -= 'a' - 'A'
+		}
+		if move := map[byte]func(){'I': m.up, 'J': m.left, 'K': m.right, 'M': m.down}[c]; move != nil {
+			move()
+			continue
+		}
+		if '@' <= c && c <= 'G' {
+			[]func(){m.clearScreen, m.right, m.left, m.down, m.up, m.clearRight, m.clearBelow, m.toCorner}[c-'@']()
+		}
+		if key := m.readKey(); key.Code != escape || key.Edit != machine.NoEdit {
+			return key
+		}
+	}
+}
+
+// typedCode is how a typed character looks on the screen: a control character is an inverse letter.
+func typedCode(c byte) byte {
+	if c < ' ' {
+		return c
+	}
+	return c | 0x80
+}
+
+// edit makes a change to the line and shows it again. It counts the window's
+// cells in reading order, in which the line's start may be above the first.
+func (m *computer) edit(e *lineedit.Editor, change func()) {
+	row := int(m.mem[cursorRow])
+	top, width := min(int(m.mem[windowTop]), row), max(int(m.mem[windowWidth]), 1)
+	room := (max(int(m.mem[windowBottom]), row+1) - top) * width
+	start, oldLength := (row-top)*width+int(m.mem[cursorColumn])-e.Cursor, len(e.Text)
+	change()
+	for ; start+len(e.Text) >= room && start+e.Cursor >= width; start -= width {
+		m.scroll()
+	}
+	for start+e.Cursor < 0 {
+		start += width
+	}
+	moveTo := func(at int) {
+		m.mem[cursorColumn] = byte(at % width)
+		m.moveToRow(byte(top + at/width))
+	}
+	for at := max(start, 0); at < min(start+max(len(e.Text), oldLength), room); at++ {
+		moveTo(at)
+		if *m.cell(m.mem[cursorColumn]) = blank; at-start < len(e.Text) {
+			*m.cell(m.mem[cursorColumn]) = typedCode(e.Text[at-start])
+		}
+	}
+	moveTo(start + e.Cursor)
+}

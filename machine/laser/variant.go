@@ -1,0 +1,69 @@
+package laser
+
+import (
+	"image/color"
+
+	"cathode/basic"
+)
+
+// variant holds all the ways in which the two machines differ, other than their words.
+type variant struct {
+	banner               string
+	programBottom        int
+	tightPrefixes        bool
+	breakPlace           string // between BREAK and the line number
+	traceFormat          string
+	errorText            string // of the kernel's routine for it
+	fileHeader           string // makes a saved program open on the right machine
+	cancelSign           byte
+	upArrow              []byte
+	slotMark             byte // what start-up leaves in the text page, off the screen
+	leastScale, lastSlot int
+
+	// laserHardware is the banks, the colour and mode switches and the sound chip.
+	// laserBASIC is the Laser's wider forms of HGR, DRAW, TEXT, PRINT, PR# and IN#.
+	laserHardware, laserBASIC bool
+	// The Apple's ways with TAB(0), HTAB past the edge, LIST and XDRAW.
+	tabsRunOn, foldsListings, xdrawInverts bool
+
+	characterCost, scrollCost, homeCost basic.Cycles
+	// dotColours are for a lone dot at an even and an odd column, then the same with bit 7 set.
+	dotColours [4]color.RGBA
+
+	// control obeys the control characters, and routine is the firmware, that only this machine has.
+	control func(m *computer, c byte)
+	routine func(m *computer, address uint16) (found bool)
+
+	// words are put in place of the table's, from a token on.
+	words map[byte][]entry
+}
+
+var laser3000 = variant{
+	banner:        "LASER 3000 BASIC",
+	programBottom: 0x1800,
+	breakPlace:    " IN LINE ",
+	traceFormat:   "LINE %d\r",
+	upArrow:       []byte{escape, 'D'},
+	laserHardware: true, laserBASIC: true,
+	characterCost: 490, scrollCost: 29_000, homeCost: 200_000,
+	dotColours: [4]color.RGBA{rgb(magenta), rgb(green), rgb(blue), rgb(red)},
+	errorText:  "ERROR ", cancelSign: '/', leastScale: 1, lastSlot: functionKeySlot,
+	control: (*computer).laserControl, routine: (*computer).laserRoutine,
+	words: laserWords,
+}
+
+var applesoft = variant{
+	banner:        "APPLESOFT BASIC",
+	programBottom: 0x800,
+	tightPrefixes: true,
+	breakPlace:    " IN ",
+	traceFormat:   "#%d ",
+	upArrow:       []byte{0x0B},
+	tabsRunOn:     true, foldsListings: true, xdrawInverts: true,
+	characterCost: 260, scrollCost: 18_000, homeCost: 16_000,
+	dotColours: [4]color.RGBA{blockColours[3], blockColours[12], blockColours[6], blockColours[9]},
+	errorText:  "ERR", cancelSign: '\\', lastSlot: 255, slotMark: 0xC1,
+	fileHeader: "#!cathode -m applesoft\n",
+	control:    (*computer).appleControl, routine: (*computer).appleRoutine,
+	words: applesoftWords,
+}

@@ -1,0 +1,201 @@
+package laser
+
+import (
+	"image"
+	"image/color"
+	"strconv"
+
+	"cathode/gfx"
+)
+
+// colour has a bit for each of red, green and blue.
+type colour uint8
+
+const (
+	black colour = iota
+	red
+	green
+	yellow
+	blue
+	magenta
+	cyan
+	white
+	// fullColour is the ink that makes text white and leaves a picture its own colours.
+	fullColour
+)
+
+func rgb(c colour) color.RGBA {
+	if c == fullColour {
+		c = white
+	}
+	return color.RGBA{byte(c&1) * 255, byte(c>>1&1) * 255, byte(c>>2) * 255, 255}
+}
+
+// video is the state of the display's switches.
+type video struct {
+	graphics, mixed, secondPage bool
+	mode                        mode
+	wide                        bool
+	wideText                    []byte // two halves of 40 columns
+
+	ink, background, border colour
+	planes                  [8]plane
+}
+
+func (m *computer) resetVideo() {
+	m.ink, m.background, m.border = fullColour, black, black
+	if m.variant.laserHardware {
+		m.wideText, m.mode = m.mem[wideTextPage:][:0x800], dots280
+	} else { // the program is there, and an Apple's card has memory of its own
+		m.wideText, m.mode = make([]byte, 0x800), blocks
+	}
+	m.setWide(false)
+	m.showText()
+}
+
+func (m *computer) showText() {
+	m.graphics, m.secondPage = false, false
+	m.setMode(m.mode)
+	m.resetWindow(0)
+}
+
+func (m *computer) setWide(wide bool) {
+	m.wide = wide
+	m.setMode(m.mode)
+}
+
+// fast reports whether the display needs the processor's clock doubled.
+func (m *computer) fast() bool {
+	return m.variant.laserHardware && (m.wide || m.graphics && m.mode == dots560)
+}
+
+func (m *computer) setMode(to mode) {
+	if m.mode = to; m.fast() {
+		m.SetRate(2 * hertz)
+	} else {
+		m.SetRate(hertz)
+	}
+}
+
+func (m *computer) columns() int {
+	if m.wide {
+		return 80
+	}
+	return 40
+}
+
+func (m *computer) modeName() string {
+	switch {
+	case !m.graphics:
+		return "TEXT " + strconv.Itoa(m.columns())
+	case m.mode == blocks:
+		return "GR"
+	case m.mode == dots280 && !m.secondPage && (m.mixed || !m.variant.laserBASIC):
+		return "HGR"
+	}
+	return "HGR" + strconv.Itoa(m.shownPage().number())
+}
+
+// glyph is how a byte of the text page looks.
+func glyph(code byte, wide bool) gfx.Cell {
+	cell := gfx.Cell{Rune: rune(code & 0x7F)}
+	switch {
+	case code < 0x40 || code < 0x80 && wide:
+		cell.Style = gfx.Inverse
+	case code < 0x80:
+		cell = gfx.Cell{Rune: rune(code & 0x3F), Style: gfx.Flash}
+	}
+	if cell.Rune < ' ' {
+		cell.Rune += '@'
+	} else if cell.Rune == 0x7F {
+		cell.Rune = ' '
+	}
+	return cell
+}
+
+// shownText is the page of text or blocks on show. Under a whole-screen picture it is the one that is printed on.
+func (m *computer) shownText(wide bool) []byte {
+	second := m.secondPage && (!m.graphics || m.mixed || m.mode == blocks)
+	switch {
+	case wide && second && m.variant.laserHardware:
+		return m.mem[wideTextPage+0x800:]
+	case wide:
+		return m.wideText
+	case second:
+		return m.mem[2*textPage:]
+	}
+	return m.mem[textPage:]
+}
+
+func (m *computer) Frame() *gfx.Frame {
+	f := &gfx.Frame{
+		Columns: m.columns(), Rows: textRows, Cells: make([]gfx.Cell, m.columns()*textRows),
+		Ink: rgb(m.ink), Paper: rgb(m.background), Border: rgb(m.border),
+		Aspect: 280.0 / pictureHeight,
+	}
+	page := m.shownText(m.wide)
+	for y := range textRows {
+		for x := range f.Columns {
+			f.Row(y)[x] = glyph(page[rowOffset(y)+x%40+x/40*0x400], m.wide)
+		}
+	}
+	if cursor := image.Pt(int(m.mem[windowLeft])+int(m.mem[cursorColumn]), int(m.mem[cursorRow])); m.waiting {
+		f.Cursor, f.CursorShown = cursor, cursor.In(image.Rect(0, 0, f.Columns, f.Rows))
+	}
+	if !m.graphics {
+		return f
+	}
+	if f.PictureRows = textRows; m.mixed {
+		f.PictureRows -= 4
+	}
+	if m.mode == blocks {
+		f.Picture = m.blockPicture(f.PictureRows)
+	} else {
+		f.Picture = m.dotPicture(m.shownPage(), 8*f.PictureRows)
+	}
+	return f
+}
+
+// dotPicture has a palette in the order of the colours. Outside RGB, those
+// from 1 to 4 are the four that a lone dot can have.
+func (m *computer) dotPicture(p page, height int) *image.Paletted {
+	palette := color.Palette{rgb(m.background)}
+	for c := red; c <= white; c++ {
+		switch {
+		case m.ink != fullColour:
+			palette = append(palette, rgb(m.ink))
+		case p.mode != dotsRGB && c <= 4:
+			palette = append(palette, m.variant.dotColours[c-1])
+		default:
+			palette = append(palette, rgb(c))
+		}
+	}
+	picture := image.NewPaletted(image.Rect(0, 0, p.width(), height), palette)
+	canvas := m.view(p)
+	for y := range height {
+		row := picture.Pix[y*picture.Stride:][:p.width()]
+		for x := range row {
+			row[x] = byte(canvas.at(image.Pt(x, y)))
+		}
+		if p.mode != dotsRGB && m.ink == fullColour {
+			tint(row, func(x int) byte { return *canvas.byteAt(x/7, y) >> 7 })
+		}
+	}
+	return picture
+}
+
+// tint gives a row of dots the colours of a television: white where two touch,
+// and otherwise a colour that goes by the column, which also fills a gap of one.
+func tint(row []byte, highBit func(x int) byte) {
+	lit := func(x int) bool { return x >= 0 && x < len(row) && row[x] != 0 }
+	for x := range row {
+		if lit(x) && !lit(x-1) && !lit(x+1) {
+			row[x] = 1 + byte(x%2) + 2*highBit(x)
+		}
+	}
+	for x := 1; x < len(row)-1; x++ {
+		if row[x] == 0 && row[x-1] == row[x+1] && row[x-1] != byte(white) {
+			row[x] = row[x-1]
+		}
+	}
+}

@@ -1,0 +1,113 @@
+// Package machine says what a computer is to a front end. Each computer has a
+// folder below this one, and package models lists them.
+package machine
+
+import (
+	"image"
+	"io"
+	"time"
+
+	"cathode/basic"
+	"cathode/gfx"
+	"cathode/sound"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+)
+
+// Machine is a computer that has been switched on. It does nothing except
+// within Run, and only one goroutine may use it at a time.
+type Machine interface {
+	// Run lets it go on for about a slice of emulated time.
+	Run(slice time.Duration) basic.Reason
+	// Idle tells it that time has passed while it waited for a key.
+	Idle(d time.Duration)
+	// Clock is the emulated time since power-on.
+	Clock() time.Duration
+
+	// Break presses BREAK, and Reset the reset button, which keeps the program.
+	Break()
+	Reset()
+	// SetPaddles moves the game controls.
+	SetPaddles(Paddles)
+
+	// Load replaces the program, or fails and leaves all as it was. It gives
+	// what it had to change in the text.
+	Load(name string, program *listing.Listing) ([]listing.Problem, error)
+	// Start runs the program as RUN does, with nothing shown of the command.
+	Start()
+	// Listing gives the program's lines, as a file would have them.
+	Listing() []string
+
+	Status() Status
+	Frame() *gfx.Frame
+	// Peek reads memory, without working any switch.
+	Peek(address uint16) byte
+
+	Close()
+}
+
+// Config is what a machine is plugged into. Only Keys is needed.
+type Config struct {
+	Keys Keyboard
+	// Live is set when a person is at the keys, rather than a file. The machine
+	// then shows its banner, and what depends on the timing of keys varies.
+	Live bool
+	// Transcript gets the printed text, in order. Its only control character
+	// is the line feed, and when Live the backspace.
+	Transcript io.ByteWriter
+	// Notify gets explanations for people.
+	Notify    func(Notice)
+	Printer   Printer
+	Sound     sound.Port
+	Workspace workspace.Folder
+	// Seed, unless 0, replaces the power-on seed of RND.
+	Seed uint32
+}
+
+// Printer is the paper that a machine prints on.
+type Printer interface {
+	io.ByteWriter
+	// Picture prints a copy of the screen, given also as the bytes that the original would have sent.
+	Picture(picture *image.Paletted, bytes []byte)
+}
+
+// Notice explains something in plain words.
+type Notice struct {
+	Text string
+	// Line is the program line concerned, or basic.Direct.
+	Line int
+	// Failure is set when it goes with an error of the machine's own.
+	Failure bool
+}
+
+// Activity is what a machine is doing.
+type Activity uint8
+
+// The activities. Running includes a program's wait for a key.
+const (
+	AtPrompt Activity = iota
+	Running
+	InMonitor
+)
+
+// Status is what a front end shows round the screen.
+type Status struct {
+	Activity Activity
+	// Typing is set while a line is being typed, at a prompt or for INPUT.
+	Typing bool
+	// Line is the program line that is running, or basic.Direct.
+	Line int
+	// Mode names the display mode, and WayBack says how to get back to the usual prompt.
+	Mode, WayBack string
+	// Program is the name that the program was loaded or saved by.
+	Program string
+	// Revision changes when the Listing does. Unsaved says that it has since then.
+	Revision int
+	Unsaved  bool
+}
+
+// Paddles is the state of the game controls.
+type Paddles struct {
+	Knobs   [4]uint8
+	Buttons [3]bool
+}

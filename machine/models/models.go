@@ -1,0 +1,49 @@
+// Package models lists the computers that cathode can be.
+package models
+
+import (
+	"fmt"
+	"strings"
+
+	"cathode/machine"
+	"cathode/machine/laser"
+)
+
+// Model is a kind of computer.
+type Model struct {
+	// Name is what -m takes, and Title what people read.
+	Name, Title string
+	New         func(machine.Config) machine.Machine
+}
+
+// All gives every model, the default first.
+func All() []Model {
+	return []Model{
+		{"laser3000", "Laser 3000", laser.New},
+		{"applesoft", "Applesoft", laser.NewApplesoft},
+	}
+}
+
+// Names gives the name of every model.
+func Names() []string {
+	var names []string
+	for _, model := range All() {
+		names = append(names, model.Name)
+	}
+	return names
+}
+
+// Find gives the model with a name, or the default for no name.
+func Find(name string) (Model, error) {
+	for _, model := range All() {
+		if name == "" || strings.EqualFold(name, model.Name) {
+			return model, nil
+		}
+	}
+	choices := strings.Join(Names(), ", ")
+	switch strings.ToLower(name) {
+	case "sorcerer", "zx81", "northstar", "wizard":
+		return Model{}, fmt.Errorf("the machine %q is not built yet; choose from %s", name, choices)
+	}
+	return Model{}, fmt.Errorf("unknown machine %q; choose from %s", name, choices)
+}

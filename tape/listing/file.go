@@ -1,0 +1,29 @@
+package listing
+
+import (
+	"errors"
+	"os"
+
+	"cathode/tape/workspace"
+)
+
+// ReadFile reads the listing at a path. An error is one line, which starts with the path.
+func ReadFile(path string) (*Listing, error) {
+	l, err := readFile(path)
+	if err != nil {
+		return nil, Describe(path, workspace.Cause(err))
+	}
+	return l, nil
+}
+
+func readFile(path string) (*Listing, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, errors.New("a folder, not a BASIC program")
+	}
+	return Read(file)
+}

@@ -1,0 +1,123 @@
+// Package listing reads program listings as people have them: in any usual
+// encoding, with a title, comments, a closing RUN or folded lines.
+package listing
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// Listing is the numbered lines of a file, in the file's order.
+type Listing struct {
+	Lines []Line
+	// Machine is what a first line such as "#!cathode -m zx81" asks for.
+	Machine string
+	// Notes say what was skipped or guessed.
+	Notes []Problem
+}
+
+// Line is a program line, which starts with its number.
+type Line struct {
+	Text string
+	// Row is where it starts in the file, from 1.
+	Row int
+}
+
+// Problem is something wrong at a row of a file.
+type Problem struct {
+	Row   int
+	Cause string
+}
+
+// Error is made to follow a file's name and a colon.
+func (p *Problem) Error() string { return fmt.Sprintf("%d: %s", p.Row, p.Cause) }
+
+// Describe puts a file's name before an error about it.
+func Describe(file string, err error) error {
+	if _, hasRow := err.(*Problem); hasRow { //nolint:errorlint // a wrapped one does not start with its row
+		return fmt.Errorf("%s:%w", file, err)
+	}
+	return fmt.Errorf("%s: %w", file, err)
+}
+
+// parse sorts a text's rows into program lines and the rest.
+func parse(text string) (*Listing, error) {
+	l := new(Listing)
+	var title, stray *Problem
+	folding := false
+	for i, row := range strings.Split(text, "\n") {
+		trimmed := strings.TrimLeft(row, " ]")
+		switch word := strings.ToUpper(strings.TrimSpace(trimmed)); {
+		case word == "" || word == "NEW" || word == "RUN" || word == "LIST":
+			folding = false
+		case '0' <= word[0] && word[0] <= '9':
+			if stray != nil {
+				return nil, stray
+			}
+			l.Lines, folding = append(l.Lines, Line{trimmed, i + 1}), true
+		case word[0] == '#':
+			if i == 0 {
+				l.Machine = machineOf(row)
+			}
+		case len(l.Lines) == 0:
+			title = cmp.Or(title, &Problem{i + 1, "skipped the text above the program"})
+		case folding && row[0] == ' ':
+			l.unfold(trimmed, i+1)
+		default:
+			stray = cmp.Or(stray, &Problem{i + 1, "this line has no number; number it, or indent it if it continues the line above"})
+			folding = false
+		}
+	}
+	if title != nil && len(l.Lines) == 0 {
+		return nil, &Problem{title.Row, "this is not a BASIC program: no line starts with a number"}
+	}
+	if title != nil {
+		l.Notes = append(l.Notes, *title)
+	}
+	if stray != nil {
+		l.Notes = append(l.Notes, Problem{stray.Row, "skipped the text below the program"})
+	}
+	return l, nil
+}
+
+func (l *Listing) unfold(text string, row int) {
+	const note = "joined indented lines that have no number to the line above"
+	l.Lines[len(l.Lines)-1].Text += text
+	if len(l.Notes) == 0 {
+		l.Notes = append(l.Notes, Problem{row, note})
+	}
+}
+
+func machineOf(row string) string {
+	if !strings.HasPrefix(row, "#!") {
+		return ""
+	}
+	words := strings.Fields(row)
+	for i, word := range words[:len(words)-1] {
+		if word == "-m" || word == "--machine" {
+			return words[i+1]
+		}
+	}
+	return ""
+}
+
+// RowOf gives the row of the line with a given number, or 0. A later line replaces an earlier one.
+func (l *Listing) RowOf(number int) int {
+	row := 0
+	for _, line := range l.Lines {
+		n := 0
+		for _, r := range line.Text {
+			if unicode.IsDigit(r) {
+				n = min(10*n+int(r-'0'), 1<<20)
+			} else if r != ' ' {
+				break
+			}
+		}
+		if n == number {
+			row = line.Row
+		}
+	}
+	return row
+}

@@ -1,0 +1,205 @@
+// Package headless runs a machine on standard input and output, for scripts and tests.
+package headless
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"time"
+
+	"cathode/basic"
+	"cathode/machine"
+	"cathode/machine/models"
+	"cathode/sound"
+	"cathode/sound/device"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+	"cathode/ui/internal/pace"
+	"cathode/ui/internal/printer"
+)
+
+// Status is the exit status of a run.
+type Status int
+
+// The exit statuses.
+const (
+	Ended Status = iota
+	BASICError
+	WrongCall
+	OutOfKeys
+	OutOfTime
+)
+
+// Job is a run to be made.
+type Job struct {
+	Model models.Model
+	// Program, which was read from Path, is run. Without one there is a prompt.
+	Program   *listing.Listing
+	Path      string
+	Workspace workspace.Folder
+	Speed     pace.Speed
+	Seed      uint32
+	Mute      bool
+	// Limit, unless 0, is the emulated time after which to stop.
+	Limit   time.Duration
+	Outputs Outputs
+
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// flushInterval is the longest that printed text is held back.
+const flushInterval = 50 * time.Millisecond
+
+type run struct {
+	Job
+	machine  machine.Machine
+	keys     keyboard
+	out      *transcript
+	board    sound.Board
+	printer  printer.Printer
+	notices  []machine.Notice
+	lastTold string
+}
+
+// Run does a job. If the error is not nil, the status is WrongCall.
+// Cancelling the context presses BREAK and ends the input.
+func Run(ctx context.Context, job Job) (Status, error) {
+	r := &run{Job: job}
+	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: ToTerminal(job.Stdout)}
+	r.keys = newKeyboard(ctx, job.Stdin, r.out)
+	r.printer = printer.Printer{Path: job.Outputs.Printer, Workspace: job.Workspace, Notify: func(text string) {
+		r.notices = append(r.notices, machine.Notice{Text: text, Line: basic.Direct})
+	}}
+	r.machine = job.Model.New(machine.Config{
+		Keys: r.keys, Live: FromTerminal(job.Stdin), Transcript: r.out, Printer: &r.printer, Sound: &r.board,
+		Workspace: job.Workspace, Seed: job.Seed,
+		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
+	})
+	defer r.machine.Close()
+	defer r.keys.Close()
+	if err := r.prepare(); err != nil {
+		return WrongCall, err
+	}
+	status := r.loop(ctx)
+	err := r.printer.Flush()
+	r.explain()
+	if r.out.terminal {
+		r.out.endLine()
+	}
+	if err = errors.Join(err, r.out.Flush(), r.board.Close(), r.Outputs.write(r.machine)); err != nil {
+		return WrongCall, err
+	}
+	return status, nil
+}
+
+func (r *run) prepare() error {
+	if err := r.Outputs.check(r.Path); err != nil {
+		return err
+	}
+	if r.Program != nil {
+		notes, err := r.machine.Load(workspace.Program.Trim(filepath.Base(r.Path)), r.Program)
+		if err != nil {
+			return listing.Describe(r.Path, err)
+		}
+		for _, note := range append(r.Program.Notes, notes...) {
+			r.tell(listing.Describe(r.Path, &note).Error())
+		}
+		r.machine.Start()
+	}
+	if r.Speed != pace.Max && !r.Mute {
+		r.board.Attach(device.New())
+	}
+	if r.Outputs.WAV != "" {
+		return r.board.Record(r.Outputs.WAV)
+	}
+	return nil
+}
+
+func (r *run) loop(ctx context.Context) Status {
+	pacer, flushed := pace.Pacer{Speed: r.Speed}, time.Now()
+	pacer.Restart(flushed, 0)
+	for {
+		slice := r.Speed.Slice()
+		if r.Limit > 0 {
+			slice = min(slice, r.Limit-r.machine.Clock())
+		}
+		if slice <= 0 {
+			return OutOfTime
+		}
+		interrupted := r.keys.Interrupted() || ctx.Err() != nil
+		if interrupted {
+			r.machine.Break()
+		}
+		reason := r.machine.Run(slice)
+		clock, now := r.machine.Clock(), time.Now()
+		r.board.Advance(clock)
+		r.explain()
+		if interrupted {
+			pacer.Restart(now, clock)
+		}
+		if ahead := pacer.Ahead(now, clock); ahead > 0 || now.Sub(flushed) > flushInterval {
+			if flushed = now; r.out.Flush() != nil {
+				return WrongCall
+			}
+			r.keys.Sleep(ahead)
+		}
+		if status, over := r.outcome(reason); over {
+			return status
+		}
+	}
+}
+
+func (r *run) outcome(reason basic.Reason) (status Status, over bool) {
+	switch {
+	case reason == basic.WantsKey:
+		since := time.Now()
+		if r.keys.Await() {
+			r.machine.Idle(r.Speed.Emulated(time.Since(since)))
+			return 0, false
+		}
+		if r.Program == nil {
+			return Ended, true
+		}
+		return OutOfKeys, true
+	case r.Program == nil || reason == basic.SliceUsed:
+		return 0, false
+	case reason == basic.Failed:
+		return BASICError, true
+	}
+	return Ended, true
+}
+
+// explain writes the notices, each after the machine's own message, and none twice running.
+func (r *run) explain() {
+	for _, n := range r.notices {
+		text := n.Text
+		if n.Line != basic.Direct {
+			text = fmt.Sprintf("line %d: %s", n.Line, text)
+		}
+		switch {
+		case r.Program == nil:
+			text = "cathode: " + text
+		case n.Line != basic.Direct && r.Program.RowOf(n.Line) > 0:
+			text = fmt.Sprintf("%s:%d: %s", r.Path, r.Program.RowOf(n.Line), text)
+		default:
+			text = r.Path + ": " + text
+		}
+		if n.Failure || text != r.lastTold {
+			r.tell(text)
+		}
+	}
+	r.notices = r.notices[:0]
+}
+
+func (r *run) tell(text string) {
+	if sameFile(r.Stdout, r.Stderr) {
+		r.out.endLine()
+	}
+	_ = r.out.Flush() // it stays failed, and is reported at the end
+	r.lastTold = text
+	fmt.Fprint(r.Stderr, Printable(text), r.out.lineEnd(r.Stderr))
+}

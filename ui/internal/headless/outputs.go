@@ -1,0 +1,97 @@
+package headless
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image/png"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"cathode/gfx/raster"
+	"cathode/machine"
+	"cathode/tape/workspace"
+)
+
+// Outputs are the files to write. An empty path asks for none.
+type Outputs struct {
+	Screen, Printer, Stats, PNG, WAV string
+	Dumps                            Dumps
+}
+
+// Dumps are spans of memory to write. It is a command-line value.
+type Dumps []dump
+
+type dump struct {
+	first, last uint16
+	path        string
+}
+
+// Set adds a span given as START-END=PATH.
+func (d *Dumps) Set(text string) error {
+	span, path, _ := strings.Cut(text, "=")
+	start, end, _ := strings.Cut(span, "-")
+	first, errFirst := strconv.ParseUint(start, 16, 16)
+	last, errLast := strconv.ParseUint(end, 16, 16)
+	if errFirst != nil || errLast != nil || first > last || path == "" {
+		return errors.New("a dump is START-END=PATH, with addresses from 0 to FFFF, the lower first")
+	}
+	*d = append(*d, dump{uint16(first), uint16(last), path})
+	return nil
+}
+
+func (d *Dumps) String() string { return "" }
+
+// Type names the value in the usage text.
+func (d *Dumps) Type() string { return "START-END=PATH" }
+
+// check finds, before the run, the files that could not be written or that must not be.
+func (o *Outputs) check(program string) error {
+	paths := []string{o.Screen, o.Printer, o.Stats, o.PNG, o.WAV}
+	for _, d := range o.Dumps {
+		paths = append(paths, d.path)
+	}
+	source, _ := os.Stat(program) // there is none for a prompt
+	for _, path := range paths {
+		if _, err := os.Stat(filepath.Dir(path)); path != "" && err != nil {
+			return cannotWrite(path, err)
+		}
+		if target, err := os.Stat(path); err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
+			return cannotWrite(path, errors.New("it is the program"))
+		}
+	}
+	return nil
+}
+
+func cannotWrite(path string, err error) error {
+	return fmt.Errorf("cannot write %s: %w", path, workspace.Cause(err))
+}
+
+func (o *Outputs) write(m machine.Machine) (err error) {
+	write := func(path string, contents func() []byte) {
+		if path == "" {
+			return
+		}
+		if failure := os.WriteFile(path, contents(), 0o666); failure != nil {
+			err = errors.Join(err, cannotWrite(path, failure))
+		}
+	}
+	write(o.Screen, func() []byte { return []byte(m.Frame().Text()) })
+	write(o.Stats, func() []byte { return fmt.Appendf(nil, "{\"emulated_seconds\": %.6f}\n", m.Clock().Seconds()) })
+	write(o.PNG, func() []byte {
+		var picture bytes.Buffer
+		err = errors.Join(err, png.Encode(&picture, raster.Paint(m.Frame(), 1, false)))
+		return picture.Bytes()
+	})
+	for _, d := range o.Dumps {
+		write(d.path, func() (memory []byte) {
+			for at := int(d.first); at <= int(d.last); at++ {
+				memory = append(memory, m.Peek(uint16(at)))
+			}
+			return memory
+		})
+	}
+	return err
+}

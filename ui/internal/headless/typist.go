@@ -1,0 +1,126 @@
+package headless
+
+import (
+	"bufio"
+	"context"
+	"os"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"cathode/machine"
+)
+
+// typist is keys from a terminal, each as it is pressed, with the echo left to
+// the machine. The terminal is not touched until the program wants a key.
+type typist struct {
+	ctx      context.Context
+	terminal *os.File
+	out      *transcript
+	started  bool
+	restore  *term.State
+
+	keys   chan machine.Key // closed at the end of input
+	wake   chan struct{}    // has a key or BREAK to tell of
+	broken atomic.Bool
+	ended  bool
+}
+
+func newTypist(ctx context.Context, terminal *os.File, out *transcript) *typist {
+	return &typist{ctx: ctx, terminal: terminal, out: out, keys: make(chan machine.Key, 1<<12), wake: make(chan struct{}, 1)}
+}
+
+func (t *typist) start() {
+	t.started = true
+	_ = t.out.Flush() // it stays failed, and is reported at the end
+	// If this fails, keys still come, a line at a time.
+	if state, err := term.MakeRaw(int(t.terminal.Fd())); err == nil {
+		t.restore, t.out.raw = state, true
+	}
+	go t.read()
+}
+
+func (t *typist) read() {
+	defer t.signal()
+	defer close(t.keys)
+	for input := bufio.NewReader(t.terminal); ; t.signal() {
+		r, _, err := input.ReadRune()
+		switch {
+		case err != nil || r == 'D'-'@':
+			return
+		case r == 'C'-'@':
+			t.broken.Store(true)
+		case r == '\x1b' && input.Buffered() > 0:
+			skipSequence(input)
+		case r == '\x7f' || r == '\b':
+			t.keys <- machine.Key{Code: '\b', Edit: machine.EraseLeft}
+		case r == '\n':
+			t.keys <- machine.Key{Code: machine.Return}
+		default:
+			t.keys <- machine.Key{Code: r}
+		}
+	}
+}
+
+// skipSequence drops a cursor or function key, which a line of plain text cannot show the effect of.
+func skipSequence(input *bufio.Reader) {
+	for first := true; input.Buffered() > 0; first = false {
+		if b, _ := input.ReadByte(); b >= '@' && (!first || b != '[' && b != 'O') {
+			return
+		}
+	}
+}
+
+func (t *typist) signal() {
+	select {
+	case t.wake <- struct{}{}:
+	default:
+	}
+}
+
+func (t *typist) Next() (machine.Key, bool) {
+	if !t.started {
+		t.start()
+	}
+	select {
+	case key, open := <-t.keys:
+		t.ended = !open
+		return key, open
+	default:
+		return machine.Key{}, false
+	}
+}
+
+func (t *typist) Await() bool {
+	if t.ended || t.out.Flush() != nil {
+		return false
+	}
+	select {
+	case <-t.wake:
+		return true
+	case <-t.ctx.Done():
+		return false
+	}
+}
+
+func (t *typist) Sleep(d time.Duration) {
+	for over := time.After(d); !t.broken.Load(); {
+		select {
+		case <-t.wake:
+			defer t.signal() // for Await
+		case <-over:
+			return
+		case <-t.ctx.Done():
+			return
+		}
+	}
+}
+
+func (t *typist) Interrupted() bool { return t.broken.Swap(false) }
+
+func (t *typist) Close() {
+	if t.restore != nil {
+		_ = term.Restore(int(t.terminal.Fd()), t.restore) // the terminal may be gone
+	}
+}

@@ -1,0 +1,89 @@
+// Package ui is the command line, from which every way in to a machine is reached.
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"cathode/ui/internal/headless"
+)
+
+// Main runs the command that the arguments ask for, and gives its exit status.
+func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	c := new(call)
+	root := c.rootCommand()
+	root.AddCommand(c.runCommand(), c.replCommand())
+	root.SetArgs(append([]string{}, args...)) // nil would mean the process's own
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	if err := root.ExecuteContext(ctx); err != nil {
+		fmt.Fprintln(stderr, "cathode:", headless.Printable(strings.ReplaceAll(err.Error(), "\n", "; ")))
+		return int(headless.WrongCall)
+	}
+	return int(c.status)
+}
+
+func (c *call) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "cathode [FILE]",
+		Short: "A retro BASIC workstation for the terminal",
+		Long: "A retro BASIC workstation for the terminal.\n\n" +
+			"Without a terminal it acts as \"cathode run FILE\", or as \"cathode repl\" if there is no FILE.",
+		Args:          cobra.MaximumNArgs(1),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.headless(cmd, args)
+		},
+	}
+	c.addCommonFlags(root)
+	return root
+}
+
+func (c *call) runCommand() *cobra.Command {
+	run := &cobra.Command{
+		Use:   "run FILE",
+		Short: "Run a program, with standard input for keys and its text on standard output",
+		Long: "Run a program, with standard input for keys and its text on standard output.\n\n" +
+			"Exit status: 0 it ended or stopped, 1 a BASIC error, 2 a wrong call or an unreadable file,\n" +
+			"3 it wanted a key and none was left, 4 --max-seconds passed.",
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("run needs one FILE, as in: cathode run game.bas")
+			}
+			return nil
+		},
+		RunE: c.headless,
+	}
+	c.addCommonFlags(run)
+	c.addOutputFlags(run)
+	return run
+}
+
+func (c *call) replCommand() *cobra.Command {
+	repl := &cobra.Command{
+		Use:   "repl",
+		Short: "Give the machine's prompt, a line at a time, until the input ends",
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return errors.New("repl takes no FILE; type LOAD NAME at its prompt, or use cathode run FILE")
+			}
+			return nil
+		},
+		RunE: c.headless,
+	}
+	c.addCommonFlags(repl)
+	c.addOutputFlags(repl)
+	return repl
+}
