@@ -41,6 +41,12 @@ func (c *Compiler) Spend(n Cycles) {
 // Do compiles a call of action. It is how a dialect does whatever the engine has no method for.
 func (c *Compiler) Do(action func()) { c.emit(opGeneral, action) }
 
+// Announce is Do for an action that must come before the statement has cost anything.
+func (c *Compiler) Announce(action func()) {
+	c.Do(action)
+	c.emit(opNothing, nil)
+}
+
 // Goto finishes the statement with a jump, which is also how it leads to the next.
 func (c *Compiler) Goto(p Position) {
 	if c.last == nil {

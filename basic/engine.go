@@ -19,6 +19,9 @@ type Engine struct {
 // Label is a statement that can be jumped to. It need not be compiled yet.
 type Label struct{ entry *instruction }
 
+// Position gives the statement's place.
+func (l Label) Position() Position { return l.entry.where }
+
 // NewEngine returns an engine for a dialect, on a processor of the given speed.
 func NewEngine(dialect *Dialect, hertz int) *Engine {
 	e := &Engine{

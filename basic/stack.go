@@ -1,5 +1,7 @@
 package basic
 
+import "iter"
+
 // StackRules limit the open loops and subroutines, in the original's bytes.
 type StackRules struct {
 	// No frame is added once Limit bytes are in use.
@@ -79,6 +81,17 @@ func (e *Engine) OpenLoop(loop Loop) {
 
 // Depth is the number of open loops and calls.
 func (e *Engine) Depth() int { return len(e.stack) }
+
+// Frames gives them, outermost first. A call has only a Body, which is where RETURN leads.
+func (e *Engine) Frames() iter.Seq[Loop] {
+	return func(yield func(Loop) bool) {
+		for _, f := range e.stack {
+			if !yield(Loop{f.counter, f.limit, f.step, f.goesOn, Label{f.resume}}) {
+				return
+			}
+		}
+	}
+}
 
 // Unwind drops frames until no more than depth are left.
 func (e *Engine) Unwind(depth int) {

@@ -19,6 +19,8 @@ const (
 	// Ended and Failed follow a program or a typed command, before the next prompt.
 	Ended
 	Failed
+	// Paused is before a statement, at a debugger's wish.
+	Paused
 )
 
 // Thread is a machine's flow of control and its clock.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"cathode/basic"
+	"cathode/basic/inspect"
 	"cathode/gfx"
 	"cathode/sound"
 	"cathode/tape/listing"
@@ -35,8 +36,11 @@ type Machine interface {
 	Load(name string, program *listing.Listing) ([]listing.Problem, error)
 	// Start runs the program as RUN does, with nothing shown of the command.
 	Start()
-	// Listing gives the program's lines, as a file would have them.
-	Listing() []string
+	// Listing gives the program as a file would have it.
+	Listing() string
+	// SetName names the program, and says whether a file now holds it.
+	SetName(name string, saved bool)
+	Inspector() inspect.Inspector
 
 	Status() Status
 	Frame() *gfx.Frame
@@ -95,6 +99,8 @@ type Status struct {
 	Activity Activity
 	// Typing is set while a line is being typed, at a prompt or for INPUT.
 	Typing bool
+	// Word is the reserved word at the cursor in that line, if any.
+	Word string
 	// Line is the program line that is running, or basic.Direct.
 	Line int
 	// Mode names the display mode, and WayBack says how to get back to the usual prompt.

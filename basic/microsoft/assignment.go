@@ -26,14 +26,19 @@ func (in *Interpreter) name(c *basic.Compiler) name {
 // reference is a variable or an element of an array.
 type reference struct {
 	basic.Value
-	kind    kind
-	indexed bool
-	element basic.Element // if it is a number's
+	kind       kind
+	name       name
+	indexed    bool
+	subscripts []*float64
+	element    basic.Element // if it is a number's
 }
 
 func (in *Interpreter) reference(c *basic.Compiler, find func(*basic.Compiler, name) *variable) reference {
 	n := in.name(c)
-	r := reference{kind: n.kind(), indexed: c.Accept("(")}
+	r := reference{name: n, kind: n.kind(), indexed: c.Accept("(")}
+	if r.indexed {
+		r.subscripts = in.subscripts(c)
+	}
 	if r.kind == integerKind {
 		c.Spend(in.model.Costs.Integer)
 	}
@@ -43,13 +48,13 @@ func (in *Interpreter) reference(c *basic.Compiler, find func(*basic.Compiler, n
 	case !r.indexed:
 		r.Value = basic.Variable(&find(c, n).cell)
 	case r.kind == stringKind:
-		a, subscripts := in.array(n), in.subscripts(c)
+		a, subscripts := in.array(n), r.subscripts
 		r.Value = makeString(c, func() int {
 			index := in.locate(a, subscripts)
 			return a.first() + descriptorSize*index
 		})
 	default:
-		a, subscripts := in.array(n), in.subscripts(c)
+		a, subscripts := in.array(n), r.subscripts
 		r.element = c.Element(&a.Array, subscripts, func() int { return in.locate(a, subscripts) })
 		r.Value = r.element.Value
 	}
@@ -57,7 +62,11 @@ func (in *Interpreter) reference(c *basic.Compiler, find func(*basic.Compiler, n
 }
 
 // target reads what is to be assigned, which is found or created before its value is worked out.
-func (in *Interpreter) target(c *basic.Compiler) reference { return in.reference(c, in.settable) }
+func (in *Interpreter) target(c *basic.Compiler) reference {
+	r := in.reference(c, in.settable)
+	in.noteTarget(c, r)
+	return r
+}
 
 func (in *Interpreter) assign(c *basic.Compiler, to reference, v basic.Value) {
 	if to.kind == stringKind {

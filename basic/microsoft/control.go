@@ -142,6 +142,7 @@ func (in *Interpreter) forTo(c *basic.Compiler) {
 		basic.Raise(TypeMismatch, "a FOR loop counts with a number, not a string")
 	}
 	c.Assign(&v.cell, numeric(c.Expression(0)))
+	in.noteTarget(c, reference{name: n})
 	in.Expect(c, "TO")
 	limit, step := new(float64), new(1.0)
 	c.Assign(limit, numeric(c.Expression(0)))
@@ -171,6 +172,7 @@ func goesOn(step float64) basic.Relation {
 
 func (in *Interpreter) next(c *basic.Compiler) {
 	if AtEnd(c) {
+		in.noteCounter(c)
 		c.Next(nil, func() { in.uncoverLoop(nil, "no FOR loop is open here") })
 		return
 	}
@@ -178,6 +180,7 @@ func (in *Interpreter) next(c *basic.Compiler) {
 		v := in.lookUp(c, in.name(c))
 		cause := "no FOR " + v.name.String() + " loop is open here; it may have ended, or have been jumped into"
 		c.Spend(in.model.Costs.NamedNext)
+		in.noteTarget(c, reference{name: v.name})
 		c.Next(&v.cell, func() { in.uncoverLoop(&v.cell, cause) })
 	}
 }

@@ -12,11 +12,14 @@ import (
 func (in *Interpreter) Unexpected(c *basic.Compiler, wanted string) {
 	c.Peek()
 	start := c.Start.At
-	if c.Start.Line != formulaLine {
+	if c.Start.Line >= basic.Direct {
 		start = in.clauseAt
 	}
 	tokens, at := c.Text[start:max(in.endOfStatement(start), c.At)], c.At-start
-	cause := in.misspelledStatement(tokens)
+	cause := ""
+	if c.Start.Line >= basic.Direct {
+		cause = in.misspelledStatement(tokens)
+	}
 	if cause == "" {
 		cause = in.wordInName(tokens, at)
 	}

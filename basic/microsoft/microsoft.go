@@ -77,6 +77,7 @@ type Interpreter struct {
 	console Console
 
 	symbols
+	observation
 	temporaries int   // strings that an expression is holding
 	live        []int // the collector's list, kept for its room
 	guests      []guest

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"iter"
-	"strconv"
 
 	"cathode/basic"
 )
@@ -130,23 +129,6 @@ func (in *Interpreter) Load(lines [][]byte) (refused int, err error) {
 	copy(in.mem[start:], trial.mem[start:end])
 	in.programEndsAt(end)
 	return 0, nil
-}
-
-// Listing gives the program as lines that Load turns back into the same bytes.
-func (in *Interpreter) Listing() [][]byte {
-	var listing [][]byte
-	for l := range in.lines(in.firstLine()) {
-		number, tokens := strconv.Itoa(in.numberOf(l)), in.tokensOf(l)
-		text := append([]byte(number+" "), in.spell(tokens[:min(len(tokens), 0x100)], true)...)
-		if len(text) > LongestLine {
-			text = append([]byte(number), in.spell(tokens[:min(len(tokens), 0x100)], false)...)
-		}
-		listing = append(listing, text)
-		if in.lineAfter(l) <= l {
-			break
-		}
-	}
-	return listing
 }
 
 // Empty reports whether there is no program.

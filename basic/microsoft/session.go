@@ -29,8 +29,10 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 		in.temporaries, in.calls, in.outcome, in.blame = 0, 0, nil, nil
 		err := in.Execute(from)
 		if err == nil {
+			in.reportAssignments()
 			return in.outcome
 		}
+		in.assigned = in.assigned[:0]
 		here := in.Here()
 		report := ReportOf(err, here.Line)
 		if in.blame != nil {

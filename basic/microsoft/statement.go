@@ -6,7 +6,7 @@ import "cathode/basic"
 const nowhere = -1
 
 func (in *Interpreter) statement(c *basic.Compiler) {
-	c.Text, in.nesting = in.mem[:], 0
+	c.Text, in.nesting, in.probed = in.mem[:], 0, false
 	switch line := c.Start.Line; {
 	case c.Start.At == nowhere:
 		in.halt(c, c.Start, nil)
@@ -14,8 +14,11 @@ func (in *Interpreter) statement(c *basic.Compiler) {
 	case line == formulaLine:
 		in.formula(c)
 		return
-	case in.tracing && line != basic.Direct:
-		c.Do(func() { in.console.Trace(line) })
+	case line == inquiryLine:
+		in.inquiry(c)
+		return
+	case line != basic.Direct:
+		in.announce(c)
 	}
 	c.Spend(in.model.Costs.Statement)
 	if in.clause(c); !c.Finished() {

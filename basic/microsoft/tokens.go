@@ -1,7 +1,5 @@
 package microsoft
 
-import "strings"
-
 const (
 	firstToken = 0x80
 	// LongestLine is the number of characters at which a typed line is cut.
@@ -99,42 +97,3 @@ func spelled(name string, text []byte) int {
 	}
 	return 0
 }
-
-// spell turns tokens back into text that tokenizes to the same. A roomy text
-// has blanks round its words. Any other is no longer than what was typed.
-func (in *Interpreter) spell(tokens []byte, roomy bool) []byte {
-	var text []byte
-	var state verbatim
-	for i, c := range tokens {
-		name := in.dialect.Words[c].Name
-		if state.on() {
-			name = ""
-		}
-		state.pass(c, name)
-		rest := tokens[i+1:]
-		switch {
-		case name == "":
-			text = append(text, c)
-		case name == "PRINT" && !roomy:
-			text = append(text, '?')
-		case roomy && isLetter(name[0]):
-			w := &in.dialect.Words[c]
-			if len(text) > 0 && (isLetter(last(text)) || isDigit(last(text)) || strings.IndexByte(`)"$%`, last(text)) >= 0) {
-				text = append(text, ' ')
-			}
-			text = append(text, name...)
-			if len(rest) > 0 && rest[0] != ':' && !state.on() && isLetter(name[len(name)-1]) &&
-				(rest[0] != '(' || w.Operand == nil || name == "NOT") && (name != "HGR" || !isDigit(rest[0]) || rest[0] == '2') {
-				text = append(text, ' ')
-			}
-		default:
-			text = append(text, name...)
-			if name == "AT" && len(rest) > 0 && startsWithNOrO(in.spell(rest[:1], false)) {
-				text = append(text, ' ')
-			}
-		}
-	}
-	return text
-}
-
-func last(text []byte) byte { return text[len(text)-1] }

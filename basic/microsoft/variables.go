@@ -131,5 +131,6 @@ func (in *Interpreter) clear() {
 	in.setWord(in.layout.Strings, in.word(in.layout.Top))
 	in.rewindData()
 	in.resume = nil
+	in.noteCleared()
 	in.Reset()
 }

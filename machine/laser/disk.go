@@ -11,9 +11,9 @@ import (
 	"syscall"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/microsoft"
 	"cathode/machine"
-	"cathode/machine/internal/ascii"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 )
@@ -158,13 +158,18 @@ func (m *computer) catalog() {
 
 func (m *computer) save(name string) {
 	if m.Empty() {
-		basic.Raise(ioError, "there is no program to save, and "+ascii.Text([]byte(name))+" was left as it is")
+		basic.Raise(ioError, "there is no program to save")
 	}
-	text := m.variant.fileHeader + strings.Join(m.Listing(), "\n") + "\n"
-	checkFile(name, m.config.Workspace.Write(name, workspace.Program, []byte(text)))
-	m.programName, m.savedRevision = workspace.Program.Trim(name), m.Revision()
+	checkFile(name, m.config.Workspace.Write(name, workspace.Program, []byte(m.Listing())))
+	m.SetName(workspace.Program.Trim(name), true)
 	if m.config.Live {
 		m.notify("saved as " + m.programName + string(workspace.Program))
+	}
+}
+
+func (m *computer) SetName(name string, saved bool) {
+	if m.programName, m.savedRevision = name, -1; saved {
+		m.savedRevision = m.Revision()
 	}
 }
 
@@ -215,7 +220,7 @@ func (m *computer) Load(name string, program *listing.Listing) ([]listing.Proble
 
 func (m *computer) load(name string, program *listing.Listing) (notes []listing.Problem, err error) {
 	var lines [][]byte
-	lacking := false
+	lacking, cut := false, false
 	for _, line := range program.Lines {
 		text, changed := ascii.Bytes(line.Text)
 		if changed != 0 && !lacking {
@@ -223,7 +228,8 @@ func (m *computer) load(name string, program *listing.Listing) (notes []listing.
 			notes = append(notes, listing.Problem{Row: line.Row,
 				Cause: fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)})
 		}
-		if len(strings.TrimRight(string(text), " ")) > microsoft.LongestLine {
+		if !cut && len(strings.TrimRight(string(text), " ")) > microsoft.LongestLine {
+			cut = true
 			notes = append(notes, listing.Problem{Row: line.Row, Cause: cutNotice})
 		}
 		lines = append(lines, text)
@@ -231,14 +237,15 @@ func (m *computer) load(name string, program *listing.Listing) (notes []listing.
 	if refused, err := m.Interpreter.Load(lines); err != nil {
 		return nil, &listing.Problem{Row: program.Lines[refused].Row, Cause: err.Error()}
 	}
-	m.programName, m.savedRevision = name, m.Revision()
+	m.SetName(name, true)
 	return notes, nil
 }
 
-func (m *computer) Listing() []string {
-	var lines []string
-	for _, line := range m.Interpreter.Listing() {
-		lines = append(lines, ascii.Text(line))
+func (m *computer) Listing() string {
+	var text strings.Builder
+	text.WriteString(m.variant.fileHeader)
+	for _, line := range m.Lines() {
+		text.WriteString(line.Text + "\n")
 	}
-	return lines
+	return text.String()
 }

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/machine"
-	"cathode/machine/internal/ascii"
 )
 
 const (

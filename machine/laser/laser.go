@@ -34,6 +34,7 @@ type computer struct {
 	tune    tune
 	paddles machine.Paddles
 	trigger time.Duration // when the paddles' timers started
+	twin    *computer     // for the debugger to work out expressions on
 
 	activity          machine.Activity
 	commands, answers lineedit.Editor
@@ -116,6 +117,9 @@ func (m *computer) Status() machine.Status {
 		Activity: m.activity, Typing: m.typing, Line: basic.Direct,
 		Mode: m.modeName(), Program: m.programName,
 		Revision: m.Revision(), Unsaved: m.Revision() != m.savedRevision && !m.Empty(),
+	}
+	if m.typing && m.activity == machine.AtPrompt {
+		status.Word = m.WordAt(m.commands.Text, m.commands.Cursor)
 	}
 	switch {
 	case m.activity == machine.Running:

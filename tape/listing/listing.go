@@ -57,13 +57,13 @@ func parse(text string) (*Listing, error) {
 				return nil, stray
 			}
 			l.Lines, folding = append(l.Lines, Line{trimmed, i + 1}), true
-		case word[0] == '#':
+		case word[0] == '#' || strings.HasPrefix(word, "REM") && row[0] != ' ':
 			if i == 0 {
 				l.Machine = machineOf(row)
 			}
 		case len(l.Lines) == 0:
 			title = cmp.Or(title, &Problem{i + 1, "skipped the text above the program"})
-		case folding && row[0] == ' ':
+		case folding && (row[0] == ' ' || row[0] == ':'):
 			l.unfold(trimmed, i+1)
 		default:
 			stray = cmp.Or(stray, &Problem{i + 1, "this line has no number; number it, or indent it if it continues the line above"})
@@ -83,7 +83,7 @@ func parse(text string) (*Listing, error) {
 }
 
 func (l *Listing) unfold(text string, row int) {
-	const note = "joined indented lines that have no number to the line above"
+	const note = "joined lines that have no number, and are indented or start with a colon, to the line above"
 	l.Lines[len(l.Lines)-1].Text += text
 	if len(l.Notes) == 0 {
 		l.Notes = append(l.Notes, Problem{row, note})

@@ -1,0 +1,135 @@
+package microsoft
+
+import (
+	"iter"
+	"strconv"
+	"strings"
+
+	"cathode/basic/ascii"
+	"cathode/basic/inspect"
+)
+
+// piece is the text of one stored byte, or a blank between two.
+type piece struct {
+	text  string
+	kind  inspect.Kind
+	index int // of the byte
+}
+
+// pieces turns tokens back into text that tokenizes to the same. A roomy text
+// has blanks round its words. Any other is no longer than what was typed.
+func (in *Interpreter) pieces(tokens []byte, roomy bool) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		var state verbatim
+		var last piece
+		for i, c := range tokens {
+			p := piece{in.dialect.Words[c].Name, inspect.Keyword, i}
+			if p.text == "" || state.on() {
+				p.text, p.kind = string([]byte{c}), state.kindOf(c)
+			} else if !isLetter(p.text[0]) {
+				p.kind = inspect.Plain
+			}
+			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) || roomy && !state.on() && in.readsBetterApart(last, p, tokens)
+			if state.pass(c, p.text); p.text == "PRINT" && !roomy {
+				p.text = "?"
+			}
+			if apart && !yield(piece{" ", inspect.Plain, i}) || !yield(p) {
+				return
+			}
+			last = p
+		}
+	}
+}
+
+func (v *verbatim) kindOf(c byte) inspect.Kind {
+	switch {
+	case v.remark:
+		return inspect.Remark
+	case v.quoted || c == '"' || v.data && c != ':':
+		return inspect.Literal
+	}
+	return inspect.Plain
+}
+
+func (in *Interpreter) readsBetterApart(a, b piece, tokens []byte) bool {
+	if a.text == "" {
+		return false
+	}
+	end := a.text[len(a.text)-1]
+	switch {
+	case b.kind == inspect.Keyword:
+		return isLetter(end) || isDigit(end) || strings.IndexByte(`)"$%`, end) >= 0
+	case a.kind != inspect.Keyword || !isLetter(end) || b.text == ":":
+		return false
+	case a.text == "HGR":
+		return b.text == "2"
+	}
+	return b.text != "(" || a.text == "NOT" || in.dialect.Words[tokens[a.index]].Operand == nil
+}
+
+func (in *Interpreter) spell(tokens []byte, roomy bool) (text []byte) {
+	for p := range in.pieces(tokens, roomy) {
+		text = append(text, p.text...)
+	}
+	return text
+}
+
+// Lines gives the program as text that Load turns back into the same bytes.
+func (in *Interpreter) Lines() []inspect.Line {
+	var lines []inspect.Line
+	for l := range in.lines(in.firstLine()) {
+		shown := in.lineText(l, true)
+		if len(shown.Marks) > LongestLine {
+			shown = in.lineText(l, false)
+		}
+		if lines = append(lines, shown); in.lineAfter(l) <= l {
+			break
+		}
+	}
+	return lines
+}
+
+func (in *Interpreter) lineText(l line, roomy bool) inspect.Line {
+	shown := inspect.Line{Number: in.numberOf(l)}
+	var text []byte
+	add := func(s string, mark inspect.Mark) {
+		text = append(text, s...)
+		for range len(s) {
+			shown.Marks = append(shown.Marks, mark)
+		}
+	}
+	add(strconv.Itoa(shown.Number), inspect.Mark{Kind: inspect.LineNumber})
+	if roomy {
+		add(" ", inspect.Mark{})
+	}
+	tokens, start := in.tokensOf(l), int(l)+lineHeader
+	statement := start
+	for p := range in.pieces(tokens[:min(len(tokens), 0x100)], roomy) {
+		if p.text == ":" && p.kind == inspect.Plain {
+			add(p.text, inspect.Mark{})
+			statement = start + p.index + 1
+		} else {
+			add(p.text, inspect.Mark{Kind: p.kind, Statement: statement})
+		}
+	}
+	shown.Text = ascii.Text(text)
+	return shown
+}
+
+// WordAt gives the reserved word at a place in typed text, or else the nearest before it.
+func (in *Interpreter) WordAt(text []byte, at int) (word string) {
+	var state verbatim
+	for i := 0; i < len(text) && i <= at; {
+		c, length, name := text[i], 1, ""
+		if !state.on() {
+			c, length = in.match(text[i:])
+			name = in.dialect.Words[c].Name
+		}
+		if name != "" && isLetter(name[0]) {
+			word = name
+		}
+		state.pass(c, name)
+		i += length
+	}
+	return word
+}
