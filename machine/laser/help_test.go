@@ -1,0 +1,121 @@
+package laser
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"cathode/basic"
+	"cathode/machine"
+	"cathode/tape/workspace"
+)
+
+func eachHelp(t *testing.T, test func(t *testing.T, v *variant, topics []machine.Topic)) {
+	for _, v := range []*variant{&laser3000, &applesoft} {
+		m := newComputer(v, machine.Config{Keys: new(helpKeys)})
+		topics := m.Help()
+		m.Close()
+		t.Run(v.banner, func(t *testing.T) { test(t, v, topics) })
+	}
+}
+
+func TestHelpMatchesTheWords(t *testing.T) {
+	eachHelp(t, func(t *testing.T, v *variant, topics []machine.Topic) {
+		want := []string{
+			"BLOAD", "CATALOG", // disk commands
+			"Monitor", "Shape tables", // subjects
+		}
+		if v.laserBASIC {
+			want = append(want,
+				"HGR1", "HGR3", "HGR4", "HGR5", "HGR6", // HGR and a digit
+				"HCIRCLE", "SCIRCLE", "HSQUARE", "SSQUARE", "PRINT SCREEN", "TEMPO", "Notes", // plain text after a word
+			)
+		}
+		m := newComputer(v, machine.Config{Keys: new(helpKeys)})
+		defer m.Close()
+		for _, word := range m.words() {
+			if word.Name != "" {
+				want = append(want, word.Name)
+			}
+		}
+		for _, topic := range topics {
+			if i := slices.Index(want, topic.Name); i >= 0 {
+				want = slices.Delete(want, i, i+1)
+			} else {
+				t.Errorf("%s has two topics, or is not a word", topic.Name)
+			}
+		}
+		if len(want) > 0 {
+			t.Errorf("no help for %q", want)
+		}
+	})
+}
+
+func TestHelpIsComplete(t *testing.T) {
+	const widestExample = 36
+	eachHelp(t, func(t *testing.T, _ *variant, topics []machine.Topic) {
+		for i, topic := range topics {
+			if i > 0 && strings.ToUpper(topics[i-1].Name) > strings.ToUpper(topic.Name) {
+				t.Errorf("%s is out of order", topic.Name)
+			}
+			if !strings.HasSuffix(topic.Meaning, ".") || topic.Usage == "" && topic.Name != "Shape tables" {
+				t.Errorf("%s has the usage %q and the meaning %q", topic.Name, topic.Usage, topic.Meaning)
+			}
+			if len(topic.Example) == 0 && !strings.Contains(topic.Meaning, "not built yet") {
+				t.Errorf("%s has no example", topic.Name)
+			}
+			for _, line := range topic.Example {
+				if len(line) > widestExample {
+					t.Errorf("%s: %q is wider than the panel", topic.Name, line)
+				}
+			}
+		}
+	})
+}
+
+func TestHelpExamplesRun(t *testing.T) {
+	answers := map[string]string{"GET": "A", "INPUT": "12\r", "WAIT": " "}
+	// What an example prints, where that is its point.
+	results := map[string]string{
+		"CONT": "99", "GET": "65", "INPUT": "ABOUT 4380 DAYS", "MID$": "RAT", "Monitor": "A", "ONERR": "133",
+		"POP": "OUT", "RESUME": "3", "SCRN(": "9", "USING": "HI, ADA.", "USR": "42",
+	}
+	eachHelp(t, func(t *testing.T, v *variant, topics []machine.Topic) {
+		dir := t.TempDir()
+		if err := os.WriteFile(filepath.Join(dir, "picture.bin"), []byte{0x7F}, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for _, topic := range topics {
+			keys := helpKeys(strings.Join(topic.Example, "\r") + "\r" + answers[topic.Name])
+			var printed strings.Builder
+			m := newComputer(v, machine.Config{
+				Keys: &keys, Transcript: &printed, Workspace: workspace.Folder(dir),
+				Notify: func(n machine.Notice) { t.Errorf("%s: %s", topic.Name, n.Text) },
+			})
+			for m.Run(time.Second) != basic.WantsKey && m.Clock() < time.Minute {
+				continue
+			}
+			if m.Status().Activity != machine.AtPrompt || keys != "" {
+				t.Errorf("%s does not come back to the prompt:\n%s", topic.Name, &printed)
+			}
+			if want, has := results[topic.Name]; has && !strings.Contains(printed.String(), "\n"+want+"\n") {
+				t.Errorf("%s does not print %q:\n%s", topic.Name, want, &printed)
+			}
+			m.Close()
+		}
+	})
+}
+
+// helpKeys is the keys that have still to be typed.
+type helpKeys string
+
+func (k *helpKeys) Next() (key machine.Key, pressed bool) {
+	if *k == "" {
+		return key, false
+	}
+	key.Code, *k = rune((*k)[0]), (*k)[1:]
+	return key, true
+}
