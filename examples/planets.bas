@@ -1,0 +1,30 @@
+10 REM Your age on every planet
+20 REM 80 columns, and PRINT USING
+30 WIDTH 80
+40 INPUT "How old are you? ";AGE
+50 PRINT: INVERSE
+60 PRINT " Planet  Km from the Sun";
+70 PRINT "   Your age ";
+80 PRINT " How high you could jump";
+90 PRINT SPC(19): NORMAL: PRINT: PRINT
+100 FOR I=1 TO 8
+110 READ N$,KM,YEAR,PULL
+120 JUMP=40/PULL
+130 PRINT USING " /     /";N$;
+140 PRINT USING "  #,###,###,###";KM;
+150 PRINT USING "  #####.##";AGE/YEAR;
+160 PRINT USING " ### cm ";JUMP;
+170 INVERSE: PRINT SPC(JUMP/3);
+180 NORMAL: PRINT: PRINT
+190 NEXT
+200 PRINT "Press a key ";: GET K$
+210 WIDTH 40
+220 REM Year and gravity: Earth is 1
+230 DATA Mercury,58E6,.241,.38
+240 DATA Venus,108E6,.615,.9
+250 DATA Earth,150E6,1,1
+260 DATA Mars,228E6,1.881,.38
+270 DATA Jupiter,778E6,11.86,2.53
+280 DATA Saturn,1430E6,29.45,1.07
+290 DATA Uranus,2870E6,84.02,.89
+300 DATA Neptune,4500E6,164.8,1.14
