@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"syscall"
 	"unicode"
 
 	"github.com/BurntSushi/toml"
@@ -46,7 +47,7 @@ func mistake(file string, line int, cause string) error {
 func Read(path string) ([]Entry, error) {
 	info, err := os.Stat(path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR): // the second for HOME=/dev/null
 		return nil, nil
 	case err == nil && (!info.Mode().IsRegular() || info.Size() > longest):
 		return nil, fmt.Errorf("%s: not an ordinary file of at most %d KB", path, longest>>10)
@@ -73,7 +74,7 @@ func Parse(file, text string) ([]Entry, error) {
 		if err := meta.PrimitiveDecode(table[e.Name], &e.Value); err != nil {
 			return nil, e.Mistake(err)
 		}
-		if _, nested := e.Value.(map[string]any); nested || len(key) > 1 {
+		if len(key) > 1 || strings.HasSuffix(meta.Type(key...), "Hash") { // a table, or an array of them
 			return nil, e.Mistake(errors.New("this file has no tables; each line is NAME = VALUE"))
 		}
 		entries = append(entries, e)
