@@ -1,0 +1,149 @@
+// Package recovery saves a workstation's program aside as it changes, and finds
+// the copies of those that have ended. Each workstation has a file of its own,
+// and marks it as in use with a lock that dies with its process.
+package recovery
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+)
+
+// mostAbandoned is how many old copies stay when a new one is begun.
+const mostAbandoned = 20
+
+// Folder gives the user's folder for copies. It need not exist.
+func Folder() (string, error) {
+	state, err := stateFolder()
+	if err != nil {
+		return "", err
+	}
+	return filepath.Join(state, "cathode", "recovery"), nil
+}
+
+func stateFolder() (string, error) {
+	if state := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(state) {
+		return state, nil
+	}
+	if runtime.GOOS == "windows" {
+		return os.UserCacheDir() // %LocalAppData%
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "state"), err
+}
+
+// Keeper looks after one workstation's copy. It is safe for concurrent use, and a nil one does nothing.
+type Keeper struct {
+	folder string
+
+	mu     sync.Mutex
+	self   owner
+	lock   *os.File // nil until there is something to keep
+	closed bool
+}
+
+// Open gives a keeper, which touches nothing on disk until it must.
+func Open(folder string) *Keeper { return &Keeper{folder: folder} }
+
+// Keep replaces this workstation's copy; an empty Text removes it.
+// Saved is now unless given, and Workspace is kept as a full path.
+func (k *Keeper) Keep(c Copy) (err error) {
+	if k == nil {
+		return nil
+	}
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	switch {
+	case k.closed:
+		return fs.ErrClosed
+	case c.Text == "" && k.lock == nil:
+		return nil
+	case c.Text == "":
+		return k.self.remove(copyFile)
+	case k.lock == nil:
+		if k.self, k.lock, err = newOwner(k.folder); err != nil {
+			return err
+		}
+		k.tidy()
+	}
+	if c.Saved.IsZero() {
+		c.Saved = time.Now()
+	}
+	if full, err := filepath.Abs(c.Workspace); err == nil && c.Workspace != "" {
+		c.Workspace = full
+	}
+	return k.self.write(c)
+}
+
+// Abandoned gives the copies of workstations that are no longer running, newest
+// first. A damaged file is skipped and left alone.
+func (k *Keeper) Abandoned() []Copy {
+	if k == nil {
+		return nil
+	}
+	var copies []Copy
+	for _, o := range k.owners(copyFile) {
+		if o.running() {
+			continue
+		}
+		if c, ok := o.read(); ok {
+			copies = append(copies, c)
+		}
+	}
+	slices.SortStableFunc(copies, func(a, b Copy) int { return b.Saved.Compare(a.Saved) })
+	return copies
+}
+
+// Discard deletes a copy that Abandoned gave.
+func (k *Keeper) Discard(c Copy) error {
+	if k == nil || c.owner == "" {
+		return nil
+	}
+	return c.owner.remove(copyFile, draftFile, lockFile)
+}
+
+// Close releases the lock and leaves the copy, if there is one, for the next start.
+func (k *Keeper) Close() {
+	if k == nil {
+		return
+	}
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if k.lock != nil {
+		k.lock.Close()
+		_ = k.self.remove(lockFile) // unlocked, it does no harm
+	}
+	k.lock, k.closed = nil, true
+}
+
+// owners gives those that have a file with an extension.
+func (k *Keeper) owners(extension string) []owner {
+	entries, _ := os.ReadDir(k.folder) // a folder that cannot be read has nothing to offer
+	var owners []owner
+	for _, e := range entries {
+		if name, found := strings.CutSuffix(e.Name(), extension); found && e.Type().IsRegular() {
+			owners = append(owners, owner(filepath.Join(k.folder, name)))
+		}
+	}
+	return owners
+}
+
+// tidy deletes the oldest copies, and the locks and drafts that a kill leaves.
+// What it cannot delete is left for the next time.
+func (k *Keeper) tidy() {
+	copies := k.Abandoned()
+	for _, c := range copies[min(len(copies), mostAbandoned):] {
+		_ = k.Discard(c)
+	}
+	for _, o := range k.owners(lockFile) {
+		// A new file's owner may be just about to lock it.
+		if info, err := os.Stat(o.path(lockFile)); err == nil && time.Since(info.ModTime()) > time.Hour && !o.running() {
+			_ = o.remove(draftFile, lockFile)
+		}
+	}
+}
