@@ -34,6 +34,8 @@ type Edit uint8
 // The actions of the line editor.
 const (
 	NoEdit Edit = iota
+	// Verbatim types the code, even one that the machine would take for an editing key.
+	Verbatim
 	CharLeft
 	CharRight
 	WordLeft

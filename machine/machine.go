@@ -41,6 +41,8 @@ type Machine interface {
 	// SetName names the program, and says whether a file now holds it.
 	SetName(name string, saved bool)
 	Inspector() inspect.Inspector
+	// Help has a topic for every word, in alphabetical order.
+	Help() []Topic
 
 	Status() Status
 	Frame() *gfx.Frame
@@ -99,6 +101,8 @@ type Status struct {
 	Activity Activity
 	// Typing is set while a line is being typed, at a prompt or for INPUT.
 	Typing bool
+	// Stopped is set after STOP or BREAK, when CONT would go on.
+	Stopped bool
 	// Word is the reserved word at the cursor in that line, if any.
 	Word string
 	// Line is the program line that is running, or basic.Direct.

@@ -16,6 +16,7 @@ import (
 	"cathode/tape/workspace"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/pace"
+	"cathode/ui/internal/settings"
 	"cathode/ui/internal/terminal"
 )
 
@@ -29,6 +30,9 @@ type call struct {
 	seed       uint32
 	maxSeconds float64
 	outputs    headless.Outputs
+
+	run, watch, clean bool
+	keymap            string
 
 	status headless.Status
 }
@@ -61,6 +65,15 @@ func (c *call) addOutputFlags(cmd *cobra.Command) {
 	flags.Float64Var(&c.maxSeconds, "max-seconds", 0, "stop after `N` emulated seconds")
 }
 
+// loadSettings takes an account with no configuration folder to have no settings.
+func loadSettings() (settings.Settings, error) {
+	folder, err := settings.Folder()
+	if err != nil {
+		return settings.Settings{}, nil //nolint:nilerr // see above
+	}
+	return settings.Load(folder)
+}
+
 // subject is what a command is to work on.
 type subject struct {
 	model     models.Model
@@ -69,8 +82,15 @@ type subject struct {
 	workspace workspace.Folder
 }
 
-func (c *call) subject(args []string) (s subject, err error) {
-	if s.model, err = models.Find(c.machine); err != nil {
+// subject takes what the flags leave open from the file, and then from the settings.
+func (c *call) subject(cmd *cobra.Command, args []string, usual settings.Settings) (s subject, err error) {
+	if !cmd.Flags().Changed("mute") {
+		c.mute = usual.Mute
+	}
+	if !cmd.Flags().Changed("seed") {
+		c.seed = usual.Seed
+	}
+	if s.model, err = models.Find(cmp.Or(c.machine, usual.Machine)); err != nil {
 		return s, err
 	}
 	if len(args) > 0 {
@@ -78,11 +98,11 @@ func (c *call) subject(args []string) (s subject, err error) {
 		if s.program, err = listing.ReadFile(s.path); err != nil {
 			return s, err
 		}
-		if s.model, err = models.Find(cmp.Or(c.machine, s.program.Machine)); err != nil {
+		if s.model, err = models.Find(cmp.Or(c.machine, s.program.Machine, usual.Machine)); err != nil {
 			return s, listing.Describe(s.path, err)
 		}
 	}
-	dir := cmp.Or(c.dir, filepath.Dir(s.path))
+	dir := cmp.Or(c.dir, usual.Dir, filepath.Dir(s.path))
 	if info, err := os.Stat(dir); err != nil {
 		return s, fmt.Errorf("--dir %s: %w", dir, workspace.Cause(err))
 	} else if !info.IsDir() {
@@ -96,7 +116,11 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	if cmd.Flags().Changed("max-seconds") && !(c.maxSeconds > 0) {
 		return errors.New("--max-seconds must be above 0")
 	}
-	s, err := c.subject(args)
+	usual, err := loadSettings()
+	if err != nil {
+		return err
+	}
+	s, err := c.subject(cmd, args, usual)
 	if err != nil {
 		return err
 	}

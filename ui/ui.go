@@ -22,7 +22,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	defer stop()
 	c := new(call)
 	root := c.rootCommand()
-	root.AddCommand(c.runCommand(), c.replCommand())
+	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())
 	root.SetArgs(append([]string{}, args...)) // nil would mean the process's own
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -44,10 +44,14 @@ func (c *call) rootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if headless.FromTerminal(cmd.InOrStdin()) && headless.ToTerminal(cmd.OutOrStdout()) {
+				return c.workstation(cmd, args)
+			}
 			return c.headless(cmd, args)
 		},
 	}
 	c.addCommonFlags(root)
+	c.addWorkstationFlags(root)
 	return root
 }
 

@@ -50,6 +50,9 @@ type Costs struct {
 	StringAssignment, StringOperator          basic.Cycles // beyond the same for numbers
 	NamedNext, Item, NumberText, ArrayElement basic.Cycles // ArrayElement is for DIM to clear one
 	Collection                                basic.Cycles // for each descriptor, once for each live string
+	Creation, Allocation, Byte                basic.Cycles // of a variable, of a string, and for each byte moved
+	TimesTen, MultiplierByte                  basic.Cycles // MultiplierByte is for each that is not zero
+	Argument                                  basic.Cycles // an optional one
 }
 
 // Console is the machine's screen and keyboard, as BASIC uses them.
@@ -92,6 +95,7 @@ type Interpreter struct {
 	outcome  *Report
 	blame    *int // the line for an error, if not the one running
 	resume   *basic.Position
+	broken   bool // resume follows STOP or BREAK, not END
 	trap     trap
 	scratch  []byte
 	revision int

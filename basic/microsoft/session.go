@@ -52,18 +52,21 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 			in.Unwind(0)
 			in.resume = nil
 		} else if here.Line != basic.Direct {
-			in.resume = &here
+			in.resume, in.broken = &here, true
 		}
 		return report
 	}
 }
+
+// Stopped reports whether CONT would go on after a STOP or BREAK.
+func (in *Interpreter) Stopped() bool { return in.resume != nil && in.broken }
 
 // halt returns to the prompt, leaving a place for CONT.
 func (in *Interpreter) halt(c *basic.Compiler, resume basic.Position, report *Report) {
 	c.Do(func() {
 		in.outcome = report
 		if resume.Line != basic.Direct {
-			in.resume = &resume
+			in.resume, in.broken = &resume, report != nil
 		}
 	})
 	c.Stop()

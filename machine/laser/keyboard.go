@@ -34,7 +34,7 @@ func (m *computer) latchKey() {
 		if !pressed {
 			return
 		}
-		if m.pending, edit = m.codes(key.Code), key.Edit; edit != machine.NoEdit && m.typing {
+		if m.pending, edit = m.codes(key.Code), key.Edit; len(m.pending) != 1 && edit > machine.Verbatim && m.typing {
 			m.pending = []byte{0}
 		}
 	}

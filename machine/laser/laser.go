@@ -114,7 +114,7 @@ func (m *computer) SetPaddles(p machine.Paddles) { m.paddles = p }
 
 func (m *computer) Status() machine.Status {
 	status := machine.Status{
-		Activity: m.activity, Typing: m.typing, Line: basic.Direct,
+		Activity: m.activity, Typing: m.typing, Stopped: m.Stopped(), Line: basic.Direct,
 		Mode: m.modeName(), Program: m.programName,
 		Revision: m.Revision(), Unsaved: m.Revision() != m.savedRevision && !m.Empty(),
 	}

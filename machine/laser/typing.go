@@ -32,6 +32,8 @@ func (m *computer) readLine(e *lineedit.Editor) []byte {
 			key = m.escapes()
 		}
 		switch c := byte(key.Code); {
+		case key.Edit == machine.Verbatim:
+			m.typeCharacter(e, c)
 		case key.Edit == machine.EraseLeft && e.Cursor == len(e.Text):
 			m.rubOut(e)
 		case key.Edit != machine.NoEdit:

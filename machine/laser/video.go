@@ -139,9 +139,8 @@ func (m *computer) Frame() *gfx.Frame {
 			f.Row(y)[x] = glyph(page[rowOffset(y)+x%40+x/40*0x400], m.wide)
 		}
 	}
-	if cursor := image.Pt(int(m.mem[windowLeft])+int(m.mem[cursorColumn]), int(m.mem[cursorRow])); m.waiting {
-		f.Cursor, f.CursorShown = cursor, cursor.In(image.Rect(0, 0, f.Columns, f.Rows))
-	}
+	f.Cursor = image.Pt(int(m.mem[windowLeft])+int(m.mem[cursorColumn]), int(m.mem[cursorRow]))
+	f.CursorShown = m.waiting && f.Cursor.In(image.Rect(0, 0, f.Columns, f.Rows))
 	if !m.graphics {
 		return f
 	}

@@ -7,6 +7,7 @@ import (
 
 	"cathode/machine"
 	"cathode/machine/laser"
+	"cathode/tape/listing"
 )
 
 // Model is a kind of computer.
@@ -22,6 +23,14 @@ func All() []Model {
 		{"laser3000", "Laser 3000", laser.New},
 		{"applesoft", "Applesoft", laser.NewApplesoft},
 	}
+}
+
+// Accepts gives the error that loading a program would, if any.
+func (m Model) Accepts(program *listing.Listing) error {
+	trial := m.New(machine.Config{})
+	defer trial.Close()
+	_, err := trial.Load("", program)
+	return err
 }
 
 // Names gives the name of every model.

@@ -1,0 +1,221 @@
+package workstation
+
+import (
+	"image"
+	"sync/atomic"
+
+	"github.com/gdamore/tcell/v2"
+	"github.com/rivo/tview"
+
+	"cathode/keymaps"
+	"cathode/machine"
+)
+
+// input stands between the terminal and tview. Keys for the machine, and
+// BREAK, go straight to it from the goroutine that polls, because tview's own
+// may be stuck in writing a frame. They never overtake a key that tview has.
+type input struct {
+	tcell.Screen
+	w *Workstation
+
+	// These two are told from real keys by their address.
+	drawKey, stopKey *tcell.EventKey
+	drawAsked        atomic.Bool
+	withTview        atomic.Int32
+	pasting          bool
+	pasteToMachine   bool
+}
+
+func (in *input) attach(w *Workstation) tcell.Screen {
+	in.Screen, in.w = w.screen, w
+	in.drawKey, in.stopKey = tcell.NewEventKey(tcell.KeyF64, 0, 0), tcell.NewEventKey(tcell.KeyF64, 0, 0)
+	return in
+}
+
+// askToDraw never waits. If the queue is full, what fills it will cause a draw.
+func (in *input) askToDraw() {
+	if in.drawAsked.CompareAndSwap(false, true) && in.PostEvent(in.drawKey) != nil {
+		in.drawAsked.Store(false)
+	}
+}
+
+// stop also works before tview has started, which Application.Stop does not.
+func (in *input) stop() {
+	in.w.app.QueueEvent(tcell.NewEventPaste(false)).QueueEvent(in.stopKey)
+}
+
+func (in *input) PollEvent() tcell.Event {
+	for {
+		if ev := in.Screen.PollEvent(); !in.taken(ev) {
+			return ev
+		}
+	}
+}
+
+func (in *input) taken(event tcell.Event) bool {
+	w := in.w
+	w.Lock()
+	defer w.Unlock()
+	switch ev := event.(type) {
+	case *tcell.EventPaste:
+		if in.pasting = ev.Start(); in.pasting {
+			in.pasteToMachine = w.machineHasKeys() && in.withTview.Load() == 0
+		}
+		return in.pasteToMachine
+	case *tcell.EventKey:
+		switch action, _ := w.options.Keymap.Action(ev); {
+		case ev == in.drawKey:
+			return false
+		case in.pasting && in.pasteToMachine:
+			w.paste(pastedText(ev))
+			return true
+		case in.pasting:
+			return false
+		case in.withTview.Load() == 0 && w.machineHasKeys() && (action == "" || action == keymaps.Break):
+			w.handleKey(ev)
+			w.redraw()
+			return true
+		}
+		in.withTview.Add(1)
+	}
+	return false
+}
+
+func pastedText(ev *tcell.EventKey) string {
+	return map[tcell.Key]string{tcell.KeyRune: string(ev.Rune()), tcell.KeyEnter: "\n", tcell.KeyTab: " "}[ev.Key()]
+}
+
+// capture takes every key that reaches tview, which then draws.
+func (in *input) capture(ev *tcell.EventKey) *tcell.EventKey {
+	switch ev {
+	case in.drawKey:
+	case in.stopKey:
+		in.w.app.Stop()
+	default:
+		in.w.Lock()
+		defer in.w.Unlock()
+		defer in.withTview.Add(-1)
+		in.w.handleKey(ev)
+	}
+	return nil
+}
+
+func (w *Workstation) machineHasKeys() bool { return w.dialog == nil && !w.panel.focused }
+
+func (w *Workstation) handleKey(ev *tcell.EventKey) {
+	action, isAction := w.options.Keymap.Action(ev)
+	switch {
+	case w.dialog != nil:
+		w.dialogKey(ev, action)
+	case isAction:
+		w.perform(action)
+	case w.panel.focused:
+		w.panel.key(ev)
+	default:
+		w.press(w.options.Keymap.MachineKey(ev))
+	}
+}
+
+func (w *Workstation) press(keys []machine.Key) {
+	if w.Paused() {
+		w.tell("The program is paused. " + w.options.Keymap.Label(keymaps.Pause) + " goes on, and ^C gives the prompt.")
+		return
+	}
+	for _, key := range keys {
+		if key.Code == machine.Return || w.status.Activity == machine.Running || !w.panel.shown {
+			w.notice = notice{}
+		}
+		if !w.status.Typing {
+			w.paddles.key(key.Code)
+		}
+	}
+	w.Press(keys...)
+}
+
+func (w *Workstation) paste(text string) {
+	for _, r := range text {
+		switch r {
+		case '\n':
+			w.Press(machine.Key{Code: machine.Return})
+		case '\t':
+			w.Press(machine.Key{Code: ' '})
+		default:
+			w.Press(machine.Key{Code: r, Edit: machine.Verbatim})
+		}
+	}
+}
+
+// typeLine puts text in place of what is at the prompt, stopping any program first.
+func (w *Workstation) typeLine(text string) {
+	if w.Machine.Status().Activity != machine.AtPrompt {
+		w.Machine.Reset()
+	}
+	w.Restarted()
+	w.Press(machine.Key{Code: machine.NoCode, Edit: machine.EraseLine})
+	w.paste(text)
+	w.panel.focused = false
+}
+
+// root is the one tview primitive, which fills the window.
+type root struct {
+	*tview.Box
+	w *Workstation
+}
+
+func (r root) Draw(tcell.Screen) {
+	r.w.input.drawAsked.Store(false)
+	r.w.Lock()
+	defer r.w.Unlock()
+	x, y, width, height := r.GetRect()
+	r.w.draw(image.Rect(x, y, x+width, y+height))
+}
+
+func (r root) PasteHandler() func(string, func(tview.Primitive)) {
+	return func(text string, _ func(tview.Primitive)) {
+		r.w.Lock()
+		defer r.w.Unlock()
+		if r.w.dialog != nil {
+			r.w.dialog.paste(text)
+		} else {
+			r.w.panel.focused = false
+			r.w.paste(text)
+		}
+	}
+}
+
+func (r root) MouseHandler() func(tview.MouseAction, *tcell.EventMouse, func(tview.Primitive)) (bool, tview.Primitive) {
+	return func(action tview.MouseAction, ev *tcell.EventMouse, _ func(tview.Primitive)) (bool, tview.Primitive) {
+		r.w.Lock()
+		defer r.w.Unlock()
+		return r.w.handleMouse(action, ev), nil
+	}
+}
+
+// hotspot is a part of the window that answers the mouse, as of the last draw. Later ones lie on top.
+type hotspot struct {
+	area image.Rectangle
+	// handle reports whether the action was its own, and needs a draw.
+	handle func(action tview.MouseAction, ev *tcell.EventMouse) bool
+}
+
+func (w *Workstation) handleMouse(action tview.MouseAction, ev *tcell.EventMouse) (needsDraw bool) {
+	at := image.Pt(ev.Position())
+	if w.dialog == nil {
+		w.paddles.mouse(at, w.glass, ev.Buttons())
+	}
+	for i := len(w.hotspots) - 1; i >= 0; i-- {
+		if at.In(w.hotspots[i].area) && w.hotspots[i].handle(action, ev) {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *Workstation) onClick(area image.Rectangle, do func()) {
+	w.hotspots = append(w.hotspots, hotspot{area, func(action tview.MouseAction, _ *tcell.EventMouse) bool {
+		if action == tview.MouseLeftDown {
+			do()
+		}
+		return action == tview.MouseLeftDown
+	}})
+}

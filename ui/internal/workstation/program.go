@@ -1,0 +1,207 @@
+package workstation
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gdamore/tcell/v2"
+
+	"cathode/basic"
+	"cathode/basic/inspect"
+	"cathode/machine"
+)
+
+// programTab is the listing, with the open loops and the variables under it.
+type programTab struct {
+	w *Workstation
+	list
+	lines    []inspect.Line
+	of       machine.Machine // and at
+	revision int             // which the lines were read
+	followed basic.Position
+}
+
+// gutter is for a breakpoint's sign and the running line's.
+const gutter = 2
+
+var kindStyles = [...]tcell.Style{
+	inspect.Plain: plainStyle, inspect.LineNumber: quietStyle, inspect.Keyword: headingStyle,
+	inspect.Literal: literalStyle, inspect.Remark: quietStyle,
+}
+
+func (t *programTab) title() string          { return "Program" }
+func (t *programTab) key(ev *tcell.EventKey) { t.list.key(ev) }
+
+// current gives the program's lines. When they change, the selection goes to the first that did.
+func (t *programTab) current() []inspect.Line {
+	if m := t.w.Machine; t.of != m || t.revision != m.Status().Revision {
+		old := t.lines
+		t.of, t.revision, t.lines = m, m.Status().Revision, m.Inspector().Lines()
+		t.selected, t.count = 0, len(t.lines)
+		for t.selected < min(len(old), len(t.lines)-1) && old[t.selected].Text == t.lines[t.selected].Text {
+			t.selected++
+		}
+		if t.w.status.Activity != machine.Running {
+			t.w.failed = nil
+		}
+	}
+	return t.lines
+}
+
+// line is the selected line.
+func (t *programTab) line() (inspect.Line, bool) {
+	if lines := t.current(); t.selected < len(lines) {
+		return lines[t.selected], true
+	}
+	return inspect.Line{}, false
+}
+
+func (t *programTab) hints() []hint {
+	if len(t.current()) == 0 {
+		return nil
+	}
+	return []hint{{"Enter", "Edit", t.edit}, {"B", "Breakpoint", t.toggleBreakpoint}, {"C", "Condition", t.askCondition}}
+}
+
+func (t *programTab) edit() {
+	if line, ok := t.line(); ok {
+		t.w.typeLine(line.Text)
+	}
+}
+
+func (t *programTab) toggleBreakpoint() {
+	line, ok := t.line()
+	if _, set := t.w.Debugger.Breakpoint(line.Number); set {
+		t.w.Debugger.ClearBreakpoint(line.Number)
+		t.w.tell("")
+	} else if ok {
+		t.w.Debugger.SetBreakpoint(line.Number, "")
+		t.w.tell(fmt.Sprintf("The program will pause before line %d.", line.Number))
+	}
+}
+
+func (t *programTab) askCondition() {
+	line, ok := t.line()
+	if !ok {
+		return
+	}
+	condition, _ := t.w.Debugger.Breakpoint(line.Number)
+	t.w.ask(fmt.Sprintf("Pause before line %d if (as in I>5)", line.Number), condition, func(condition string) {
+		t.w.Debugger.SetBreakpoint(line.Number, strings.TrimSpace(condition))
+		if _, err := t.w.Machine.Inspector().Evaluate(condition); err != nil && strings.TrimSpace(condition) != "" {
+			t.w.complain("As things stand that condition fails: " + err.Error())
+		}
+	})
+}
+
+// mark gives the statement to point at, and how.
+func (t *programTab) mark() (at basic.Position, sign rune, style tcell.Style) {
+	w := t.w
+	switch {
+	case w.status.Activity == machine.Running:
+		return w.Machine.Inspector().Here(), '▶', keyStyle
+	case w.failed != nil:
+		return *w.failed, '✗', failureStyle
+	}
+	return basic.Position{Line: basic.Direct}, ' ', plainStyle
+}
+
+func (t *programTab) draw(c canvas, focused bool) {
+	variables, stack := t.w.Machine.Inspector().Variables(), t.w.Machine.Inspector().Stack()
+	if !t.w.Paused() && !t.w.status.Stopped {
+		stack = nil // it would only flicker
+	}
+	c, below := c.split(c.height() - min(max(len(variables), 2)+1, c.height()/3))
+	t.w.panel.variables.drawSummary(heading(below, "Variables"))
+	if len(stack) > 0 {
+		c, below = c.split(c.height() - min(len(stack)+1, c.height()/3))
+		drawStack(heading(below, "Open loops and GOSUBs"), stack)
+	}
+
+	lines := t.current()
+	if len(lines) == 0 {
+		explainEmpty(c, "Lines that start with a number make the program, and appear here.")
+		return
+	}
+	at, sign, markStyle := t.mark()
+	if i := slices.IndexFunc(lines, func(l inspect.Line) bool { return l.Number == at.Line }); i >= 0 && at != t.followed && (!focused || t.w.Paused()) {
+		t.selected, t.followed = i, at
+	}
+	indent := gutter + len(itoa(lines[len(lines)-1].Number)) + 1
+	width := max(c.width()-indent, 1)
+	t.list.draw(c, rows{
+		count: len(lines), highlight: focused,
+		height: func(i int) int { return max((len(body(lines[i]))+width-1)/width, 1) },
+		clicked: func(wasSelected bool) {
+			if wasSelected && t.w.panel.focused {
+				t.edit()
+			} else {
+				t.w.panel.focused = true
+			}
+		},
+		draw: func(i int, c canvas) {
+			line := lines[i]
+			t.drawBreakpoint(c, i)
+			if line.Number == at.Line {
+				c.set(1, 0, sign, markStyle)
+			}
+			c.from(indent-1-len(itoa(line.Number))).print(itoa(line.Number), quietStyle)
+			text := body(line)
+			for j, mark := range line.Marks[len(line.Marks)-len(text):] {
+				style := kindStyles[mark.Kind]
+				if line.Number == at.Line && mark.Statement == at.At && at.At != 0 {
+					style = markStyle.Underline(true)
+				}
+				c.set(indent+j%width, j/width, text[j], style)
+			}
+		},
+	})
+}
+
+// body is a line without its number.
+func body(line inspect.Line) []rune {
+	return []rune(strings.TrimPrefix(strings.TrimPrefix(line.Text, itoa(line.Number)), " "))
+}
+
+func (t *programTab) drawBreakpoint(c canvas, i int) {
+	if condition, set := t.w.Debugger.Breakpoint(t.lines[i].Number); condition != "" {
+		c.set(0, 0, '◆', failureStyle)
+	} else if set {
+		c.set(0, 0, '●', failureStyle)
+	}
+	t.w.onClick(c.part(0, 0, gutter, 1).area, func() {
+		t.selected = i
+		t.toggleBreakpoint()
+	})
+}
+
+// drawStack has the innermost first.
+func drawStack(c canvas, stack []inspect.Frame) {
+	for y := range min(c.height(), len(stack)) {
+		frame, row := stack[len(stack)-1-y], c.row(y).from(1)
+		switch {
+		case y == c.height()-1 && len(stack) > c.height():
+			row.print(fmt.Sprintf("and %d more", len(stack)-y), quietStyle)
+		case frame.Loop != "":
+			row.print(frame.Loop, plainStyle)
+		case frame.Line == basic.Direct:
+			row.print("GOSUB from the prompt", plainStyle)
+		default:
+			row.print("GOSUB, back to line "+itoa(frame.Line), plainStyle)
+		}
+	}
+}
+
+// word is the selected line's first reserved word.
+func (t *programTab) word() (word string) {
+	line, _ := t.line()
+	for i, r := range []rune(line.Text) {
+		if line.Marks[i].Kind == inspect.Keyword {
+			word += string(r)
+		} else if word != "" {
+			break
+		}
+	}
+	return word
+}

@@ -1,0 +1,71 @@
+package ui
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"cathode/keymaps"
+	"cathode/sound/device"
+	"cathode/ui/internal/pace"
+	"cathode/ui/internal/recovery"
+	"cathode/ui/internal/terminal"
+	"cathode/ui/internal/workstation"
+)
+
+func (c *call) addWorkstationFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&c.run, "run", false, "start FILE at once")
+	flags.BoolVar(&c.watch, "watch", false, "load FILE again whenever it changes")
+	flags.StringVar(&c.keymap, "keymap", "", "the `NAME` of the keymap: "+strings.Join(keymaps.Names(), ", ")+" (default the first)")
+	flags.BoolVar(&c.clean, "clean", false, "neither keep nor offer unsaved work, as on a shared computer")
+}
+
+func (c *call) workstation(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 && (c.run || c.watch) {
+		return errors.New("--run and --watch need a FILE")
+	}
+	usual, err := loadSettings()
+	if err != nil {
+		return err
+	}
+	s, err := c.subject(cmd, args, usual)
+	if err != nil {
+		return err
+	}
+	options := workstation.Options{
+		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
+		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, TraceOnScreen: usual.TraceOnScreen,
+	}
+	if options.Keymap, err = keymaps.Load(cmp.Or(c.keymap, usual.Keymap), usual.KeysFile); options.Keymap == nil {
+		return err
+	} else if err != nil {
+		options.Notice = err.Error() + ". The built-in keys are in force."
+	}
+	if cmd.Flags().Changed("speed") {
+		options.Speed = c.speed
+	} else if usual.Speed != nil {
+		options.Speed = *usual.Speed
+	}
+	if !cmd.Flags().Changed("graphics") {
+		c.graphics = usual.Graphics
+	}
+	if !c.mute {
+		options.Sound = device.New()
+	}
+	if folder, err := recovery.Folder(); err == nil && usual.Recover && !c.clean {
+		options.Recovery = recovery.Open(folder)
+	}
+	w, err := workstation.New(options)
+	if err != nil {
+		return err
+	}
+	screen, err := terminal.Open()
+	if err != nil {
+		return err
+	}
+	screen.SetGraphics(c.graphics)
+	return w.Run(cmd.Context(), screen)
+}
