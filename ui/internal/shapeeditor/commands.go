@@ -37,6 +37,7 @@ func letter(r rune, do func()) binding {
 }
 
 // commands feeds both the keys and what is shown of them, so the two cannot differ.
+// A label keeps its width, so that no button moves from under the mouse.
 func (e *Editor) commands() []command {
 	arrow := func(code tcell.Key, name string, direction shapes.Vector) binding {
 		return binding{key{code: code}, name, tcell.KeyNames[code], func() { e.move(direction) }}
@@ -49,14 +50,14 @@ func (e *Editor) commands() []command {
 		moving, pen = "move", "drop pen"
 	}
 	if e.animated {
-		example = "still"
+		example = "show it"
 	}
 	return []command{
 		{moving, []binding{
 			arrow(tcell.KeyLeft, "←", shapes.Left), arrow(tcell.KeyUp, "↑", shapes.Up),
 			arrow(tcell.KeyDown, "↓", shapes.Down), arrow(tcell.KeyRight, "→", shapes.Right),
 		}},
-		{pen, []binding{{key{tcell.KeyRune, ' '}, "Space", "Spc", func() { e.penUp = !e.penUp }}}},
+		{pen, []binding{{key{tcell.KeyRune, ' '}, "Space", "Space", func() { e.penUp = !e.penUp }}}},
 		{"back", []binding{{key{code: tcell.KeyBackspace}, "Bksp", "Bksp", e.stepBack}}},
 		one('X', "erase", func() { e.erase(e.shape().End()) }),
 		one('U', "undo", e.undo),
@@ -69,8 +70,8 @@ func (e *Editor) commands() []command {
 		one('O', "open", e.open),
 		one('L', "DATA lines", e.embed),
 		one('B', "bytes", e.listBytes),
-		{fmt.Sprint("ROT=", e.rotation), []binding{letter('(', turn(-turnStep)), letter(')', turn(turnStep))}},
-		{fmt.Sprint("SCALE=", e.scale), []binding{letter('-', zoom(-1)), letter('+', zoom(1))}},
+		{fmt.Sprintf("ROT=%-2d", e.rotation), []binding{letter('(', turn(-turnStep)), letter(')', turn(turnStep))}},
+		{fmt.Sprintf("SCALE=%-3d", e.scale), []binding{letter('-', zoom(-1)), letter('+', zoom(1))}},
 		one('A', example, func() { e.animated = !e.animated }),
 	}
 }

@@ -98,7 +98,7 @@ func (e *Editor) keys(s sheet) []row {
 func (e *Editor) advice(width int) []row {
 	switch {
 	case e.memory.replaced:
-		return wrap("Something has replaced the table in memory. U brings yours back.", heading, width)
+		return wrap("Something has replaced the table in memory. U brings yours back, and then L puts it in the program.", heading, width)
 	case e.memory.damage != nil:
 		return wrap("N starts a new table somewhere else, and O opens one.", heading, width)
 	case len(e.shape()) == 0:
@@ -117,8 +117,8 @@ func (e *Editor) advice(width int) []row {
 func (e *Editor) example() (title, line string) {
 	start, number := fmt.Sprintf("HGR:SCALE=%d:ROT=%d", e.scale, e.rotation), e.selected+1
 	if e.animated {
-		return "To animate it, type on one line:", fmt.Sprintf(
+		return "To animate, type one line in BASIC:", fmt.Sprintf(
 			"%s:FOR X=9 TO 270:HCOLOR=3:DRAW %d AT X,80:FOR T=0 TO 20:NEXT:HCOLOR=0:DRAW %[2]d AT X,80:NEXT", start, number)
 	}
-	return "To see it, type on one line:", fmt.Sprintf("%s:HCOLOR=3:DRAW %d AT 140,80", start, number)
+	return "To see it, type one line in BASIC:", fmt.Sprintf("%s:HCOLOR=3:DRAW %d AT 140,80", start, number)
 }

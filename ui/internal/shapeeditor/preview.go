@@ -15,7 +15,7 @@ type mosaic struct {
 }
 
 func mosaicFor(s sheet) mosaic {
-	if s.screen.CanDisplay('⣿', false) {
+	if !s.lacks('⣿') {
 		return mosaic{[][]int{{1, 8}, {2, 16}, {4, 32}, {64, 128}}, func(bits int) string { return string('⠀' + rune(bits)) }}
 	}
 	return mosaic{[][]int{{1}, {2}}, func(bits int) string { return " '.:"[bits : bits+1] }}

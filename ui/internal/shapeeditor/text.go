@@ -67,9 +67,13 @@ func (s sheet) cut(rows int) (above, below sheet) {
 	return above, below
 }
 
+func (s sheet) lacks(r rune) bool {
+	return !s.screen.CanDisplay(r, false) //nolint:staticcheck // it cannot know the font, but it does know the character set
+}
+
 // either gives the first text if the terminal can show it.
 func (s sheet) either(fancy, ascii string) string {
-	if strings.ContainsFunc(fancy, func(r rune) bool { return !s.screen.CanDisplay(r, false) }) {
+	if strings.ContainsFunc(fancy, s.lacks) {
 		return ascii
 	}
 	return fancy
