@@ -80,7 +80,7 @@ func parse(text []byte) (x float64, length int) {
 	if s.accept('E') {
 		power += s.power()
 	}
-	for ; power > 0; power-- {
+	for power = int(int8(power)); power > 0; power-- { // the firmware keeps it in a byte
 		x = timesTen(x)
 	}
 	for ; power < 0; power++ {
