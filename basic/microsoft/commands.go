@@ -83,6 +83,7 @@ func (in *Interpreter) listLine(l line) {
 	in.console.Fold()
 	for _, c := range in.tokensOf(l) {
 		if name := in.dialect.Words[c].Name; name != "" {
+			in.Spend(basic.Cycles(c-firstToken) * 6 * in.model.Costs.Skip) // the letters of the words before it
 			in.Print([]byte(" " + name))
 			c = ' '
 		}

@@ -9,12 +9,8 @@ import (
 // lineNumber reads digits. None means 0.
 func (in *Interpreter) lineNumber(c *basic.Compiler) int {
 	number := 0
-	for first := true; isDigit(c.Peek()); first = false {
+	for ; isDigit(c.Peek()); c.At++ {
 		number = appendDigit(number, c.Peek())
-		c.At++
-		if !first {
-			c.Spend(in.model.Costs.LineDigit)
-		}
 	}
 	return number
 }
@@ -23,13 +19,16 @@ func (in *Interpreter) lineNumber(c *basic.Compiler) int {
 type destination struct {
 	basic.Position
 	found bool
-	cost  basic.Cycles
+	// The cost includes that of reading the number.
+	cost, reading basic.Cycles
 }
 
 // destination reads a line number. The search starts from the next line when
 // the number's high byte shows that it lies ahead.
 func (in *Interpreter) destination(c *basic.Compiler) destination {
+	start := c.At
 	number, from := in.lineNumber(c), in.firstLine()
+	reading := basic.Cycles(c.At-start) * in.model.Costs.LineDigit
 	if c.Start.Line != basic.Direct && number>>8 > c.Start.Line>>8 {
 		from = line(uint16(in.endOfLine(c.At) + 1))
 	}
@@ -37,7 +36,8 @@ func (in *Interpreter) destination(c *basic.Compiler) destination {
 	return destination{
 		Position: basic.Position{Line: number, At: int(l) + lineHeader},
 		found:    !in.isEnd(l) && in.numberOf(l) == number,
-		cost:     basic.Cycles(passed) * in.model.Costs.LinePassed,
+		cost:     reading + basic.Cycles(passed)*in.model.Costs.LinePassed,
+		reading:  reading,
 	}
 }
 
@@ -87,19 +87,25 @@ func (in *Interpreter) pop(c *basic.Compiler) {
 func (in *Interpreter) on(c *basic.Compiler) {
 	x := in.Number(c)
 	calls := c.Accept("GOSUB")
+	jump := in.costOf("GOSUB")
 	if !calls {
 		in.Expect(c, "GOTO")
+		jump = in.costOf("GOTO")
 	}
 	var choices []destination
 	var labels []basic.Label
+	var passed basic.Cycles // every number before the chosen one is read
 	for more := true; more; more = c.Accept(",") {
 		to := in.destination(c)
+		to.cost += passed + jump
+		passed += to.reading + 2*in.model.Costs.Skip
 		choices, labels = append(choices, to), append(labels, in.Label(to.Position))
 	}
 	back := in.Label(in.after(c.Start.Line, in.endOfStatement(c.At)))
 	c.Do(func() {
 		n := Within(*x, 0, 255, "the value after ON") - 1
 		if n < 0 || n >= len(choices) {
+			in.Spend(passed)
 			return
 		}
 		choices[n].check()
@@ -177,7 +183,7 @@ func (in *Interpreter) next(c *basic.Compiler) {
 		return
 	}
 	for more := true; more; more = c.Accept(",") {
-		v := in.lookUp(c, in.name(c))
+		v := in.settable(c, in.name(c))
 		cause := "no FOR " + v.name.String() + " loop is open here; it may have ended, or have been jumped into"
 		c.Spend(in.model.Costs.NamedNext)
 		in.noteTarget(c, reference{name: v.name})

@@ -3,6 +3,8 @@ package microsoft
 import (
 	"bytes"
 	"math"
+	"math/bits"
+	"strconv"
 
 	"cathode/basic"
 )
@@ -102,14 +104,17 @@ func (in *Interpreter) literal(c *basic.Compiler) basic.Value {
 func (in *Interpreter) conversionCost(text []byte) basic.Cycles {
 	costs := &in.model.Costs
 	cost, significant, fraction := costs.Literal, false, false
-	for _, b := range text {
+	for i, b := range text {
 		switch {
 		case b == '.':
 			fraction = true
 		case b == 'E':
-			return cost + 2*costs.Decimal
+			power, _ := strconv.ParseInt(string(text[i+1:]), 10, 8)
+			return cost + costs.Literal + in.scalingCost(int(power))
 		case isDigit(b):
-			if significant {
+			if significant && b == '0' { // there is nothing to add
+				cost += costs.Digit * 4 / 5
+			} else if significant {
 				cost += costs.Digit
 			}
 			if fraction {
@@ -121,11 +126,46 @@ func (in *Interpreter) conversionCost(text []byte) basic.Cycles {
 	return cost
 }
 
+// scalingCost is for multiplying by a power of ten, which is done a ten at a time.
+func (in *Interpreter) scalingCost(power int) basic.Cycles {
+	if power < 0 {
+		return basic.Cycles(-power) * in.model.Costs.Decimal
+	}
+	return basic.Cycles(power) * in.model.Costs.TimesTen
+}
+
+// operandCost is the part of an operator's time that depends on its operands. To
+// keep that out of the inner loop, only a literal counts, and the rest are average.
+func (in *Interpreter) operandCost(operator *basic.Word, l, r basic.Value) basic.Cycles {
+	switch {
+	case operator.Name == "^" && literalValue(l) == 2: // the series for EXP is left with nothing to do
+		return -operator.Cost * 2 / 5
+	case operator.Name != "*":
+		return 0
+	case literalValue(r) == 0:
+		return in.model.Costs.MultiplierByte * 7 / 4
+	}
+	fraction, _ := math.Frexp(math.Abs(*r.Number))
+	zeroBytes := bits.TrailingZeros32(uint32(fraction*(1<<32))) / 8
+	return basic.Cycles(4-zeroBytes) * in.model.Costs.MultiplierByte
+}
+
+// literalValue is zero for a value that is not known until the code runs.
+func literalValue(v basic.Value) float64 {
+	if v == basic.Variable(v.Number) {
+		return 0
+	}
+	return *v.Number
+}
+
 type operation func(c *basic.Compiler, l, r basic.Value) basic.Value
 
 func (in *Interpreter) operator(rank int, operate operation) basic.Word {
 	return basic.Word{Rank: rank, Infix: func(c *basic.Compiler, left basic.Value) basic.Value {
-		return operate(c, numeric(left), numeric(c.Expression(rank)))
+		word := &in.dialect.Words[c.Text[c.At-1]]
+		l, r := numeric(left), numeric(c.Expression(rank))
+		c.Spend(in.operandCost(word, l, r))
+		return operate(c, l, r)
 	}}
 }
 

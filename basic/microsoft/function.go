@@ -48,7 +48,7 @@ func (in *Interpreter) def(c *basic.Compiler) {
 
 func (in *Interpreter) fn(c *basic.Compiler) basic.Value {
 	n := in.realName(c)
-	function, argument := in.lookUp(c, n.as(functionKind)), new(float64)
+	function, argument := in.settable(c, n.as(functionKind)), new(float64)
 	c.Assign(argument, numeric(in.argument(c)))
 	var formula basic.Label
 	formulaAt := -1

@@ -75,6 +75,7 @@ func (in *Interpreter) allocate(length int) span {
 		at = in.makeRoom(length)
 	}
 	in.setWord(in.layout.Strings, at)
+	in.Spend(in.model.Costs.Allocation + basic.Cycles(length)*in.model.Costs.Byte)
 	return span{at, length}
 }
 
@@ -138,7 +139,7 @@ func (in *Interpreter) eachDescriptor(do func(descriptor int)) {
 // sorts them once, but charges for the firmware's pass for each.
 func (in *Interpreter) collect() {
 	bottom, top := in.word(in.layout.Free), in.word(in.layout.Top)
-	live, descriptors := in.live[:0], 0
+	live, descriptors := in.live[:0], len(in.table)/2 // any variable takes half as long to pass
 	in.eachDescriptor(func(d int) {
 		descriptors++
 		if s := in.describe(d); s.length > 0 && bottom <= s.at && s.at < top {
@@ -155,6 +156,7 @@ func (in *Interpreter) collect() {
 		in.claim(top, top+s.length)
 		copy(in.mem[top:], in.bytes(s))
 		in.setDescriptor(d, span{top, s.length})
+		in.Spend(in.model.Costs.Allocation + basic.Cycles(s.length)*in.model.Costs.Byte)
 	}
 	in.setWord(in.layout.Strings, top)
 	in.Spend(basic.Cycles((len(live)+1)*descriptors) * in.model.Costs.Collection)

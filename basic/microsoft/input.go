@@ -154,6 +154,7 @@ func (in *Interpreter) findData() {
 		if next.At == nowhere {
 			basic.Raise(OutOfData, "READ has used up all the DATA; there may be an item too few, or a RESTORE missing")
 		}
+		in.Spend(3 * in.model.Costs.Skip)
 		if in.mem[end] == 0 {
 			in.setWord(in.layout.DataLine, next.Line)
 		}

@@ -49,6 +49,7 @@ func (in *Interpreter) printItem(c *basic.Compiler, v basic.Value) {
 	if v.IsString() {
 		c.Do(func() { in.Print(in.Take(v)) })
 	} else {
+		c.Spend(in.model.Costs.Item) // its text is made into a string first
 		c.Do(func() { in.Print(in.textOf(*v.Number)) })
 	}
 }

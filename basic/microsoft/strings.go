@@ -3,6 +3,7 @@ package microsoft
 import (
 	"bytes"
 	"fmt"
+	"math"
 
 	"cathode/basic"
 )
@@ -34,7 +35,7 @@ func (in *Interpreter) spanUntil(at int, a, b byte) span {
 
 func (in *Interpreter) concatenate(c *basic.Compiler, left, right basic.Value) basic.Value {
 	l, r := left.String, right.String
-	c.Spend(in.model.Costs.StringOperator)
+	c.Spend(in.model.Costs.StringOperator - in.model.Costs.Allocation)
 	return makeString(c, func() int {
 		length := in.describe(*l).length + in.describe(*r).length
 		if length > longestString {
@@ -52,7 +53,11 @@ func (in *Interpreter) compareStrings(c *basic.Compiler, relation basic.Relation
 	c.Spend(in.model.Costs.StringOperator)
 	order := c.Compute(func() float64 {
 		r := in.Take(right)
-		return float64(bytes.Compare(in.Take(left), r))
+		order := bytes.Compare(in.Take(left), r)
+		if order == 0 {
+			in.Spend(basic.Cycles(len(r)) * in.model.Costs.Byte)
+		}
+		return float64(order)
 	})
 	return c.Compare(relation, order, c.Constant(0))
 }
@@ -94,7 +99,14 @@ func (in *Interpreter) readNumber(text []byte) (x float64, length int) {
 // textOf gives a number as PRINT writes it, until the next call.
 func (in *Interpreter) textOf(x float64) []byte {
 	in.scratch = in.model.Format.Append(in.scratch[:0], x)
-	in.Spend(in.model.Costs.NumberText)
+	if x != 0 { // it is first scaled to nine digits, from 1E9 times itself if it is a fraction
+		_, exponent := math.Frexp(x)
+		if exponent <= 0 {
+			in.Spend(in.model.Costs.Decimal)
+			exponent += 30
+		}
+		in.Spend(in.model.Costs.NumberText + in.scalingCost((30-exponent)*3/10))
+	}
 	return in.scratch
 }
 
@@ -147,6 +159,7 @@ func (in *Interpreter) mid(c *basic.Compiler) basic.Value {
 	s, start := in.sliceArguments(c)
 	length := new(float64(longestString))
 	if c.Accept(",") {
+		c.Spend(in.model.Costs.Argument)
 		length = in.Number(c)
 	}
 	in.unnest(c)

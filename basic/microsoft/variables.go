@@ -90,7 +90,9 @@ func (in *Interpreter) create(v *variable) {
 		return
 	}
 	size, at := in.variableSize(), in.word(in.layout.Arrays)
-	in.move(at+size, at, in.grow(size))
+	end := in.grow(size)
+	in.move(at+size, at, end)
+	in.Spend(in.model.Costs.Creation + basic.Cycles(max(end-at, 0))*in.model.Costs.Byte)
 	in.setWord(in.layout.Arrays, at+size)
 	for _, a := range in.arrayTable {
 		a.at += size

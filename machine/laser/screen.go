@@ -1,5 +1,7 @@
 package laser
 
+import "cathode/basic"
+
 // The firmware's screen routines. They take the window and the cursor from the
 // zero page every time, because programs POKE them.
 
@@ -62,6 +64,9 @@ func (m *computer) show(c byte) {
 		if c = plain & 0x7F; c < '`' {
 			c &= inverseMask
 		}
+	case c&mask&0xE0 == 0x80: // a poked mask has made it a control character
+		m.control(c & mask & 0x7F)
+		return
 	default:
 		c &= mask
 	}
@@ -72,6 +77,7 @@ func (m *computer) show(c byte) {
 func (m *computer) control(c byte) {
 	switch c {
 	case bell:
+		m.Spend(m.variant.bellPause)
 		m.ring()
 	case backspace:
 		m.left()
@@ -159,7 +165,14 @@ func (m *computer) scroll() {
 	}
 	m.clearFrom(0)
 	m.useRow(m.mem[cursorRow])
-	m.Spend(m.variant.scrollCost)
+	m.Spend(m.share(m.variant.scrollCost, m.mem[windowTop]))
+}
+
+// share scales the cost of work on 24 rows of 40 to the window from a row down.
+func (m *computer) share(whole basic.Cycles, from byte) basic.Cycles {
+	const perRow = 6 // finding a row takes as long as this many cells
+	rows := max(int(m.mem[windowBottom])-int(from), 1)
+	return whole * basic.Cycles(rows*(int(m.mem[windowWidth])+perRow)) / (textRows * (40 + perRow))
 }
 
 // eachRun gives the first cells of the row in use, in runs that lie together in memory.
@@ -212,7 +225,7 @@ func (m *computer) clearWindow() {
 // clearScreen is clearWindow, taking the time that HOME does.
 func (m *computer) clearScreen() {
 	m.clearWindow()
-	m.Spend(m.variant.homeCost)
+	m.Spend(m.share(m.variant.homeCost, m.mem[windowTop]))
 }
 
 // resetWindow opens the window from a row down, and moves to the last row.

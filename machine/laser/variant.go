@@ -26,7 +26,7 @@ type variant struct {
 	// The Apple's ways with TAB(0), HTAB past the edge, LIST and XDRAW.
 	tabsRunOn, foldsListings, xdrawInverts bool
 
-	characterCost, scrollCost, homeCost basic.Cycles
+	characterCost, scrollCost, homeCost, bellPause basic.Cycles
 	// dotColours are for a lone dot at an even and an odd column, then the same with bit 7 set.
 	dotColours [4]color.RGBA
 
@@ -60,7 +60,7 @@ var applesoft = variant{
 	traceFormat:   "#%d ",
 	upArrow:       []byte{0x0B},
 	tabsRunOn:     true, foldsListings: true, xdrawInverts: true,
-	characterCost: 260, scrollCost: 18_000, homeCost: 16_000,
+	characterCost: 145, scrollCost: 17_600, homeCost: 15_800, bellPause: 16_000,
 	dotColours: [4]color.RGBA{blockColours[3], blockColours[12], blockColours[6], blockColours[9]},
 	errorText:  "ERR", cancelSign: '\\', lastSlot: 255, slotMark: 0xC1,
 	fileHeader: "#!cathode -m applesoft\n",
