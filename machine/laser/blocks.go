@@ -51,23 +51,57 @@ func (m *computer) setBlocks(x0, y0, x1, y1 int, cost basic.Cycles) {
 // clearBlocks leaves the colour black, as the firmware does.
 func (m *computer) clearBlocks(rows int) {
 	m.mem[blockColour] = 0
-	m.setBlocks(0, 0, 39, rows-1, columnBlockCost)
+	m.setBlocks(0, 0, 39, rows-1, clearBlockCost)
 }
 
 // A block in a column costs more than one in a row, since its row must be found first.
-const rowBlockCost, columnBlockCost = 35, 95
+const rowBlockCost, columnBlockCost, clearBlockCost = 35, 95, 113
 
 func (m *computer) gr(c *basic.Compiler) {
 	c.Do(func() {
-		m.graphics, m.mixed = true, true
 		m.setMode(blocks)
-		m.clearBlocks(40)
-		m.resetWindow(textRows - 4)
+		m.startBlocks()
 	})
 }
 
-func (m *computer) color(c *basic.Compiler) {
-	m.setting(c, 0, 255, "COLOR", func(n int) { m.mem[blockColour] = byte(n % 16 * 17) })
+func (m *computer) startBlocks() {
+	m.graphics, m.mixed = true, true
+	m.clearBlocks(40)
+	m.resetWindow(textRows - 4)
+}
+
+func (m *computer) color(c *basic.Compiler) { m.setting(c, 0, 255, "COLOR", m.setBlockColour) }
+
+func (m *computer) setBlockColour(n int) { m.mem[blockColour] = byte(n % 16 * 17) }
+
+// blockRoutine is the firmware for blocks, which takes a row in A and a column in Y.
+func (m *computer) blockRoutine(address uint16) (found bool) {
+	const lastColumn, lastRow = 0x2C, 0x2D
+	x, y := int(m.cpu.Y), int(m.cpu.A)
+	switch address {
+	case 0xF800:
+		m.setBlocks(x, y, x, y, columnBlockCost)
+	case 0xF819:
+		m.cpu.Y = max(m.cpu.Y, m.mem[lastColumn])
+		m.setBlocks(x, y, int(m.cpu.Y), y, rowBlockCost)
+	case 0xF828:
+		m.cpu.A = max(m.cpu.A, m.mem[lastRow])
+		m.setBlocks(x, y, x, int(m.cpu.A), columnBlockCost)
+	case 0xF832:
+		m.clearBlocks(blockRows)
+	case 0xF836:
+		m.clearBlocks(40)
+	case 0xF864:
+		m.setBlockColour(int(m.cpu.A))
+		m.cpu.A = m.mem[blockColour]
+	case 0xF871:
+		m.cpu.A = m.cpu.Result(blockIn(m.mem[textPage:], x, y))
+	case 0xFB40:
+		m.startBlocks()
+	default:
+		return false
+	}
+	return true
 }
 
 func (m *computer) pair(c *basic.Compiler) (first, second *float64) {

@@ -15,6 +15,8 @@ const (
 	// returnEntry is the place in the firmware that every call returns to.
 	returnEntry = 0xD823
 	stackTop    = 0xF6
+	// reconnectDisk is what programs CALL after they change a vector. Our disk commands stay connected.
+	reconnectDisk = 0x3EA
 	// deepestNesting is how many calls through the vectors would fill the 6502's stack.
 	deepestNesting = 64
 )
@@ -61,6 +63,9 @@ func (m *computer) call(c *basic.Compiler) {
 
 // callFromBASIC leaves the address in the registers, as the firmware's conversion of it does.
 func (m *computer) callFromBASIC(address uint16) {
+	if address == reconnectDisk && m.mem[address] == 0 {
+		return
+	}
 	m.cpu.A, m.cpu.Y, m.cpu.X, m.cpu.P = byte(address>>8), byte(address), accumulator, 0
 	m.run(address)
 }

@@ -12,10 +12,13 @@ import (
 
 const (
 	clearCost = 279_000 // for a plane
-	pointCost = 2300
-	dotCost   = 86
-	shapeCost = 110 // for a move
+	pointCost = 2200
+	dotCost   = 84
+	shapeCost = 116 // for a move
 )
+
+// The firmware shows its pen here, and takes the colour from here to fill the page.
+const penColour, penX, penY = 0x1C, 0xE0, 0xE2
 
 // pen is where drawing goes on from, and in what colour.
 type pen struct {
@@ -42,17 +45,17 @@ func (m *computer) startPicture(n int, mixed bool) {
 	for i := range p.planeCount() {
 		m.borrow(p.first+i, true)
 	}
-	m.pen.dotByte = 0
-	m.fillPicture()
+	m.fillPicture(0)
 	if mixed && m.variant.laserBASIC {
 		m.mem[cursorColumn] = 0
 		m.moveToRow(textRows - 4)
 	}
 }
 
-func (m *computer) fillPicture() {
+func (m *computer) fillPicture(dotByte byte) {
+	m.pen.dotByte, m.mem[penColour] = dotByte, dotByte
 	canvas := m.canvas()
-	canvas.fill(m.pen.dotByte)
+	canvas.fill(dotByte)
 	m.Spend(clearCost * basic.Cycles(canvas.planeCount()))
 }
 
@@ -80,17 +83,29 @@ func (m *computer) point(c *basic.Compiler) func() image.Point {
 }
 
 // putPen takes up the colour that HCOLOR has set, which a line from here on keeps.
-func (m *computer) putPen(at image.Point) { m.pen = pen{at, m.mem[dotColour]} }
+func (m *computer) putPen(at image.Point) {
+	m.pen.dotByte = m.mem[dotColour]
+	m.movePen(at)
+}
+
+func (m *computer) movePen(to image.Point) {
+	m.position = to
+	m.setWord(penX, uint16(to.X))
+	m.mem[penY], m.mem[penColour] = byte(to.Y), pattern(m.pen.dotByte, to.X/7)
+}
 
 // stroke draws with the pen's colour, leaving out what is off the page.
 func (m *computer) stroke(canvas *canvas, dots func(yield func(image.Point) bool)) {
-	bounds := canvas.bounds()
 	for p := range dots {
-		if p.In(bounds) {
-			canvas.plot(p, m.pen.dotByte)
-			m.Spend(dotCost)
-			m.Pace()
-		}
+		m.dot(canvas, p)
+	}
+}
+
+func (m *computer) dot(canvas *canvas, p image.Point) {
+	if p.In(canvas.bounds()) {
+		canvas.plot(p, m.pen.dotByte)
+		m.Spend(dotCost)
+		m.Pace()
 	}
 }
 
@@ -99,8 +114,10 @@ func (m *computer) lineTo(to image.Point) {
 	if canvas.first == 0 {
 		m.notify("there is no picture to draw on yet; start one with HGR")
 	}
-	m.stroke(&canvas, gfx.Steps(m.position, to))
-	m.position = to
+	for p := range gfx.Steps(m.position, to) { // handing this to stroke would allocate
+		m.dot(&canvas, p)
+	}
+	m.movePen(to)
 }
 
 func (m *computer) hplot(c *basic.Compiler) {
@@ -157,6 +174,7 @@ func (m *computer) shape(c *basic.Compiler, mark func(*canvas) bool) {
 			}
 			m.Pace()
 		}
+		m.mem[penColour] = pattern(m.pen.dotByte, m.position.X/7)
 	})
 }
 

@@ -2,6 +2,7 @@ package laser
 
 import (
 	"fmt"
+	"strings"
 
 	"cathode/basic"
 	"cathode/basic/microsoft"
@@ -55,6 +56,12 @@ func (m *computer) put(text string) {
 	}
 }
 
+// putLast is put for machine code, which finds the last character still in A.
+func (m *computer) putLast(text string) {
+	m.put(text)
+	m.cpu.A = text[len(text)-1] | 0x80
+}
+
 func (m *computer) screenRoutine(address uint16) (found bool) {
 	cpu := &m.cpu
 	switch address {
@@ -65,30 +72,36 @@ func (m *computer) screenRoutine(address uint16) (found bool) {
 	case 0xC300:
 		m.selectOutput(3)
 	case 0xFD8E:
-		m.put("\r")
+		m.putLast("\r")
 	case 0xFF3A:
-		m.put("\a")
+		m.putLast("\a")
 	case 0xFF2D:
-		m.put(m.variant.errorText + "\a")
+		m.putLast(m.variant.errorText + "\a")
 	case 0xFDDA:
-		m.put(fmt.Sprintf("%02X", cpu.A))
+		m.putLast(fmt.Sprintf("%02X", cpu.A))
 	case 0xFDE3:
-		m.put(fmt.Sprintf("%X", cpu.A&0xF))
+		m.putLast(fmt.Sprintf("%X", cpu.A&0xF))
 	case 0xF941:
-		m.put(fmt.Sprintf("%02X%02X", cpu.A, cpu.X))
+		m.putLast(fmt.Sprintf("%02X%02X", cpu.A, cpu.X))
 	case 0xF940:
-		m.put(fmt.Sprintf("%02X%02X", cpu.Y, cpu.X))
+		m.putLast(fmt.Sprintf("%02X%02X", cpu.Y, cpu.X))
 	case 0xF948:
-		m.put("   ")
+		m.putLast("   ")
 		cpu.X = 0
 	case 0xFC58:
 		m.clearScreen()
+		cpu.A, cpu.Y = m.mem[rowAddress], 0
 	case 0xFC42:
 		m.clearBelow()
+		m.Spend(m.share(m.variant.homeCost, m.mem[cursorRow]))
+		cpu.A, cpu.Y = m.mem[rowAddress], 0
 	case 0xFC9C:
 		m.clearRight()
+		m.Spend(m.share(m.variant.scrollCost, m.mem[windowBottom]))
+		cpu.A, cpu.Y = blank, m.mem[windowWidth]
 	case 0xFC22:
 		m.useRow(m.mem[cursorRow])
+		cpu.A = m.mem[rowAddress]
 	case 0xFC1A:
 		m.up()
 	case 0xFC66:
@@ -100,9 +113,9 @@ func (m *computer) screenRoutine(address uint16) (found bool) {
 	case 0xFC62:
 		m.newLine()
 	case 0xFE80:
-		m.mem[characterMask] = inverseMask
+		m.mem[characterMask], cpu.Y = inverseMask, inverseMask
 	case 0xFE84:
-		m.mem[characterMask] = normalMask
+		m.mem[characterMask], cpu.Y = normalMask, normalMask
 	case 0xFB39:
 		m.showText()
 	default:
@@ -115,21 +128,18 @@ func (m *computer) kernelRoutine(address uint16) (found bool) {
 	cpu := &m.cpu
 	switch address {
 	case 0xFD0C:
-		cpu.A = cpu.Result(byte(m.readKey().Code) | 0x80)
+		cpu.A, cpu.Y = cpu.Result(byte(m.readKey().Code)|0x80), m.mem[cursorColumn]
 	case keyboardEntry:
 		cpu.A = cpu.Result(byte(m.waitForKey().Code) | 0x80)
 	case 0xFD6A:
-		line := m.readLine(&m.answers)
-		for i, c := range append(line, carriageReturn) {
-			m.mem[lineBuffer+i] = c | 0x80
-		}
-		cpu.X = byte(len(line))
+		m.lineToBuffer()
 	case 0xFCA8:
 		m.Spend(delay(cpu.A))
 		cpu.A = cpu.Result(0)
 		cpu.SetFlag(mos6502.Carry, true)
 	case 0xFE2C:
 		m.eachInRange(uint16(cpu.Y), func(from, to uint16) { bus{m}.Write(to, bus{m}.Read(from)) })
+		cpu.SetFlag(mos6502.Carry, true)
 	case 0xFB1E:
 		cpu.Y = m.readPaddle(cpu.X)
 	case 0xFE89:
@@ -145,6 +155,14 @@ func (m *computer) kernelRoutine(address uint16) (found bool) {
 		return m.leavingRoutine(address)
 	}
 	return true
+}
+
+func (m *computer) lineToBuffer() {
+	line := m.readLine(&m.answers)
+	for i, c := range append(line, carriageReturn) {
+		m.mem[lineBuffer+i] = c | 0x80
+	}
+	m.cpu.A, m.cpu.X = carriageReturn|0x80, byte(len(line))
 }
 
 // leavingRoutine is for those that never return.
@@ -196,17 +214,36 @@ func (m *computer) laserRoutine(address uint16) (found bool) {
 func (m *computer) appleRoutine(address uint16) (found bool) {
 	switch address {
 	case 0xF3F2:
-		m.pen.dotByte = 0
-		m.fillPicture()
+		m.fillPicture(0)
+	case 0xF3F4:
+		m.fillPicture(m.cpu.A)
 	case 0xF3F6:
-		m.fillPicture()
+		m.fillPicture(m.mem[penColour])
+	case 0xF3E2:
+		m.startPicture(1, true)
+	case 0xF3D8:
+		m.startPicture(2, false)
+	case 0xD683:
+		m.Unwind(0)
 	case 0xF328: // mends the stack after ONERR, which leaves ours whole
-	case 0xF832:
-		m.clearBlocks(blockRows)
-	case 0xF836:
-		m.clearBlocks(40)
+	case 0xFB2F:
+		m.showText()
+	case 0xFB5B:
+		m.moveToRow(m.cpu.A)
+	case 0xFBDD, 0xFBE4:
+		m.ring()
+	case 0xFC70:
+		m.scroll()
+	case 0xF94A:
+		m.putLast(strings.Repeat(" ", int(m.cpu.X-1)+1))
+		m.cpu.X = 0
+	case 0xFD35:
+		return m.kernelRoutine(0xFD0C)
+	case 0xFD67:
+		m.put("\r")
+		m.lineToBuffer()
 	default:
-		return false
+		return m.blockRoutine(address)
 	}
 	return true
 }
