@@ -9,47 +9,52 @@ type Compiler struct {
 
 	engine        *Engine
 	entry, last   *instruction
-	pending       Cycles
+	payer         *instruction // is charged for what is spent now
+	pending       Cycles       // is spent before there is one
 	interruptible bool
 	finished      bool
 }
 
-// emit adds an instruction. The first takes the place of the statement's entry.
-func (c *Compiler) emit(op opcode, general func()) *instruction {
+// link adds an instruction. The first takes the place of the statement's entry.
+func (c *Compiler) link(op opcode, general func()) *instruction {
 	in := c.entry
 	if c.last != nil {
 		in = new(instruction)
 		c.last.next = in
 	}
-	*in = instruction{op: op, general: general, where: c.Start, cost: c.pending, first: c.last == nil && c.interruptible}
-	c.last, c.pending = in, 0
+	*in = instruction{op: op, general: general, where: c.Start, first: c.last == nil && c.interruptible}
+	c.last = in
 	return in
+}
+
+// emit adds an instruction that costs time.
+func (c *Compiler) emit(op opcode, general func()) *instruction {
+	c.payer = c.link(op, general)
+	c.payer.cost, c.pending = c.pending, 0
+	return c.payer
 }
 
 // Spend adds to the emulated time that the statement takes if it gets this far.
 func (c *Compiler) Spend(n Cycles) {
-	if c.last == nil {
+	if c.payer == nil {
 		c.pending += n
 		return
 	}
-	c.last.cost += n
-	if c.last.op == opBranch {
-		c.last.otherCost -= n
+	c.payer.cost += n
+	if c.payer.op == opBranch {
+		c.payer.otherCost -= n
 	}
 }
 
 // Do compiles a call of action. It is how a dialect does whatever the engine has no method for.
 func (c *Compiler) Do(action func()) { c.emit(opGeneral, action) }
 
-// Announce is Do for an action that must come before the statement has cost anything.
-func (c *Compiler) Announce(action func()) {
-	c.Do(action)
-	c.emit(opNothing, nil)
-}
+// Observe is Do for a debugger's action. The clock runs just as if it were not there.
+func (c *Compiler) Observe(action func()) { c.link(opGeneral, action) }
 
 // Goto finishes the statement with a jump, which is also how it leads to the next.
 func (c *Compiler) Goto(p Position) {
-	if c.last == nil {
+	if c.payer == nil {
 		c.emit(opNothing, nil)
 	}
 	c.last.next, c.finished = c.engine.Label(p).entry, true

@@ -25,6 +25,14 @@ func (c *Compiler) Constant(x float64) Value {
 	return Value{Number: &x, stored: stored, constant: true}
 }
 
+// Known gives a constant's value.
+func (v Value) Known() (x float64, known bool) {
+	if !v.constant {
+		return 0, false
+	}
+	return *v.Number, true
+}
+
 // justMade reports whether v is the result of the last instruction, and of no other.
 func (c *Compiler) justMade(v Value) bool {
 	return c.last != nil && c.last.to == v.Number && !v.stored

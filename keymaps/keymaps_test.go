@@ -70,7 +70,7 @@ func TestMachineKeys(t *testing.T) {
 		edit machine.Edit
 	}{
 		{"a", 'a', 0}, {"A", 'A', 0}, {" ", ' ', 0}, {"é", 'é', 0}, {"\r", machine.Return, 0}, {"\t", 9, 0},
-		{"\x04", 4, 0}, {"\n", 10, 0}, {"\x00", 0, 0}, {"\x1d", 29, 0}, {"\x1b[49;5u", '1', 0},
+		{"\x04", 4, 0}, {"\n", machine.Return, 0}, {"\x00", 0, 0}, {"\x1d", 29, 0}, {"\x1b[49;5u", '1', 0},
 		{"\x1b[109;5u", machine.Return, 0}, {"\x1b[13;2u", machine.Return, 0},
 		{"\x1b[1;2P", machine.FunctionKey, 0}, {"\x1b[25~", machine.FunctionKey, 0},
 		{"\x1b[19;2~", machine.FunctionKey - 7, 0}, {"\x1b[34~", machine.FunctionKey - 7, 0},

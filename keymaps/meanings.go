@@ -97,10 +97,21 @@ func meanings() []meaning {
 		key("right", machine.Right, "right arrow"),
 		key("up", machine.Up, "up arrow"),
 		key("down", machine.Down, "down arrow"),
+		key("return", machine.Return, "RETURN"),
 		key("esc", escape, "ESC"),
 	}
 	for n := range rune(functionKeys) {
 		all = append(all, key(fmt.Sprint("f", n+1), machine.FunctionKey-n, fmt.Sprint("F", n+1)))
 	}
 	return append(all, meaning{name: none})
+}
+
+// Actions gives every action.
+func Actions() (actions []Action) {
+	for _, m := range meanings() {
+		if m.action != "" {
+			actions = append(actions, m.action)
+		}
+	}
+	return actions
 }

@@ -6,10 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -17,9 +14,8 @@ import (
 )
 
 // Main runs the command that the arguments ask for, and gives its exit status.
+// The end of the context stops it in good order.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
 	c := new(call)
 	root := c.rootCommand()
 	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())

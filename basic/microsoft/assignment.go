@@ -1,6 +1,10 @@
 package microsoft
 
-import "cathode/basic"
+import (
+	"math"
+
+	"cathode/basic"
+)
 
 // name reads a variable's name, of which two characters count.
 func (in *Interpreter) name(c *basic.Compiler) name {
@@ -11,6 +15,9 @@ func (in *Interpreter) name(c *basic.Compiler) name {
 	for i := 0; isLetter(c.Peek()) || isDigit(c.Peek()); i++ {
 		if i < len(n) {
 			n[i] = c.Peek()
+		}
+		if i > 0 {
+			c.Spend(in.model.Costs.NameCharacter)
 		}
 		c.At++
 	}
@@ -85,9 +92,15 @@ func (in *Interpreter) assign(c *basic.Compiler, to reference, v basic.Value) {
 	}
 }
 
+// integer rounds and then takes the floor. The firmware's rounding leaves all
+// but the top bit of the rounding byte in place, where a negative floor sees them.
 func (in *Interpreter) integer(x float64) float64 {
-	if !in.model.Format.Short.Holds(x) {
-		x = in.model.Format.Round(x)
+	if format := in.model.Format; !format.Short.Holds(x) {
+		rounded := format.Round(x)
+		if leftOver := 2*x - rounded; rounded < 0 && format.Round(leftOver) != leftOver {
+			rounded = math.Nextafter(rounded, math.Inf(-1))
+		}
+		x = rounded
 	}
 	return float64(signed(x, 0x7FFF, "a value for an integer variable"))
 }

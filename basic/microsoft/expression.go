@@ -137,25 +137,19 @@ func (in *Interpreter) scalingCost(power int) basic.Cycles {
 // operandCost is the part of an operator's time that depends on its operands. To
 // keep that out of the inner loop, only a literal counts, and the rest are average.
 func (in *Interpreter) operandCost(operator *basic.Word, l, r basic.Value) basic.Cycles {
+	base, _ := l.Known()
+	multiplier, _ := r.Known()
 	switch {
-	case operator.Name == "^" && literalValue(l) == 2: // the series for EXP is left with nothing to do
+	case operator.Name == "^" && base == 2: // the series for EXP is left with nothing to do
 		return -operator.Cost * 2 / 5
 	case operator.Name != "*":
 		return 0
-	case literalValue(r) == 0:
+	case multiplier == 0:
 		return in.model.Costs.MultiplierByte * 7 / 4
 	}
-	fraction, _ := math.Frexp(math.Abs(*r.Number))
+	fraction, _ := math.Frexp(math.Abs(multiplier))
 	zeroBytes := bits.TrailingZeros32(uint32(fraction*(1<<32))) / 8
 	return basic.Cycles(4-zeroBytes) * in.model.Costs.MultiplierByte
-}
-
-// literalValue is zero for a value that is not known until the code runs.
-func literalValue(v basic.Value) float64 {
-	if v == basic.Variable(v.Number) {
-		return 0
-	}
-	return *v.Number
 }
 
 type operation func(c *basic.Compiler, l, r basic.Value) basic.Value

@@ -52,6 +52,7 @@ type Costs struct {
 	Collection                                basic.Cycles // for each descriptor, once for each live string
 	Creation, Allocation, Byte                basic.Cycles // of a variable, of a string, and for each byte moved
 	TimesTen, MultiplierByte                  basic.Cycles // MultiplierByte is for each that is not zero
+	NameCharacter                             basic.Cycles // for each after the first
 	Argument                                  basic.Cycles // an optional one
 }
 

@@ -28,7 +28,7 @@ func (in *Interpreter) announce(c *basic.Compiler) {
 	if in.probed = in.probe.Always || diverted; in.probed {
 		s := &inspect.Statement{Position: c.Start, Traced: in.tracing, Text: in.statementText(c.Start.At)}
 		s.FirstOfLine = c.Start.At > lineHeader && in.mem[c.Start.At-lineHeader-1] == 0 && in.numberOf(line(c.Start.At-lineHeader)) == c.Start.Line
-		c.Announce(func() { in.before(s) })
+		c.Observe(func() { in.before(s) })
 	}
 	if in.tracing && !diverted {
 		c.Do(func() { in.console.Trace(c.Start.Line) })
@@ -63,7 +63,7 @@ func (in *Interpreter) noteTarget(c *basic.Compiler, r reference) {
 		return
 	}
 	var place inspect.Place
-	c.Do(func() {
+	c.Observe(func() {
 		if place.Variable == nil {
 			place.Variable = in.shown(symbol{r.name, r.indexed})
 		}
@@ -79,7 +79,7 @@ func (in *Interpreter) noteCounter(c *basic.Compiler) {
 	if !in.probed {
 		return
 	}
-	c.Do(func() {
+	c.Observe(func() {
 		var counter *float64
 		for frame := range in.Frames() {
 			counter = frame.Counter

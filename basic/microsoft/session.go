@@ -13,6 +13,7 @@ func (in *Interpreter) Enter(text []byte) *Report {
 	text = bytes.TrimLeft(text[:min(len(text), LongestLine)], " ")
 	if len(text) > 0 && isDigit(text[0]) {
 		if err := basic.Guard(func() { in.store(text) }); err != nil {
+			in.abandon()
 			return ReportOf(err, basic.Direct)
 		}
 		return nil
@@ -49,13 +50,18 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 			report = ReportOf(err, here.Line)
 		}
 		if report.Code != Break {
-			in.Unwind(0)
-			in.resume = nil
+			in.abandon()
 		} else if here.Line != basic.Direct {
 			in.resume, in.broken = &here, true
 		}
 		return report
 	}
+}
+
+// abandon is what an error does to the open loops and to CONT.
+func (in *Interpreter) abandon() {
+	in.Unwind(0)
+	in.resume = nil
 }
 
 // Stopped reports whether CONT would go on after a STOP or BREAK.

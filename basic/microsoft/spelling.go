@@ -1,6 +1,7 @@
 package microsoft
 
 import (
+	"bytes"
 	"iter"
 	"strconv"
 	"strings"
@@ -59,7 +60,7 @@ func (in *Interpreter) readsBetterApart(a, b piece, tokens []byte) bool {
 	switch {
 	case b.kind == inspect.Keyword:
 		return isLetter(end) || isDigit(end) || strings.IndexByte(`)"$%`, end) >= 0
-	case a.kind != inspect.Keyword || !isLetter(end) || b.text == ":":
+	case a.kind != inspect.Keyword || !isLetter(end) || strings.Contains(":;,", b.text):
 		return false
 	case a.text == "HGR":
 		return b.text == "2"
@@ -78,18 +79,19 @@ func (in *Interpreter) spell(tokens []byte, roomy bool) (text []byte) {
 func (in *Interpreter) Lines() []inspect.Line {
 	var lines []inspect.Line
 	for l := range in.lines(in.firstLine()) {
-		shown := in.lineText(l, true)
-		if len(shown.Marks) > LongestLine {
-			shown = in.lineText(l, false)
-		}
-		if lines = append(lines, shown); in.lineAfter(l) <= l {
+		tokens := in.tokensOf(l)
+		tokens = tokens[:min(len(tokens), 0x100)]
+		// Spelled out, a line may be too long, and the P of PRINT may finish another word.
+		text := in.spell(tokens, true)
+		roomy := len(strconv.Itoa(in.numberOf(l)))+1+len(text) <= LongestLine && bytes.Equal(in.tokenize(text), tokens)
+		if lines = append(lines, in.lineText(l, tokens, roomy)); in.lineAfter(l) <= l {
 			break
 		}
 	}
 	return lines
 }
 
-func (in *Interpreter) lineText(l line, roomy bool) inspect.Line {
+func (in *Interpreter) lineText(l line, tokens []byte, roomy bool) inspect.Line {
 	shown := inspect.Line{Number: in.numberOf(l)}
 	var text []byte
 	add := func(s string, mark inspect.Mark) {
@@ -102,9 +104,9 @@ func (in *Interpreter) lineText(l line, roomy bool) inspect.Line {
 	if roomy {
 		add(" ", inspect.Mark{})
 	}
-	tokens, start := in.tokensOf(l), int(l)+lineHeader
+	start := int(l) + lineHeader
 	statement := start
-	for p := range in.pieces(tokens[:min(len(tokens), 0x100)], roomy) {
+	for p := range in.pieces(tokens, roomy) {
 		if p.text == ":" && p.kind == inspect.Plain {
 			add(p.text, inspect.Mark{})
 			statement = start + p.index + 1

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -61,6 +62,9 @@ func typedDiskCommand(line []byte) (command string, found bool) {
 	command = strings.TrimSpace(string(line))
 	verb, rest := splitCommand(command)
 	after := command[len(verb):]
+	if word, _, _ := strings.Cut(strings.ToUpper(command), " "); slices.Contains([]string{"BSAVE", "BRUN", "DELETE", "RENAME"}, word) {
+		return command, !strings.Contains(command, "=")
+	}
 	if verb == "CATALOG" {
 		return command, rest == "" || rest[0] == ','
 	}

@@ -6,16 +6,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
-	"cathode/basic"
 	"cathode/machine"
 	"cathode/tape/workspace"
 )
 
 func eachHelp(t *testing.T, test func(t *testing.T, v *variant, topics []machine.Topic)) {
 	for _, v := range []*variant{&laser3000, &applesoft} {
-		m := newComputer(v, machine.Config{Keys: new(helpKeys)})
+		m := newComputer(v, machine.Config{Keys: noKeys{}})
 		topics := m.Help()
 		m.Close()
 		t.Run(v.banner, func(t *testing.T) { test(t, v, topics) })
@@ -34,7 +32,7 @@ func TestHelpMatchesTheWords(t *testing.T) {
 				"HCIRCLE", "SCIRCLE", "HSQUARE", "SSQUARE", "PRINT SCREEN", "TEMPO", "Notes", // plain text after a word
 			)
 		}
-		m := newComputer(v, machine.Config{Keys: new(helpKeys)})
+		m := newComputer(v, machine.Config{Keys: noKeys{}})
 		defer m.Close()
 		for _, word := range m.words() {
 			if word.Name != "" {
@@ -89,33 +87,15 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, topic := range topics {
-			keys := helpKeys(strings.Join(topic.Example, "\r") + "\r" + answers[topic.Name])
-			var printed strings.Builder
-			m := newComputer(v, machine.Config{
-				Keys: &keys, Transcript: &printed, Workspace: workspace.Folder(dir),
-				Notify: func(n machine.Notice) { t.Errorf("%s: %s", topic.Name, n.Text) },
-			})
-			for m.Run(time.Second) != basic.WantsKey && m.Clock() < time.Minute {
-				continue
+			r := newRig(t, v)
+			r.config.Workspace = workspace.Folder(dir)
+			r.press(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
+			if r.settle(); r.Status().Activity != machine.AtPrompt || len(r.keys)+len(r.notices) > 0 {
+				t.Errorf("%s does not come back to the prompt in good order: %v\n%s", topic.Name, r.notices, &r.printed)
 			}
-			if m.Status().Activity != machine.AtPrompt || keys != "" {
-				t.Errorf("%s does not come back to the prompt:\n%s", topic.Name, &printed)
+			if want, has := results[topic.Name]; has && !strings.Contains(r.printed.String(), "\n"+want+"\n") {
+				t.Errorf("%s does not print %q:\n%s", topic.Name, want, &r.printed)
 			}
-			if want, has := results[topic.Name]; has && !strings.Contains(printed.String(), "\n"+want+"\n") {
-				t.Errorf("%s does not print %q:\n%s", topic.Name, want, &printed)
-			}
-			m.Close()
 		}
 	})
-}
-
-// helpKeys is the keys that have still to be typed.
-type helpKeys string
-
-func (k *helpKeys) Next() (key machine.Key, pressed bool) {
-	if *k == "" {
-		return key, false
-	}
-	key.Code, *k = rune((*k)[0]), (*k)[1:]
-	return key, true
 }

@@ -9,6 +9,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/microsoft"
+	"cathode/basic/number"
 	"cathode/basic/number/mbf40"
 	"cathode/machine"
 	"cathode/machine/internal/lineedit"
@@ -22,6 +23,7 @@ type computer struct {
 	*microsoft.Interpreter
 	variant *variant
 	config  machine.Config
+	format  *number.Format
 
 	mem microsoft.Memory // banks 0, 1 and 3, as BASIC sees them, and the firmware's place
 	banks
@@ -49,12 +51,12 @@ func New(config machine.Config) machine.Machine { return newComputer(&laser3000,
 func NewApplesoft(config machine.Config) machine.Machine { return newComputer(&applesoft, config) }
 
 func newComputer(v *variant, config machine.Config) *computer {
-	m := &computer{variant: v, config: config}
+	m := &computer{variant: v, config: config, format: mbf40.Format()}
 	m.transcript.to, m.paper.to = config.Transcript, config.Printer
 	m.paddles.Knobs = [4]uint8{255, 255, 255, 255} // as with none plugged in
 	m.cpu.Bus = bus{m}
 	m.Interpreter = microsoft.New(microsoft.Model{
-		Format: mbf40.Format(), Hertz: hertz, Memory: &m.mem, Layout: layout, Costs: costs,
+		Format: m.format, Hertz: hertz, Memory: &m.mem, Layout: layout, Costs: costs,
 		Console: console{m}, TightPrefixes: v.tightPrefixes,
 	})
 	m.Learn(m.words())
@@ -82,7 +84,7 @@ func (m *computer) resetHardware() {
 
 func (m *computer) coldStart() {
 	m.ColdStart(m.variant.programBottom, firmwareStart)
-	m.mem[speed], m.mem[currentSlot] = 1, m.variant.slotMark
+	m.mem[speed], m.mem[currentSlot], m.mem[promptSign] = 1, m.variant.slotMark, ']'|0x80
 	copy(m.mem[seed:], []byte{0x80, 0x4F, 0xC7, 0x52, 0xBF})
 	if m.config.Seed != 0 {
 		m.random(-float64(m.config.Seed))

@@ -105,7 +105,9 @@ func (m *computer) borrow(n int, afresh bool) {
 	bytes, address, shared := m.planeHome(n)
 	evict := func() { p.lent, p.moved = false, (*[planeSize]byte)(slices.Clone(bytes[:])) }
 	p.moved = nil
-	if p.lent = !shared || n > 0 && address < firmwareStart && m.Lend(address, address+planeSize, evict); !p.lent {
+	table := m.shapeRoom()
+	free := n > 0 && address < firmwareStart && (table.to <= address || table.from >= address+planeSize)
+	if p.lent = !shared || free && m.Lend(address, address+planeSize, evict); !p.lent {
 		p.moved = new([planeSize]byte)
 	}
 }

@@ -67,8 +67,8 @@ func (m *computer) putShapes(table []byte, room region) {
 }
 
 // shelters are the regions where a table is clear of the screens, best first.
-// The Laser has 1K between its text pages that nothing uses. Above that, HGR6
-// has to be left out of account, since it reaches the top of memory.
+// The Laser has 1K between its text pages that nothing uses. HGR6, which
+// reaches the top of memory, moves out of a table's way.
 func (m *computer) shelters() []region {
 	betweenTexts, belowPictures := region{0xC00, 0x1000}, region{m.variant.programBottom, planeSize}
 	if !m.variant.laserHardware {

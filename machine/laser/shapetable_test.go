@@ -19,20 +19,10 @@ import (
 	"cathode/tape/listing"
 )
 
-// shapeBench is a machine to type at.
-type shapeBench struct {
-	*computer
-	t       *testing.T
-	typed   []rune
-	printed bytes.Buffer
-}
+// shapeBench is a rig on which no line may fail.
+type shapeBench struct{ *rig }
 
-func newShapeBench(t *testing.T, v *variant) *shapeBench {
-	b := &shapeBench{t: t}
-	b.computer = newComputer(v, machine.Config{Keys: b, Transcript: &b.printed})
-	t.Cleanup(b.Close)
-	return b
-}
+func newShapeBench(t *testing.T, v *variant) *shapeBench { return &shapeBench{newRig(t, v)} }
 
 func onBothShapeBenches(t *testing.T, test func(*testing.T, *shapeBench)) {
 	for _, v := range []*variant{&laser3000, &applesoft} {
@@ -40,17 +30,10 @@ func onBothShapeBenches(t *testing.T, test func(*testing.T, *shapeBench)) {
 	}
 }
 
-func (b *shapeBench) Next() (key machine.Key, ok bool) {
-	if ok = len(b.typed) > 0; ok {
-		key.Code, b.typed = b.typed[0], b.typed[1:]
-	}
-	return key, ok
-}
-
 func (b *shapeBench) enter(lines ...string) {
 	b.t.Helper()
 	b.printed.Reset()
-	b.typed = []rune(strings.Join(lines, "\r") + "\r")
+	b.press(strings.Join(lines, "\n") + "\n")
 	for reason := basic.SliceUsed; reason != basic.WantsKey; reason = b.Run(time.Second) {
 		if reason == basic.Failed {
 			b.t.Fatalf("%q failed: %s", lines, &b.printed)

@@ -157,7 +157,7 @@ var costs = microsoft.Costs{
 	NamedNext: 240, Item: 650, NumberText: 3600, ArrayElement: 55,
 	Collection: 75,
 	Creation:   400, Allocation: 200, Byte: 17,
-	TimesTen: 410, MultiplierByte: 420, Argument: 1200,
+	TimesTen: 410, MultiplierByte: 420, Argument: 1200, NameCharacter: 55,
 }
 
 // words joins the table to what each word does.

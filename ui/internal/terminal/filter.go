@@ -29,14 +29,11 @@ const (
 	pastePatience = 5 * time.Second
 )
 
-// filter sorts a terminal's input into keys, replies and breaks. It gives tcell
+// filter sorts a terminal's input into keys and replies. It gives tcell
 // only whole sequences, and none that would make tcell swallow later keys.
 type filter struct {
 	keys    bytes.Buffer
 	replies []sequence
-	breaks  int
-
-	catchBreak bool // Ctrl-C counts as a break and not as a key
 
 	held     []byte // an unfinished sequence, from its ESC
 	overdue  bool   // held has waited too long to be a key with Alt
@@ -132,12 +129,9 @@ func (f *filter) plain(b byte) {
 	}
 }
 
+// interrupt passes on Ctrl-C in one form, whichever it came in.
 func (f *filter) interrupt() {
-	switch {
-	case f.pasting:
-	case f.catchBreak:
-		f.breaks++
-	default:
+	if !f.pasting {
 		f.keys.WriteByte(ctrlC)
 	}
 }

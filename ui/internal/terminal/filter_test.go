@@ -1,7 +1,6 @@
 package terminal
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +12,7 @@ const pause = "⏸"
 
 // typed runs input through the filter a byte at a time, and names what tcell makes of it.
 func typed(input string, replyDue bool) string {
-	f := filter{catchBreak: true}
+	f := filter{}
 	for i, burst := range strings.Split(input, pause) {
 		if i > 0 && f.patience() > 0 {
 			f.expire(replyDue)
@@ -22,8 +21,7 @@ func typed(input string, replyDue bool) string {
 			f.feed([]byte{b})
 		}
 	}
-	names := append(parsed(f.keys.Bytes()), slices.Repeat([]string{"BREAK"}, f.breaks)...)
-	return strings.Join(names, " ")
+	return strings.Join(parsed(f.keys.Bytes()), " ")
 }
 
 func parsed(keys []byte) (names []string) {
@@ -69,14 +67,14 @@ func TestFilter(t *testing.T) {
 
 		{"paste", "\x1b[200~a\nb\r\nc\r\n\n\x1b[201~\n", "<paste a Enter b Enter c Enter Enter paste> Ctrl+J"},
 		{"controls in a paste", "\x1b[200~\x03\x1b]0;a\x1b\x1b[201~b", "<paste ] 0 ; a paste> b"},
-		{"endless paste", "\x1b[200~a⏸\x03", "<paste a paste> BREAK"},
+		{"endless paste", "\x1b[200~a⏸\x03", "<paste a paste> Ctrl+C"},
 
-		{"ctrl-c", "\x03", "BREAK"},
-		{"ctrl-c, xterm", "\x1b[27;5;99~\x1b[27;5;67~", "BREAK BREAK"},
-		{"ctrl-c, kitty", "\x1b[99;5u\x1b[99;133u", "BREAK BREAK"},
-		{"ctrl-c, Windows", "\x1b[67;46;3;1;8;1_\x1b[67;46;3;0;8;1_", "BREAK"},
+		{"ctrl-c", "\x03", "Ctrl+C"},
+		{"ctrl-c, xterm", "\x1b[27;5;99~\x1b[27;5;67~", "Ctrl+C Ctrl+C"},
+		{"ctrl-c, kitty", "\x1b[99;5u\x1b[99;133u", "Ctrl+C Ctrl+C"},
+		{"ctrl-c, Windows", "\x1b[67;46;3;1;8;1_\x1b[67;46;3;0;8;1_", "Ctrl+C"},
 		{"other c", "\x1b[99;3u\x1b[67;46;99;1;0;1_", "Alt+c c"},
-		{"ctrl-c interrupts", "\x1b\x03\x1b[?6\x03\x1b]11\x03", "Esc BREAK BREAK BREAK"},
+		{"ctrl-c interrupts", "\x1b\x03\x1b[?6\x03\x1b]11\x03", "Esc Ctrl+C Ctrl+C Ctrl+C"},
 	} {
 		if got := typed(c.input, false); got != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
@@ -104,7 +102,7 @@ func FuzzFilter(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, input []byte) {
-		f := filter{catchBreak: true}
+		f := filter{}
 		f.feed(input)
 		if len(f.held) > maxSequence {
 			t.Fatalf("holds %d bytes", len(f.held))
@@ -112,10 +110,10 @@ func FuzzFilter(f *testing.F) {
 		for f.patience() > 0 {
 			f.expire(true)
 		}
-		before, breaks := f.keys.Len(), f.breaks
+		before := f.keys.Len()
 		f.feed([]byte("\x1b[?63;4c\x03z"))
-		if got := f.keys.String()[before:]; got != "z" || f.breaks != breaks+1 {
-			t.Fatalf("then passed %q and %d breaks", got, f.breaks-breaks)
+		if got := f.keys.String()[before:]; got != "\x03z" {
+			t.Fatalf("then passed %q", got)
 		}
 		if names := parsed(f.keys.Bytes()); len(names) == 0 || names[len(names)-1] != "z" {
 			t.Fatalf("tcell read %q as %q", f.keys.Bytes(), names)

@@ -16,7 +16,7 @@ const (
 )
 
 // link is the Tty that tcell sees. It reads the real one on a goroutine of its
-// own, so that input is filtered and Ctrl-C is seen however busy tcell is.
+// own, so that input is filtered and replies are seen however busy tcell is.
 type link struct {
 	tcell.Tty
 	redraw    func() // asks the application to draw; never blocks
@@ -26,7 +26,6 @@ type link struct {
 	changed *sync.Cond // signals any change below
 	filter  filter
 	timer   *time.Timer // ends the filter's patience
-	onBreak func()
 
 	answers   answers
 	questions int // those not yet answered
@@ -141,13 +140,10 @@ func (l *link) awaitRoom() bool {
 }
 
 func (l *link) receive(input []byte) {
-	var calls []func() // made without the lock, since they may call back
+	stale := false
 	l.update(func() {
 		l.filter.feed(input)
 		l.startTimer()
-		for ; l.filter.breaks > 0; l.filter.breaks-- {
-			calls = append(calls, l.onBreak)
-		}
 		before := l.answers
 		for _, reply := range l.filter.replies {
 			if l.answers.note(reply) {
@@ -156,12 +152,11 @@ func (l *link) receive(input []byte) {
 		}
 		l.filter.replies = nil
 		if l.answers != before || l.deferred && !l.replyDue() {
-			l.deferred = false
-			calls = append(calls, l.redraw)
+			l.deferred, stale = false, true
 		}
 	})
-	for _, call := range calls {
-		call()
+	if stale {
+		l.redraw() // without the lock, since it may call back
 	}
 }
 
@@ -185,10 +180,6 @@ func (l *link) startTimer() {
 		})
 	})
 	l.timer = timer
-}
-
-func (l *link) setBreak(hook func()) {
-	l.update(func() { l.onBreak, l.filter.catchBreak = hook, hook != nil })
 }
 
 // hush keeps further input from tcell, and waits until tcell has passed on what it had.

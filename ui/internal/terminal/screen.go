@@ -15,7 +15,7 @@ import (
 )
 
 // Screen is a tcell.Screen that can also show a picture. Pass it to
-// Application.SetScreen. Its own methods, OnBreak aside, belong to the goroutine
+// Application.SetScreen. Its own methods belong to the goroutine
 // that draws. When the terminal goes away, Application.Run returns an error.
 type Screen struct {
 	tcell.Screen
@@ -24,6 +24,7 @@ type Screen struct {
 	disturbed atomic.Bool // what the terminal shows is no longer known
 	finish    sync.Once
 
+	draft    draft
 	colours  colours
 	graphics Graphics
 	covered  bool
@@ -53,7 +54,7 @@ func start(tty tcell.Tty, entry terminfo.Terminfo) (*Screen, error) {
 	// The locale is the process's. Without this, tcell refuses all but UTF-8 and ASCII.
 	tcell.SetEncodingFallback(tcell.EncodingFallbackASCII)
 
-	s := &Screen{term: entry.Name}
+	s := &Screen{term: entry.Name, draft: draft{cursor: noCursor, sentCursor: noCursor}}
 	s.link = newLink(tty, s.redraw)
 	var err error
 	if s.Screen, err = tcell.NewTerminfoScreenFromTtyTerminfo(s.link, unpadded(entry)); err == nil {
@@ -64,6 +65,7 @@ func start(tty tcell.Tty, entry terminfo.Terminfo) (*Screen, error) {
 		return nil, fmt.Errorf("starting the terminal: %w", err)
 	}
 	s.colours = newColours(s.Colors())
+	s.Clear()
 	tty.NotifyResize(s.disturb)
 	s.link.ask([]byte(askSizes))
 	return s, nil
@@ -92,13 +94,9 @@ func (s *Screen) Fini() {
 // Resume takes the terminal back after Suspend.
 func (s *Screen) Resume() error {
 	defer s.disturb()
+	clear(s.draft.sent) // tcell has dropped its cells
 	return s.Screen.Resume()
 }
-
-// OnBreak has hook called for each Ctrl-C outside a paste, which then no longer
-// arrives as a key. The hook runs on the goroutine that reads, even while
-// drawing is stuck, and must not block. Nil removes it.
-func (s *Screen) OnBreak(hook func()) { s.link.setBreak(hook) }
 
 // Show updates the terminal. A picture stays only if DrawPicture was called since the last Show.
 func (s *Screen) Show() {

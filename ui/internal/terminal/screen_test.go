@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -114,20 +113,14 @@ func TestInputIsReadWhileAWriteIsStuck(t *testing.T) {
 	simulate(t, func(t *testing.T) {
 		tty := newFakeTty(withoutSixel)
 		s := open(t, tty, "xterm")
-		var breaks atomic.Int32
-		s.OnBreak(func() { breaks.Add(1) })
 		tty.with(func() { tty.stall = make(chan struct{}) })
 		defer close(tty.stall)
 		go s.Show()
 		synctest.Wait()
 
 		tty.send("a\x03")
-		if got := pendingKeys(s); !slices.Equal(got, []string{"Rune[a]"}) {
+		if got := pendingKeys(s); !slices.Equal(got, []string{"Rune[a]", "Ctrl+C"}) {
 			t.Errorf("got %q", got)
-		}
-		tty.send(strings.Repeat("a", 10000) + "\x03") // more than tcell can queue
-		if got := breaks.Load(); got != 2 {
-			t.Errorf("%d breaks", got)
 		}
 	})
 }

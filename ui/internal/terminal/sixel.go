@@ -29,14 +29,16 @@ type placement struct {
 // present sends the cells and then the picture. The cells under a picture are
 // locked so that tcell leaves them alone; unlocking has them painted, which erases it.
 func (s *Screen) present(wanted sixelPicture, afresh bool) {
+	changed := s.commit()
 	if afresh || wanted.placement != s.shown.placement {
+		changed = true
 		s.lock(s.shown.cells, false)
 		s.shown = sixelPicture{}
 	}
 	columns, rows := s.Size()
 	if afresh {
 		s.Screen.Sync()
-	} else {
+	} else if changed {
 		s.Screen.Show()
 	}
 	if newColumns, newRows := s.Size(); newColumns != columns || newRows != rows {

@@ -12,7 +12,9 @@ import (
 
 // The workstation's own colours. The background is fixed so that they read the same on a light terminal.
 var (
-	plainStyle   = tcell.StyleDefault.Background(tcell.ColorBlack).Foreground(tcell.ColorSilver)
+	plainStyle = tcell.StyleDefault.Background(tcell.ColorBlack).Foreground(tcell.ColorSilver)
+	// deskStyle is behind the machine, a shade lighter than its black so that the screen has an edge.
+	deskStyle    = plainStyle.Background(tcell.Color234)
 	brightStyle  = plainStyle.Foreground(tcell.ColorWhite).Bold(true)
 	quietStyle   = plainStyle.Foreground(tcell.ColorGray)
 	keyStyle     = plainStyle.Foreground(tcell.ColorYellow)

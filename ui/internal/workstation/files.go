@@ -31,7 +31,7 @@ func (w *Workstation) load(path string, program *listing.Listing, model models.M
 	}
 	w.Restarted()
 	w.failed = nil
-	w.tell(name + " is loaded. " + cmp.Or(w.options.Keymap.Label(keymaps.Run), "RUN") + " runs it.")
+	w.notice = notice{text: name + " is loaded. " + cmp.Or(w.options.Keymap.Label(keymaps.Run), "RUN") + " runs it.", invitation: true}
 	for _, note := range append(program.Notes, notes...) {
 		w.tell(listing.Describe(filepath.Base(path), &note).Error())
 	}

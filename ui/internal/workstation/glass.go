@@ -5,53 +5,59 @@ import (
 	"time"
 
 	"cathode/gfx"
+	"cathode/keymaps"
 	"cathode/machine"
 )
 
 // flashTime is how long FLASH stays one way round.
 const flashTime = 300 * time.Millisecond
 
-// drawMachine shows the machine's screen inside its border, with the notice
-// if there is room for it or nowhere else, and reports whether it took that on.
+// border is the most columns and rows of the border's colour that show on each side.
+var border = image.Pt(6, 3)
+
+// drawMachine shows the machine's screen, with the notice if there is room for
+// it or nowhere else, and reports whether it took that on.
 func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	f := w.frame
 	w.onClick(c.area, func() { w.panel.focused = false })
-	c.fill(' ', w.screen.Style(f.Ink, f.Border, false))
-
-	bare := !framed && !w.panel.shown // nothing else can say how to get back
-	lines, style := w.notice.lines(c.width()-2, 3), w.notice.style()
-	if back := w.wayBack(); bare && len(lines) == 0 && back != "" && w.status.Activity != machine.Running && w.status.Typing {
-		lines = []string{back}
+	lines := w.notice.lines(c.width()-2, 3)
+	if bare := !framed && !w.panel.shown; bare && len(lines) == 0 && w.wayBack() != "" && w.status.Activity != machine.Running {
+		lines = []string{w.wayBack() + "; " + w.options.Keymap.Label(keymaps.Menu) + " opens the menu"}
 	}
 	spare := c.height() - f.Rows
-	noticeShown = !w.panel.shown || spare >= 2*len(lines)
-	if !noticeShown {
+	if noticeShown = !w.panel.shown || spare >= len(lines); !noticeShown {
 		lines = nil
 	}
-
-	rest, strip := c, canvas{w: w}
-	switch {
-	case f.Picture != nil:
-		rest, strip = c.split(c.height() - len(lines))
-	case spare >= len(lines):
-		_, strip = c.split(c.height() - len(lines))
-		if spare < 2*len(lines) {
-			rest, _ = c.split(c.height() - len(lines))
-		}
-	case f.Cursor.Y < f.Rows/2: // it has to cover some of the text, so it keeps away from the cursor
-		_, strip = c.split(c.height() - len(lines))
-	default:
-		strip, _ = c.split(len(lines))
+	reserved := len(lines)
+	if spare >= 8 { // so that the screen does not jump when a notice comes
+		reserved = 3
 	}
+	rest, _ := c.split(c.height() - reserved)
+	_, strip := c.split(c.height() - len(lines))
+	if f.Picture == nil && spare < len(lines) { // it has to cover some of the text, so it keeps away from the cursor
+		if rest = c; f.Cursor.Y >= f.Rows/2 {
+			strip, _ = c.split(len(lines))
+		}
+	}
+
+	c.fill(' ', deskStyle)
 	if f.Picture == nil {
-		w.glass = rest.centred(f.Columns, f.Rows).area
-		w.drawText(rest.centred(f.Columns, f.Rows), 0, f.Rows)
+		text := rest.centred(f.Columns, f.Rows)
+		w.drawBorder(rest, text.area)
+		w.glass = text.area
+		w.drawText(text, 0, f.Rows)
 	} else {
 		w.drawPicture(rest)
 	}
-	strip.fill(' ', plainStyle)
-	strip.inset(1, 0).paragraph(lines, style)
+	strip.fill(' ', deskStyle)
+	_, desk, _ := deskStyle.Decompose()
+	strip.inset(1, 0).paragraph(lines, w.notice.style().Background(desk))
 	return noticeShown
+}
+
+func (w *Workstation) drawBorder(c canvas, round image.Rectangle) {
+	c.area = image.Rectangle{round.Min.Sub(border), round.Max.Add(border)}.Intersect(c.area)
+	c.fill(' ', w.screen.Style(w.frame.Ink, w.frame.Border, false))
 }
 
 // drawPicture puts the rows of text that show under the picture. A line that
@@ -65,11 +71,13 @@ func (w *Workstation) drawPicture(c canvas) {
 			first, end = max(end-(f.Rows-f.PictureRows), 0), max(end, f.Rows-f.PictureRows)
 		}
 	}
+	whole := c
 	if c.height() > f.Rows+4 && c.width() > f.Columns+4 { // there is room for a border on every side
 		c = c.inset(2, 1)
 	}
 	above, _ := c.split(c.height() - (end - first))
 	w.glass = w.screen.PictureRect(f.Picture, f.PictureAspect(), above.area)
+	w.drawBorder(whole, image.Rectangle{w.glass.Min, w.glass.Max.Add(image.Pt(0, end-first))})
 	w.screen.DrawPicture(f.Picture, f.PictureAspect(), above.area)
 
 	top := max(w.glass.Max.Y-c.area.Min.Y, 0)

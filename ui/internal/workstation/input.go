@@ -1,6 +1,7 @@
 package workstation
 
 import (
+	"context"
 	"image"
 	"sync/atomic"
 
@@ -12,11 +13,12 @@ import (
 )
 
 // input stands between the terminal and tview. Keys for the machine, and
-// BREAK, go straight to it from the goroutine that polls, because tview's own
+// BREAK, go straight to it from a goroutine of their own, because tview's
 // may be stuck in writing a frame. They never overtake a key that tview has.
 type input struct {
 	tcell.Screen
-	w *Workstation
+	w      *Workstation
+	events chan tcell.Event // for tview; closed with the screen
 
 	// These two are told from real keys by their address.
 	drawKey, stopKey *tcell.EventKey
@@ -27,7 +29,7 @@ type input struct {
 }
 
 func (in *input) attach(w *Workstation) tcell.Screen {
-	in.Screen, in.w = w.screen, w
+	in.Screen, in.w, in.events = w.screen, w, make(chan tcell.Event, 1024)
 	in.drawKey, in.stopKey = tcell.NewEventKey(tcell.KeyF64, 0, 0), tcell.NewEventKey(tcell.KeyF64, 0, 0)
 	return in
 }
@@ -44,10 +46,18 @@ func (in *input) stop() {
 	in.w.app.QueueEvent(tcell.NewEventPaste(false)).QueueEvent(in.stopKey)
 }
 
-func (in *input) PollEvent() tcell.Event {
-	for {
-		if ev := in.Screen.PollEvent(); !in.taken(ev) {
-			return ev
+func (in *input) PollEvent() tcell.Event { return <-in.events }
+
+// pump ends when the screen does.
+func (in *input) pump(ctx context.Context) {
+	defer close(in.events)
+	for ev := in.Screen.PollEvent(); ev != nil; ev = in.Screen.PollEvent() {
+		if in.taken(ev) {
+			continue
+		}
+		select {
+		case in.events <- ev:
+		case <-ctx.Done():
 		}
 	}
 }

@@ -23,9 +23,6 @@ const (
 // key bar, so that the machine keeps all its rows.
 func (w *Workstation) draw(area image.Rectangle) {
 	w.status, w.frame, w.hotspots = w.Machine.Status(), w.Machine.Frame(), w.hotspots[:0]
-	if w.status.Activity == machine.Running {
-		w.failed = nil
-	}
 	w.safekeep.notice(w.status)
 	w.screen.HideCursor()
 	w.screen.SetCovered(w.dialog != nil)

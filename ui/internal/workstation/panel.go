@@ -116,13 +116,15 @@ func (p *panel) draw(c canvas, extras panelExtras) {
 		}
 		row.print(strings.Join(w.titles(), " · "), brightStyle)
 	}
+	if back := w.status.WayBack; back != "" && !extras.framed && !p.focused {
+		foot(1).print(back, keyStyle)
+	}
 	if extras.notice {
-		notice := w.notice
-		if notice.text == "" && !extras.framed && !p.focused {
-			notice.text = w.status.WayBack
-		}
-		lines := notice.lines(c.width()-1, 5)
-		foot(len(lines)).paragraph(lines, notice.style())
+		lines := w.notice.lines(c.width()-1, 5)
+		foot(len(lines)).paragraph(lines, w.notice.style())
+	}
+	if !extras.framed && !p.focused {
+		foot(1).fill('─', quietStyle)
 	}
 	p.tabs[p.current].draw(c, p.focused)
 }

@@ -42,9 +42,6 @@ func (t *programTab) current() []inspect.Line {
 		for t.selected < min(len(old), len(t.lines)-1) && old[t.selected].Text == t.lines[t.selected].Text {
 			t.selected++
 		}
-		if t.w.status.Activity != machine.Running {
-			t.w.failed = nil
-		}
 	}
 	return t.lines
 }
@@ -101,8 +98,8 @@ func (t *programTab) mark() (at basic.Position, sign rune, style tcell.Style) {
 	switch {
 	case w.status.Activity == machine.Running:
 		return w.Machine.Inspector().Here(), '▶', keyStyle
-	case w.failed != nil:
-		return *w.failed, '✗', failureStyle
+	case w.failed != nil && w.failed.revision == w.status.Revision:
+		return w.failed.Position, '✗', failureStyle
 	}
 	return basic.Position{Line: basic.Direct}, ' ', plainStyle
 }
@@ -132,7 +129,7 @@ func (t *programTab) draw(c canvas, focused bool) {
 	width := max(c.width()-indent, 1)
 	t.list.draw(c, rows{
 		count: len(lines), highlight: focused,
-		height: func(i int) int { return max((len(body(lines[i]))+width-1)/width, 1) },
+		height: func(i int) int { return len(breaks(body(lines[i]), width)) },
 		clicked: func(wasSelected bool) {
 			if wasSelected && t.w.panel.focused {
 				t.edit()
@@ -148,12 +145,16 @@ func (t *programTab) draw(c canvas, focused bool) {
 			}
 			c.from(indent-1-len(itoa(line.Number))).print(itoa(line.Number), quietStyle)
 			text := body(line)
-			for j, mark := range line.Marks[len(line.Marks)-len(text):] {
-				style := kindStyles[mark.Kind]
-				if line.Number == at.Line && mark.Statement == at.At && at.At != 0 {
-					style = markStyle.Underline(true)
+			marks, start := line.Marks[len(line.Marks)-len(text):], 0
+			for y, end := range breaks(text, width) {
+				for x, mark := range marks[start:end] {
+					style := kindStyles[mark.Kind]
+					if line.Number == at.Line && mark.Statement == at.At && at.At != 0 {
+						style = markStyle.Underline(true)
+					}
+					c.set(indent+x, y, text[start+x], style)
 				}
-				c.set(indent+j%width, j/width, text[j], style)
+				start = end
 			}
 		},
 	})
@@ -162,6 +163,21 @@ func (t *programTab) draw(c canvas, focused bool) {
 // body is a line without its number.
 func body(line inspect.Line) []rune {
 	return []rune(strings.TrimPrefix(strings.TrimPrefix(line.Text, itoa(line.Number)), " "))
+}
+
+// breaks gives the end of each row of a line, after a blank or a separator if one is near.
+func breaks(text []rune, width int) (ends []int) {
+	for start := 0; len(text)-start > width; start = ends[len(ends)-1] {
+		end := start + width
+		for near := end; near > start+width/2; near-- {
+			if strings.ContainsRune(" :;,", text[near-1]) {
+				end = near
+				break
+			}
+		}
+		ends = append(ends, end)
+	}
+	return append(ends, len(text))
 }
 
 func (t *programTab) drawBreakpoint(c canvas, i int) {

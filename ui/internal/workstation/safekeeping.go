@@ -70,7 +70,14 @@ func (w *Workstation) keepCopy() (write func() error) {
 }
 
 func describe(c recovery.Copy) string {
-	return fmt.Sprintf("%s, %d lines", cmp.Or(c.Name, "no name"), strings.Count("\n"+c.Text, "\n")-strings.Count("\n"+c.Text, "\n#")-1)
+	lines := strings.Count(c.Text, "\n")
+	if strings.HasPrefix(c.Text, "#") { // it names the machine
+		lines--
+	}
+	if lines == 1 {
+		return cmp.Or(c.Name, "no name") + ", 1 line"
+	}
+	return fmt.Sprintf("%s, %d lines", cmp.Or(c.Name, "no name"), lines)
 }
 
 func (w *Workstation) offerRecovery() {

@@ -69,7 +69,7 @@ type Workstation struct {
 	panel  panel
 	dialog *dialog
 	notice notice
-	failed *basic.Position // the statement that the last error came from
+	failed *failure
 	zoomed bool
 
 	paddles   paddles
@@ -78,10 +78,24 @@ type Workstation struct {
 	watchedAs fileStamp
 }
 
+// failure is the statement that the last error came from, in one revision of the program.
+type failure struct {
+	basic.Position
+	revision int
+}
+
 // notice is the line for people.
 type notice struct {
 	text    string
 	failure bool
+	// invitation is only true until the program runs.
+	invitation bool
+}
+
+func (w *Workstation) forgetInvitation() {
+	if w.notice.invitation {
+		w.notice = notice{}
+	}
 }
 
 // New loads the program, so that a bad one is refused before the terminal is touched.
@@ -104,6 +118,7 @@ func New(options Options) (*Workstation, error) {
 		}
 		if options.Run {
 			w.Machine.Start()
+			w.forgetInvitation()
 		}
 	}
 	w.offerRecovery()
@@ -115,7 +130,6 @@ func New(options Options) (*Workstation, error) {
 
 // Run gives the workstation a terminal until the user quits, the terminal goes or the context ends.
 func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
-	defer screen.Fini()
 	ctx, w.quit = context.WithCancel(ctx)
 	w.screen = screen
 	for r, fallback := range fallbacks {
@@ -124,13 +138,13 @@ func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
 	if w.options.Sound != nil {
 		w.Board.Attach(w.options.Sound)
 	}
-	w.alarm = time.AfterFunc(time.Hour, w.redraw)
-	defer w.alarm.Stop()
 	w.app.SetScreen(w.input.attach(w)).EnableMouse(true).EnablePaste(true)
+	w.alarm = time.AfterFunc(0, w.redraw)
+	defer w.alarm.Stop()
 	w.app.SetRoot(root{tview.NewBox(), w}, true).SetInputCapture(w.input.capture)
 
 	var background sync.WaitGroup
-	for _, work := range []func(context.Context){w.Driver.Run, w.showChanges, w.keepSafe, w.watchFile} {
+	for _, work := range []func(context.Context){w.Driver.Run, w.input.pump, w.showChanges, w.keepSafe, w.watchFile} {
 		background.Go(func() {
 			defer w.restoreOnPanic()
 			work(ctx)
@@ -139,6 +153,7 @@ func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
 	context.AfterFunc(ctx, w.input.stop)
 	err := w.app.Run()
 	w.quit()
+	screen.Fini()
 	background.Wait()
 
 	w.Lock()
@@ -181,9 +196,9 @@ func (w *Workstation) notified(n machine.Notice) {
 	}
 	if w.complain(n.Text); n.Line != basic.Direct {
 		w.complain("Line " + itoa(n.Line) + ": " + n.Text)
-		w.failed = &basic.Position{Line: n.Line}
+		w.failed = &failure{basic.Position{Line: n.Line}, w.Machine.Status().Revision}
 		if here := w.Machine.Inspector().Here(); here.Line == n.Line {
-			w.failed = &here
+			w.failed.Position = here
 		}
 	}
 }
@@ -191,7 +206,10 @@ func (w *Workstation) notified(n machine.Notice) {
 func (w *Workstation) stopped(reason basic.Reason) {
 	if reason == basic.Paused {
 		w.tell(w.Debugger.Why)
-		w.panel.hidden = false
+		w.panel.hidden, w.failed = false, nil
+	}
+	if reason == basic.Ended && w.Machine.Inspector().Here().Line != basic.Direct {
+		w.failed = nil // the program has run again
 	}
 	if err := w.printer.Flush(); err != nil {
 		w.complain(err.Error())

@@ -1,0 +1,161 @@
+package mbf40
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strconv"
+	"testing"
+
+	"cathode/basic/number"
+)
+
+const trials = 300_000
+
+func seeded() *rand.Rand { return rand.New(rand.NewPCG(1983, 3000)) }
+
+// edgy gives a working value near an exponent, with bytes that are often all zeros or all ones.
+func edgy(r *rand.Rand, near int) float64 {
+	if r.IntN(50) == 0 {
+		return 0
+	}
+	var m uint64
+	for range 5 {
+		m = m<<8 | []uint64{0, 0, 0xFF, 0x80, 1, r.Uint64N(256), r.Uint64N(256), r.Uint64N(256)}[r.IntN(8)]
+	}
+	e := min(max(near+[]int{0, 0, 1, -1, r.IntN(90) - 45}[r.IntN(5)], 1), 255)
+	return assemble(r.Uint64()&signBit, e, m)
+}
+
+func edgyPair(r *rand.Rand) (l, a float64) {
+	e := []int{1, 128, 128, 255, 1 + r.IntN(255)}[r.IntN(5)]
+	return edgy(r, e), edgy(r, []int{e, e, 128, 256 - e}[r.IntN(4)])
+}
+
+// outcome is a value or a fault.
+type outcome struct {
+	value float64
+	fault number.Fault
+}
+
+func attempt(f func() float64) (o outcome) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			o.fault = cause.(number.Fault)
+		}
+	}()
+	return outcome{value: f()}
+}
+
+func TestOperatorsFollowTheRules(t *testing.T) {
+	for name, op := range map[string]struct {
+		fast  func(l, r float64) float64
+		plain func(l, r register) register
+	}{"+": {add, register.plus}, "*": {mul, register.times}, "/": {div, register.over}} {
+		r := seeded()
+		for range trials {
+			l, a := edgyPair(r)
+			got := attempt(func() float64 { return op.fast(l, a) })
+			if want := attempt(func() float64 { return op.plain(registerOf(l), registerOf(a)).value() }); got != want {
+				t.Fatalf("%x %s %x is %v, want %v", l, name, a, got, want)
+			}
+		}
+	}
+}
+
+func TestTheHostAgreesOnShortValues(t *testing.T) {
+	r, taken := seeded(), 0
+	short := func(x float64) float64 { return math.Float64frombits(math.Float64bits(x) &^ (1<<(28+r.IntN(24)) - 1)) }
+	for range trials {
+		l, a := edgyPair(r)
+		l, a = short(l), short(a)
+		for i, host := range []float64{l + a, l - a, l * a, l / a} {
+			if a == 0 && i == 3 || !number.Binary24.HoldsAll(l, a, host) {
+				continue
+			}
+			taken++
+			got := []func(l, r float64) float64{add, sub, mul, div}[i](l, a)
+			if got != host || round(got) != host || compare(l, a) != cmp.Compare(l, a) {
+				t.Fatalf("operator %d on %x and %x gives %x, and the host %x", i, l, a, got, host)
+			}
+		}
+	}
+	if taken < trials/4 {
+		t.Errorf("only %d results were short", taken)
+	}
+}
+
+func TestSeriesMatchTheirPlainForm(t *testing.T) {
+	r := seeded()
+	for _, s := range []series{logSeries, expSeries, sinSeries, atnSeries} {
+		for range trials {
+			x := round(edgy(r, 126))
+			if got, want := attempt(func() float64 { return s.at(x) }), attempt(func() float64 { return s.plain(x) }); x < 2 && x > -2 && got != want {
+				t.Fatalf("at %x the series is %v, want %v", x, got, want)
+			}
+		}
+	}
+}
+
+func TestFunctionsAreNearTheTruth(t *testing.T) {
+	r := seeded()
+	for name, f := range map[string][2]func(float64) float64{
+		"LOG": {log, math.Log}, "EXP": {exp, math.Exp}, "SQR": {sqr, math.Sqrt},
+		"SIN": {sin, math.Sin}, "COS": {cos, math.Cos}, "ATN": {atn, math.Atan},
+	} {
+		for range trials / 10 {
+			x := round(math.Ldexp(float64(1+r.Uint32()>>1), -28))
+			if got, want := f[0](x), f[1](x); math.Abs(got-want) > 2e-7*max(1, want) {
+				t.Fatalf("%s(%v) is %v, want about %v", name, x, got, want)
+			}
+		}
+	}
+}
+
+func TestStoredBytesRoundTrip(t *testing.T) {
+	r := seeded()
+	for range trials {
+		var bytes, again [Size]byte
+		for i := range bytes {
+			bytes[i] = byte(r.Uint32())
+		}
+		x := Decode(bytes[:])
+		if Encode(again[:], x); round(x) != x || bytes[0] != 0 && again != bytes {
+			t.Fatalf("% X came back as % X", bytes, again)
+		}
+	}
+}
+
+func TestTextRoundTrips(t *testing.T) {
+	r := seeded()
+	for range trials / 10 {
+		text := fmt.Sprintf("%dE%d", r.IntN(2e6)-1e6, r.IntN(50)-25)
+		want, _ := strconv.ParseFloat(text, 64)
+		x, length := parse([]byte(text))
+		printed := string(appendText(nil, x))
+		if got, err := strconv.ParseFloat(printed, 64); err != nil || length != len(text) || math.Abs(got-want) > 2e-8*math.Abs(want) {
+			t.Fatalf("%s prints as %s", text, printed)
+		}
+	}
+}
+
+func TestWholeNumbersPrintAsTheLongWayWould(t *testing.T) {
+	r := seeded()
+	for range trials / 10 {
+		n := 1 + r.IntN(999_999_999)>>r.IntN(30)
+		if digits, power := Digits(float64(n)); power > 0 || digits != n*int(math.Pow10(-power)) {
+			t.Fatalf("%d has the digits %d and the power %d", n, digits, power)
+		}
+	}
+}
+
+func BenchmarkFunctions(b *testing.B) {
+	for name, f := range map[string]func(float64) float64{"LOG": log, "EXP": exp, "SIN": sin, "TAN": tan, "ATN": atn, "SQR": sqr} {
+		b.Run(name, func(b *testing.B) {
+			for i := 0; b.Loop(); i++ {
+				f(round(float64(1+i&511) / 400))
+			}
+		})
+	}
+}

@@ -1,0 +1,214 @@
+package workstation
+
+import (
+	"fmt"
+	"image"
+	"strings"
+	"testing"
+	"time"
+
+	"cathode/keymaps"
+)
+
+func TestThePromptEditsLikeAShell(t *testing.T) {
+	atDesk(t, setup{}, func(d *desk) {
+		d.press("rint 6*8\x7f7" + home + "p\r")
+		d.sees("]print 6*7", "42")
+		d.press(up + left + "1\r")
+		d.sees("]print 6*17", "102")
+		d.press("half a line" + ctrlC + up)
+		d.press("\x1b[200~\x1b[201~" + esc + "\x1b[200~10 print \"A[red]B\"\n20\tprint 99*2\r\nrun\n\x1b[201~")
+		d.sees(`10 PRINT "A[red]B"`, "198", "no name*")
+	})
+}
+
+func TestTheOriginalKeymapCopiesFromTheScreen(t *testing.T) {
+	original := func(o *Options) { o.Keymap, _ = keymaps.Load("original", "") }
+	atDesk(t, setup{change: original}, func(d *desk) {
+		d.press(`HOME:PRINT " PRINT 6*7"`+"\r", up+up+strings.Repeat(right, 9)+"\r")
+		d.sees("42")
+	})
+}
+
+func TestFlashAlternatesAndAnIdlePromptIsStill(t *testing.T) {
+	atDesk(t, setup{}, func(d *desk) {
+		written := d.written
+		if d.wait(time.Hour); d.written != written {
+			d.Errorf("%d bytes were sent while nothing happened", d.written-written)
+		}
+		d.press("FLASH:PRINT \"ON\";\"OFF\":INVERSE:PRINT \"IN\";\"VERT\":NORMAL\r")
+		looks := map[string]bool{}
+		for range 4 {
+			looks[d.look("ONOFF")] = true
+			d.wait(flashTime)
+		}
+		if len(looks) != 2 || !looks[d.look("INVERT")] || !looks[d.look("]FLASH")] {
+			d.Errorf("FLASH looks like %v", looks)
+		}
+	})
+}
+
+func TestPace(t *testing.T) {
+	atDesk(t, setup{program: "10 FOR I=1 TO 5000:NEXT:PRINT \"DO\";\"NE\"\n"}, func(d *desk) {
+		d.press(f5)
+		d.wait(3 * time.Second)
+		d.lacks("DONE")
+		d.wait(2 * time.Second)
+		d.sees("DONE")
+		d.press("HOME\r", menu+"speed\r"+down+down+"\r", f5)
+		d.sees("DONE", "20x")
+	})
+}
+
+func TestEveryRowAndColumnShowsAt80x24(t *testing.T) {
+	atDesk(t, setup{columns: 80, rows: 24}, func(d *desk) {
+		d.press("WIDTH 80:PRINT TAB(77)\"TOP\":VTAB 24:PRINT \"END\";:GET A$\r", "10 WIDTH 80:PRINT TAB(78)\"TOP\":VTAB 24:PRINT \"END\";:GET A$\rRUN\r")
+		if top, bottom := d.sees("TOP"), d.sees("END"); top != image.Pt(77, 0) || bottom != image.Pt(0, 23) {
+			d.Error(top, bottom)
+		}
+		d.press(f4)
+		d.sees("Variables", "END")
+	})
+}
+
+func TestPicturesHaveTextUnderThemAndAWayBack(t *testing.T) {
+	atDesk(t, setup{}, func(d *desk) {
+		d.press("HGR:HCOLOR=3:HPLOT 0,0 TO 279,159:PRINT 6*7\r")
+		if dot, text := d.sees("▀"), d.sees("TEXT returns to text", "42"); dot.Y >= text.Y {
+			d.Error(dot, text)
+		}
+		d.press("HGR2\r", "not blind")
+		d.sees("]not blind")
+		d.press(esc + "TEXT\r")
+		d.lacks("▀")
+		d.lacks("TEXT returns")
+		d.press("CALL -151\r")
+		d.sees("MONITOR", "Ctrl-C returns to BASIC")
+	})
+}
+
+func TestAnySizeOfWindow(t *testing.T) {
+	atDesk(t, setup{columns: 80, rows: 24, program: "10 DIM A(9):TRON:PR#1:FOR I=1 TO 3:PRINT I:NEXT:PR#0:HGR:X=1/0\n"}, func(d *desk) {
+		d.press(f5)
+		for _, keys := range []string{"", "TEXT\r", f4, "\t", "\t", "\t", "\t", "\t", "\t", menu, esc + f1, esc + f2, esc + esc + f11} {
+			d.press(keys)
+			for _, size := range []image.Point{{1, 1}, {3, 60}, {200, 2}, {39, 10}, {75, 25}, {84, 27}, {80, 24}} {
+				d.resize(size.X, size.Y)
+			}
+		}
+		d.resize(20, 5)
+		d.press("PRINT 6*7\r")
+		d.sees("42")
+	})
+}
+
+func TestKeysAndBreakGetThroughAStalledLink(t *testing.T) {
+	atDesk(t, setup{program: "10 GET A$:N=N+1:GOTO 10\n"}, func(d *desk) {
+		d.press(f5)
+		stall := make(chan struct{})
+		d.mu.Lock()
+		d.stall = stall
+		d.mu.Unlock()
+		d.press("a", "b", "c", ctrlC)
+		d.w.Lock()
+		n, _ := d.w.Machine.Inspector().Evaluate("N")
+		stopped := d.w.Machine.Status().Stopped
+		d.w.Unlock()
+		if close(stall); n.Number != 3 || !stopped {
+			d.Errorf("%v keys came, and stopped is %v", n, stopped)
+		}
+		d.wait(time.Second)
+		d.sees("BREAK IN LINE 10")
+	})
+}
+
+func TestPaddlesFollowTheMouseAndKeys(t *testing.T) {
+	atDesk(t, setup{program: "10 HOME\n20 VTAB 1:PRINT \"[\"PDL(0)\",\"PDL(1)\",\"PEEK(49249)\"]     \":GOTO 20\n"}, func(d *desk) {
+		d.press(f5, right+right+up)
+		corner := d.sees("[160,112,0]")
+		d.press(fmt.Sprintf("\x1b[<0;%d;%dM", corner.X+40, corner.Y+24))
+		d.sees("[255,255,128]")
+	})
+}
+
+func TestSavingAndOpeningAskBeforeAnythingIsLost(t *testing.T) {
+	atDesk(t, setup{program: "10 REM GAME\n"}, func(d *desk) {
+		d.write("other.bas", "#!cathode -m applesoft\n10 REM OTHER\n")
+		d.press("20 REM MORE\r", f3+"oth\r")
+		d.sees("has not been saved")
+		d.click("Save it first")
+		d.press(clearField + "Other\r")
+		d.sees("Replace Other?")
+		d.press("\r", clearField+"../out\r")
+		d.sees("Not saved", "20 REM MORE")
+		d.press(f2 + "\r")
+		if got := d.read("game.bas") + d.read("other.bas"); got != "10 REM GAME\n20 REM MORE\n#!cathode -m applesoft\n10 REM OTHER\n" {
+			d.Errorf("the files hold %q", got)
+		}
+		d.press(f3 + "oth\r")
+		d.sees("10 REM OTHER", "Applesoft")
+
+		d.press("30 REM\r", f12)
+		d.click("Cancel")
+		if d.press(f12); !d.running() {
+			d.Fatal("it did not ask")
+		}
+		if d.press("d\r"); d.running() {
+			d.Error("it did not quit")
+		}
+	})
+}
+
+func TestWatchReloadsTheFile(t *testing.T) {
+	atDesk(t, setup{program: "10 PRINT 1*11\n", change: func(o *Options) { o.Watch, o.Run = true, true }}, func(d *desk) {
+		d.write("game.bas", "10 PRINT 22*101\n")
+		d.wait(2 * time.Second)
+		d.sees("2222")
+		d.write("game.bas", "99999 REM\n")
+		d.wait(2 * time.Second)
+		d.sees("line numbers", "10 PRINT 22*101")
+		d.press("20 REM MINE\r")
+		d.write("game.bas", "10 REM THEIRS\n")
+		d.wait(2 * time.Second)
+		d.sees("has not been saved")
+	})
+}
+
+func TestMenuHelpAndExamplesByMouse(t *testing.T) {
+	atDesk(t, setup{program: "10 PRINT -2^2\n"}, func(d *desk) {
+		d.click("Menu")
+		d.click("Machine")
+		d.click("Applesoft")
+		d.sees("Applesoft", "10 PRINT -2^2")
+		d.press(menu + "screenshot\r")
+		if !strings.HasPrefix(d.read("screenshot-1.png"), "\x89PNG") {
+			d.Error("the screenshot is no PNG")
+		}
+		d.press("x=mid$("+f1, "")
+		d.sees("MID$(string,position[,length])")
+		d.click("Try the example")
+		d.sees("RAT")
+		d.press(f1 + "cosine")
+		d.sees("COS")
+		d.lacks("ABS")
+		d.press(clearField + "keys\r")
+		d.sees("step one statement")
+		d.press(esc, menu)
+		d.click("Examples and games")
+		d.click("hello")
+		d.wait(5 * time.Second)
+		d.sees("WHAT IS YOUR NAME?", "Laser 3000")
+	})
+}
+
+func TestEveryActionIsInTheMenu(t *testing.T) {
+	atDesk(t, setup{columns: 80, rows: 24}, func(d *desk) {
+		actions := map[keymaps.Action]bool{keymaps.Menu: true, "": true}
+		for _, c := range d.w.commands() {
+			actions[c.action] = true
+		}
+		if len(actions)-1 != len(keymaps.Actions()) {
+			d.Errorf("the menu has %v", actions)
+		}
+	})
+}
