@@ -41,6 +41,14 @@ type Frame struct {
 	// Picture covers the top PictureRows rows. It is nil in a text mode.
 	Picture     *image.Paletted
 	PictureRows int
+	// Overlaid is set when the text lies over the picture, and is not hidden by it.
+	Overlaid bool
+
+	// Dots is the whole screen dot for dot, text included, from a machine that has
+	// shapes of its own. NeedsDots says that cells and picture can only come near it.
+	Dots      *image.Paletted
+	NeedsDots bool
+
 	// Aspect is the whole screen's width over its height, as the original showed it.
 	Aspect float64
 
@@ -73,14 +81,6 @@ func (f *Frame) Text() string {
 		text.WriteByte('\n')
 	}
 	return text.String()
-}
-
-// Equal reports whether two frames look the same.
-func (f *Frame) Equal(g *Frame) bool {
-	return f.Columns == g.Columns && f.PictureRows == g.PictureRows &&
-		f.Ink == g.Ink && f.Paper == g.Paper && f.Border == g.Border &&
-		f.Cursor == g.Cursor && f.CursorShown == g.CursorShown &&
-		slices.Equal(f.Cells, g.Cells) && SamePicture(f.Picture, g.Picture)
 }
 
 // SamePicture reports whether two pictures, either of which may be nil, look the same.

@@ -42,7 +42,7 @@ type Report struct {
 
 // ReportOf is the report for what basic.Guard returns.
 func ReportOf(err error, line int) *Report {
-	report := &Report{basic.Error{Code: IllegalQuantity, Cause: err.Error()}, line}
+	report := &Report{basic.Error{Code: Unsupported, Cause: err.Error()}, line}
 	switch mistake, ok := errors.AsType[*basic.Error](err); {
 	case ok:
 		report.Code = mistake.Code
@@ -52,6 +52,8 @@ func ReportOf(err error, line int) *Report {
 		report.Code = Overflow
 	case errors.Is(err, number.DivisionByZero):
 		report.Code = DivisionByZero
+	case errors.Is(err, number.LogOfNonPositive) || errors.Is(err, number.RootOfNegative):
+		report.Code = IllegalQuantity
 	}
 	return report
 }

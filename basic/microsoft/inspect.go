@@ -170,8 +170,8 @@ func (in *Interpreter) Imitate(original *Interpreter) {
 	in.reindex()
 }
 
-// Inquire works out an expression, with all the effects that that has.
-func (in *Interpreter) Inquire(expression string) (inspect.Value, error) {
+// WorkOut works out an expression, with all the effects that that has.
+func (in *Interpreter) WorkOut(expression string) (inspect.Value, error) {
 	text, _ := ascii.Bytes(expression)
 	copy(in.mem[in.layout.Buffer:], append(in.tokenize(text[:min(len(text), LongestLine)]), 0))
 	in.Forget()

@@ -8,6 +8,7 @@ package microsoft
 
 import (
 	"cathode/basic"
+	"cathode/basic/inspect"
 	"cathode/basic/number"
 )
 
@@ -81,9 +82,11 @@ type Interpreter struct {
 	console Console
 
 	symbols
-	observation
-	temporaries int   // strings that an expression is holding
-	live        []int // the collector's list, kept for its room
+	catalogue
+	tap         *inspect.Tap
+	answer      inspect.Value // to the last inquiry
+	temporaries int           // strings that an expression is holding
+	live        []int         // the collector's list, kept for its room
 	guests      []guest
 	fence       int // no guest lies above it
 
@@ -112,6 +115,7 @@ func New(model Model) *Interpreter {
 		Operand:   in.operand,
 	}
 	in.Engine = basic.NewEngine(&in.dialect, model.Hertz)
+	in.tap = inspect.NewTap(in.Engine, in.Value)
 	return in
 }
 

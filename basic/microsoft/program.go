@@ -111,9 +111,9 @@ func appendDigit(number int, digit byte) int {
 	return number
 }
 
-// Load replaces the program with numbered lines, as if they were typed. If one
+// EnterAll replaces the program with numbered lines, as if they were typed. If one
 // is refused, it gives that one's index, and memory is as it was.
-func (in *Interpreter) Load(lines [][]byte) (refused int, err error) {
+func (in *Interpreter) EnterAll(lines [][]byte) (refused int, err error) {
 	trial := New(in.model)
 	trial.mem, trial.dialect.Words = new(Memory), in.dialect.Words
 	start := in.word(in.layout.Program)

@@ -29,11 +29,9 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 	for {
 		in.temporaries, in.calls, in.outcome, in.blame = 0, 0, nil, nil
 		err := in.Execute(from)
-		if err == nil {
-			in.reportAssignments()
+		if in.tap.Stopped(err == nil); err == nil {
 			return in.outcome
 		}
-		in.assigned = in.assigned[:0]
 		here := in.Here()
 		report := ReportOf(err, here.Line)
 		if in.blame != nil {

@@ -75,7 +75,7 @@ func (in *Interpreter) spell(tokens []byte, roomy bool) (text []byte) {
 	return text
 }
 
-// Lines gives the program as text that Load turns back into the same bytes.
+// Lines gives the program as text that EnterAll turns back into the same bytes.
 func (in *Interpreter) Lines() []inspect.Line {
 	var lines []inspect.Line
 	for l := range in.lines(in.firstLine()) {

@@ -6,19 +6,18 @@ import "cathode/basic"
 const nowhere = -1
 
 func (in *Interpreter) statement(c *basic.Compiler) {
-	c.Text, in.nesting, in.probed = in.mem[:], 0, false
-	switch line := c.Start.Line; {
-	case c.Start.At == nowhere:
+	c.Text, in.nesting = in.mem[:], 0
+	if c.Start.At == nowhere {
 		in.halt(c, c.Start, nil)
 		return
-	case line == formulaLine:
+	}
+	switch in.announce(c); c.Start.Line {
+	case formulaLine:
 		in.formula(c)
 		return
-	case line == inquiryLine:
+	case inquiryLine:
 		in.inquiry(c)
 		return
-	case line != basic.Direct:
-		in.announce(c)
 	}
 	c.Spend(in.model.Costs.Statement)
 	if in.clause(c); !c.Finished() {

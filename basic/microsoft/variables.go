@@ -133,6 +133,7 @@ func (in *Interpreter) clear() {
 	in.setWord(in.layout.Strings, in.word(in.layout.Top))
 	in.rewindData()
 	in.resume = nil
-	in.noteCleared()
+	in.catalogue = catalogue{}
+	in.tap.Cleared()
 	in.Reset()
 }

@@ -29,3 +29,16 @@ func fontRow(r rune, y int) string {
 	i := int(r - ' ')
 	return fontLines[i/perBand*bandHeight+1+y][i%perBand*cellWidth:][:shapeWidth]
 }
+
+// Shape gives an ASCII character of our font, for a machine that draws its own
+// dots: eight rows from the top, with bit 7 at the left. It takes bits 6 to 2.
+func Shape(r rune) (rows [cellHeight]byte) {
+	for y := range rows {
+		for x, dot := range fontRow(r, y) {
+			if dot == '#' {
+				rows[y] |= 0x40 >> x
+			}
+		}
+	}
+	return rows
+}

@@ -25,6 +25,11 @@ const (
 // 560 pixels wide for each step of zoom. Flashing text and the cursor are
 // inverted when flashOn.
 func Paint(frame *gfx.Frame, zoom int, flashOn bool) *image.Paletted {
+	if frame.Dots != nil {
+		whole := *frame
+		whole.Picture, whole.PictureRows, whole.Columns, whole.Cells = frame.Dots, frame.Rows, 1, nil
+		frame = &whole
+	}
 	zoom = max(1, zoom)
 	palette := color.Palette{borderIndex: frame.Border, paperIndex: frame.Paper, inkIndex: frame.Ink}
 	text := paintText(frame, flashOn)
@@ -42,6 +47,9 @@ func Paint(frame *gfx.Frame, zoom int, flashOn bool) *image.Paletted {
 	painted := image.NewPaletted(image.Rect(0, 0, width+2*border, height+2*border), palette)
 
 	paste := func(part *image.Paletted, top, bottom int, firstIndex uint8) {
+		if top == bottom {
+			return
+		}
 		scaled := Scale(part, image.Pt(width, bottom-top))
 		for y := range bottom - top {
 			out := row(painted, border+top+y)[border:]

@@ -2,9 +2,9 @@ package laser
 
 import (
 	"fmt"
-	"io"
 
 	"cathode/basic"
+	"cathode/machine/internal/chassis"
 )
 
 // Control characters.
@@ -98,37 +98,13 @@ func (m *computer) output(c byte) {
 	}
 }
 
-// transcriber turns characters and moves of the cursor into plain text.
-type transcriber struct {
-	to     io.ByteWriter
-	column byte // where the last character left the cursor
-}
-
-// transcribe leaves errors to the writer, which has someone to tell.
-func (m *computer) transcribe(t *transcriber, c byte) {
+func (m *computer) transcribe(t *chassis.Transcript, c byte) {
 	switch {
-	case t.to == nil:
 	case c == carriageReturn:
-		_ = t.to.WriteByte('\n')
-		t.column = 0
+		t.NewLine()
 	case c >= ' ' && c < 0x7F:
-		column := m.mem[cursorColumn]
-		for ; t.column < column; t.column++ {
-			_ = t.to.WriteByte(' ')
+		if t.Put(rune(c), int(m.mem[cursorColumn])); t.Column >= int(m.mem[windowWidth]) {
+			t.Column = 0
 		}
-		_ = t.to.WriteByte(c)
-		if t.column = column + 1; t.column >= m.mem[windowWidth] {
-			t.column = 0
-		}
-	}
-}
-
-// rubOut is for a transcript that a person is typing into.
-func (t *transcriber) rubOut() {
-	if t.to != nil {
-		for _, c := range []byte("\b \b") {
-			_ = t.to.WriteByte(c)
-		}
-		t.column = max(t.column, 1) - 1
 	}
 }

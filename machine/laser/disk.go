@@ -1,6 +1,7 @@
 package laser
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -14,7 +15,7 @@ import (
 	"cathode/basic"
 	"cathode/basic/ascii"
 	"cathode/basic/microsoft"
-	"cathode/machine"
+	"cathode/machine/internal/chassis"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 )
@@ -33,16 +34,14 @@ const (
 )
 
 type disk struct {
-	programName   string
-	savedRevision int
-	atLineStart   bool
-	command       []byte // that is being printed, if not nil
+	atLineStart bool
+	command     []byte // that is being printed, if not nil
 }
 
 // divert reports whether a printed character belongs to a disk command, and obeys that at its end.
 func (m *computer) divert(c byte) bool {
 	switch {
-	case m.command == nil && c == controlD && m.atLineStart && !m.typing:
+	case m.command == nil && c == controlD && m.atLineStart && !m.Typing:
 		m.command = []byte{}
 	case m.command == nil:
 		m.atLineStart = c == carriageReturn
@@ -57,22 +56,12 @@ func (m *computer) divert(c byte) bool {
 	return true
 }
 
-// typedDiskCommand tells SAVE, LOAD and RUN with a name from BASIC's own.
+// typedDiskCommand tells a disk command from a line of BASIC.
 func typedDiskCommand(line []byte) (command string, found bool) {
 	command = strings.TrimSpace(string(line))
-	verb, rest := splitCommand(command)
-	after := command[len(verb):]
-	if word, _, _ := strings.Cut(strings.ToUpper(command), " "); slices.Contains([]string{"BSAVE", "BRUN", "DELETE", "RENAME"}, word) {
-		return command, !strings.Contains(command, "=")
-	}
-	if verb == "CATALOG" {
-		return command, rest == "" || rest[0] == ','
-	}
-	if rest == "" || after[0] != ' ' && after[0] != '"' || rest[0] == ':' || rest[0] == '=' {
-		return command, false
-	}
-	target, _, _ := strings.Cut(rest, ":")
-	return command, verb == "SAVE" || verb == "LOAD" || verb == "BLOAD" || verb == "RUN" && strings.Trim(target, "0123456789 ") != ""
+	word, _, _ := strings.Cut(strings.ToUpper(command), " ")
+	verb, _ := chassis.FileCommand(command)
+	return command, verb != "" || slices.Contains([]string{"BLOAD", "BSAVE", "BRUN", "DELETE", "RENAME"}, word) && !strings.Contains(command, "=")
 }
 
 func splitCommand(command string) (verb, rest string) {
@@ -92,13 +81,13 @@ func (m *computer) diskCommand(command string) {
 	case "CATALOG":
 		m.catalog()
 	case "SAVE":
-		m.save(name)
+		checkFile(m.SaveFile(name))
 	case "LOAD":
-		m.loadFile(name)
-		panic(transfer(m.warmStart))
+		checkFile(m.LoadFile(name))
+		chassis.Transfer(m.warmStart)
 	case "RUN":
-		m.loadFile(name)
-		panic(transfer(m.runProgram))
+		checkFile(m.LoadFile(name))
+		chassis.Transfer(m.runProgram)
 	case "BLOAD":
 		m.loadMemory(name, options)
 	case "PR#":
@@ -126,15 +115,15 @@ func diskNumber(text string) int {
 }
 
 // checkFile raises the disk's error for the host's.
-func checkFile(name string, err error) {
+func checkFile(err error) {
 	code := ioError
 	switch _, inText := errors.AsType[*listing.Problem](err); {
 	case err == nil:
 		return
 	case errors.Is(err, fs.ErrNotExist):
-		basic.Raise(fileNotFound, "there is no "+name+" in the workspace; CATALOG shows what is there")
+		code = fileNotFound
 	case errors.Is(err, workspace.ErrName):
-		basic.Raise(diskSyntax, err.Error())
+		code = diskSyntax
 	case errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS):
 		code = writeProtected
 	case errors.Is(err, syscall.ENOSPC):
@@ -142,53 +131,19 @@ func checkFile(name string, err error) {
 	case inText || errors.Is(err, listing.ErrBinary) || errors.Is(err, listing.ErrTooLarge):
 		code = fileTypeMismatch
 	}
-	basic.Raise(code, listing.Describe(name, workspace.Cause(err)).Error())
+	basic.Raise(code, err.Error())
 }
 
 func (m *computer) catalog() {
-	files, err := m.config.Workspace.List(workspace.Program)
-	checkFile("folder", err)
-	if len(files) == 0 {
-		m.say("\rNO PROGRAMS\r")
-		return
+	names, err := m.Catalog()
+	checkFile(err)
+	if m.say("\r"); len(names) == 0 {
+		m.say("NO PROGRAMS\r")
 	}
-	m.say("\r")
-	for _, file := range files {
+	for _, name := range names {
 		m.TakeBreak()
-		name, _ := ascii.Bytes(workspace.Program.Trim(file.Name()))
-		m.say(" " + string(name) + "\r")
-	}
-}
-
-func (m *computer) save(name string) {
-	if m.Empty() {
-		basic.Raise(ioError, "there is no program to save")
-	}
-	checkFile(name, m.config.Workspace.Write(name, workspace.Program, []byte(m.Listing())))
-	m.SetName(workspace.Program.Trim(name), true)
-	if m.config.Live {
-		m.notify("saved as " + m.programName + string(workspace.Program))
-	}
-}
-
-func (m *computer) SetName(name string, saved bool) {
-	if m.programName, m.savedRevision = name, -1; saved {
-		m.savedRevision = m.Revision()
-	}
-}
-
-func (m *computer) loadFile(name string) {
-	name = workspace.Program.Trim(name)
-	shown := name + string(workspace.Program)
-	file, err := m.config.Workspace.Open(name, workspace.Program)
-	checkFile(shown, err)
-	defer file.Close()
-	program, err := listing.Read(file)
-	checkFile(shown, err)
-	notes, err := m.load(name, program)
-	checkFile(shown, err)
-	for _, note := range append(program.Notes, notes...) {
-		m.notify(listing.Describe(shown, &note).Error())
+		text, _ := ascii.Bytes(name)
+		m.say(" " + string(text) + "\r")
 	}
 }
 
@@ -201,55 +156,27 @@ func (m *computer) loadMemory(name, options string) {
 		basic.Raise(diskSyntax, "BLOAD needs an address, as in BLOAD PICTURE,A$2000")
 	}
 	address, shown := diskNumber(match[1]), workspace.Memory.Trim(name)+string(workspace.Memory)
-	file, err := m.config.Workspace.Open(name, workspace.Memory)
-	checkFile(shown, err)
+	file, err := m.Config.Workspace.Open(name, workspace.Memory)
+	checkFile(chassis.FileError(shown, err))
 	defer file.Close()
-	bytes, err := io.ReadAll(io.LimitReader(file, firmwareStart+1))
-	checkFile(shown, err)
-	if address+len(bytes) > firmwareStart {
+	contents, err := io.ReadAll(io.LimitReader(file, firmwareStart+1))
+	checkFile(chassis.FileError(shown, err))
+	if address+len(contents) > firmwareStart {
 		basic.Raise(microsoft.OutOfMemory, fmt.Sprintf("%s does not fit in memory from $%04X on", shown, address))
 	}
-	for i, b := range bytes {
+	for i, b := range contents {
 		bus{m}.Write(uint16(address+i), b)
 	}
 }
 
-func (m *computer) Load(name string, program *listing.Listing) ([]listing.Problem, error) {
-	notes, err := m.load(name, program)
-	if err == nil && m.activity == machine.Running {
-		m.begin(m.warmStart)
+func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) {
+	lines, notes := chassis.Encode(program, ascii.Bytes)
+	tooLong := func(line []byte) bool { return len(bytes.TrimRight(line, " ")) > microsoft.LongestLine }
+	if i := slices.IndexFunc(lines, tooLong); i >= 0 {
+		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: cutNotice})
 	}
-	return notes, err
-}
-
-func (m *computer) load(name string, program *listing.Listing) (notes []listing.Problem, err error) {
-	var lines [][]byte
-	lacking, cut := false, false
-	for _, line := range program.Lines {
-		text, changed := ascii.Bytes(line.Text)
-		if changed != 0 && !lacking {
-			lacking = true
-			notes = append(notes, listing.Problem{Row: line.Row,
-				Cause: fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)})
-		}
-		if !cut && len(strings.TrimRight(string(text), " ")) > microsoft.LongestLine {
-			cut = true
-			notes = append(notes, listing.Problem{Row: line.Row, Cause: cutNotice})
-		}
-		lines = append(lines, text)
-	}
-	if refused, err := m.Interpreter.Load(lines); err != nil {
+	if refused, err := m.EnterAll(lines); err != nil {
 		return nil, &listing.Problem{Row: program.Lines[refused].Row, Cause: err.Error()}
 	}
-	m.SetName(name, true)
 	return notes, nil
-}
-
-func (m *computer) Listing() string {
-	var text strings.Builder
-	text.WriteString(m.variant.fileHeader)
-	for _, line := range m.Lines() {
-		text.WriteString(line.Text + "\n")
-	}
-	return text.String()
 }

@@ -112,7 +112,7 @@ func (m *computer) dot(canvas *canvas, p image.Point) {
 func (m *computer) lineTo(to image.Point) {
 	canvas := m.canvas()
 	if canvas.first == 0 {
-		m.notify("there is no picture to draw on yet; start one with HGR")
+		m.Remark("there is no picture to draw on yet; start one with HGR")
 	}
 	for p := range gfx.Steps(m.position, to) { // handing this to stroke would allocate
 		m.dot(&canvas, p)

@@ -8,12 +8,13 @@ import (
 	"testing"
 
 	"cathode/machine"
+	"cathode/machine/internal/chassis"
 	"cathode/tape/workspace"
 )
 
 func eachHelp(t *testing.T, test func(t *testing.T, v *variant, topics []machine.Topic)) {
 	for _, v := range []*variant{&laser3000, &applesoft} {
-		m := newComputer(v, machine.Config{Keys: noKeys{}})
+		m := newComputer(v, machine.Config{Keys: chassis.NoKeys{}})
 		topics := m.Help()
 		m.Close()
 		t.Run(v.banner, func(t *testing.T) { test(t, v, topics) })
@@ -32,7 +33,7 @@ func TestHelpMatchesTheWords(t *testing.T) {
 				"HCIRCLE", "SCIRCLE", "HSQUARE", "SSQUARE", "PRINT SCREEN", "TEMPO", "Notes", // plain text after a word
 			)
 		}
-		m := newComputer(v, machine.Config{Keys: noKeys{}})
+		m := newComputer(v, machine.Config{Keys: chassis.NoKeys{}})
 		defer m.Close()
 		for _, word := range m.words() {
 			if word.Name != "" {
@@ -88,7 +89,7 @@ func TestHelpExamplesRun(t *testing.T) {
 		}
 		for _, topic := range topics {
 			r := newRig(t, v)
-			r.config.Workspace = workspace.Folder(dir)
+			r.Config.Workspace = workspace.Folder(dir)
 			r.press(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
 			if r.settle(); r.Status().Activity != machine.AtPrompt || len(r.keys)+len(r.notices) > 0 {
 				t.Errorf("%s does not come back to the prompt in good order: %v\n%s", topic.Name, r.notices, &r.printed)

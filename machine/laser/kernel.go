@@ -6,6 +6,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/microsoft"
+	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/mos6502"
 )
 
@@ -170,17 +171,17 @@ func (m *computer) leavingRoutine(address uint16) (found bool) {
 	switch address {
 	case brkEntry:
 		m.put(fmt.Sprintf("\r!BREAK AT $%04X", m.word(breakAddress)-2))
-		panic(transfer(m.monitor))
+		chassis.Transfer(m.monitor)
 	case 0xFF59, 0xFF65:
 		m.put("\a")
-		panic(transfer(m.monitor))
+		chassis.Transfer(m.monitor)
 	case 0xFF69:
-		panic(transfer(m.monitor))
+		chassis.Transfer(m.monitor)
 	case 0xE000:
 		m.coldStart()
-		panic(transfer(m.warmStart))
+		chassis.Transfer(m.warmStart)
 	case 0xE003:
-		panic(transfer(m.warmStart))
+		chassis.Transfer(m.warmStart)
 	}
 	return false
 }

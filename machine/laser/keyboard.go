@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"time"
 
-	"cathode/basic"
 	"cathode/basic/ascii"
 	"cathode/machine"
 )
@@ -22,19 +21,17 @@ type keyboard struct {
 	fresh     bool        // the latch has not been cleared
 	latchedAt time.Duration
 	pending   []byte // the rest of a key that types several characters
-	waiting   bool   // the cursor shows
-	typing    bool
 }
 
 // latchKey takes the next key, if there is one.
 func (m *computer) latchKey() {
 	var edit machine.Edit
 	for len(m.pending) == 0 {
-		key, pressed := m.config.Keys.Next()
+		key, pressed := m.Config.Keys.Next()
 		if !pressed {
 			return
 		}
-		if m.pending, edit = m.codes(key.Code), key.Edit; len(m.pending) != 1 && edit > machine.Verbatim && m.typing {
+		if m.pending, edit = m.codes(key.Code), key.Edit; len(m.pending) != 1 && edit > machine.Verbatim && m.Typing {
 			m.pending = []byte{0}
 		}
 	}
@@ -67,7 +64,7 @@ func (m *computer) codes(key rune) []byte {
 
 // pollKey is a read of the keyboard's address.
 func (m *computer) pollKey() byte {
-	if !m.fresh || m.config.Live && m.Clock()-m.latchedAt > keyHold {
+	if !m.fresh || m.Config.Live && m.Clock()-m.latchedAt > keyHold {
 		m.latchKey()
 	}
 	if m.fresh {
@@ -76,18 +73,9 @@ func (m *computer) pollKey() byte {
 	return byte(m.latch.Code)
 }
 
-// await yields until take has found a key.
-func (m *computer) await(take func() bool) {
-	defer func() { m.waiting = false }()
-	for m.TakeBreak(); !take(); m.TakeBreak() {
-		m.waiting = true
-		m.Yield(basic.WantsKey)
-	}
-}
-
 // waitForKey takes a key from the keyboard itself.
 func (m *computer) waitForKey() machine.Key {
-	m.await(func() bool {
+	m.Await(func() bool {
 		if !m.fresh {
 			m.latchKey()
 		}
@@ -115,22 +103,22 @@ func (m *computer) functionKey(n int) []byte {
 	}
 	text, _, _ := bytes.Cut(m.functionKeyRoom(n), []byte{0})
 	if len(text) == 0 {
-		m.notify(fmt.Sprintf("the machine's F%d types nothing yet; IN#8 sets it", n+1))
+		m.Remark(fmt.Sprintf("the machine's F%d types nothing yet; IN#8 sets it", n+1))
 	}
 	return bytes.Clone(text)
 }
 
 // defineFunctionKey is IN#8: a function key, its text, and ESC twice.
 func (m *computer) defineFunctionKey() {
-	m.notify("press the function key (Shift and F1 to F8), type its text, and end with Esc Esc")
+	m.Remark("press the function key (Shift and F1 to F8), type its text, and end with Esc Esc")
 	n := -1
-	m.await(func() bool {
-		key, pressed := m.config.Keys.Next()
+	m.Await(func() bool {
+		key, pressed := m.Config.Keys.Next()
 		n = int(machine.FunctionKey - key.Code)
 		return pressed
 	})
 	if n < 0 || n >= functionKeys {
-		m.notify("that is not one of the machine's function keys; nothing has changed")
+		m.Remark("that is not one of the machine's function keys; nothing has changed")
 		return
 	}
 	m.say(fmt.Sprintf("F%d ", n+1))

@@ -7,11 +7,11 @@ package laser
 import (
 	"time"
 
-	"cathode/basic"
 	"cathode/basic/microsoft"
 	"cathode/basic/number"
 	"cathode/basic/number/mbf40"
 	"cathode/machine"
+	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/lineedit"
 	"cathode/machine/internal/mos6502"
 )
@@ -21,8 +21,8 @@ const hertz = 1_000_000
 // computer is a Laser 3000 or an Apple. Its parts are in the files of their names.
 type computer struct {
 	*microsoft.Interpreter
+	*chassis.Chassis
 	variant *variant
-	config  machine.Config
 	format  *number.Format
 
 	mem microsoft.Memory // banks 0, 1 and 3, as BASIC sees them, and the firmware's place
@@ -38,9 +38,8 @@ type computer struct {
 	trigger time.Duration // when the paddles' timers started
 	twin    *computer     // for the debugger to work out expressions on
 
-	activity          machine.Activity
 	commands, answers lineedit.Editor
-	transcript, paper transcriber
+	transcript, paper chassis.Transcript
 	unflashed         byte // the character on its way to the screen, before FLASH changed it
 }
 
@@ -51,19 +50,20 @@ func New(config machine.Config) machine.Machine { return newComputer(&laser3000,
 func NewApplesoft(config machine.Config) machine.Machine { return newComputer(&applesoft, config) }
 
 func newComputer(v *variant, config machine.Config) *computer {
-	m := &computer{variant: v, config: config, format: mbf40.Format()}
-	m.transcript.to, m.paper.to = config.Transcript, config.Printer
+	m := &computer{variant: v, format: mbf40.Format()}
+	m.transcript.To, m.paper.To = config.Transcript, config.Printer
 	m.paddles.Knobs = [4]uint8{255, 255, 255, 255} // as with none plugged in
 	m.cpu.Bus = bus{m}
 	m.Interpreter = microsoft.New(microsoft.Model{
 		Format: m.format, Hertz: hertz, Memory: &m.mem, Layout: layout, Costs: costs,
 		Console: console{m}, TightPrefixes: v.tightPrefixes,
 	})
+	m.Chassis = chassis.New(config, v.fileModel, &m.Thread, m)
 	m.Learn(m.words())
 	m.resetHardware()
 	m.coldStart()
 	m.clearWindow()
-	m.begin(func() {
+	m.Begin(machine.AtPrompt, func() {
 		if config.Live {
 			m.showBanner()
 		}
@@ -86,28 +86,25 @@ func (m *computer) coldStart() {
 	m.ColdStart(m.variant.programBottom, firmwareStart)
 	m.mem[speed], m.mem[currentSlot], m.mem[promptSign] = 1, m.variant.slotMark, ']'|0x80
 	copy(m.mem[seed:], []byte{0x80, 0x4F, 0xC7, 0x52, 0xBF})
-	if m.config.Seed != 0 {
-		m.random(-float64(m.config.Seed))
+	if m.Config.Seed != 0 {
+		m.random(-float64(m.Config.Seed))
 	}
 	m.setVectors()
-	m.disk = disk{savedRevision: m.Revision(), atLineStart: true}
+	m.disk = disk{atLineStart: true}
 }
 
 func (m *computer) Reset() {
-	m.begin(func() {
+	m.Begin(machine.AtPrompt, func() {
 		m.resetHardware()
 		m.warmStart()
 	})
 }
 
-func (m *computer) Start() {
-	m.begin(m.runProgram)
-	m.activity = machine.Running
-}
+func (m *computer) Start() { m.Begin(machine.Running, m.runProgram) }
 
 func (m *computer) Idle(d time.Duration) {
 	m.Thread.Idle(d)
-	if m.config.Live {
+	if m.Config.Live {
 		m.setWord(keyCounter, m.word(keyCounter)+uint16(d/(15*time.Microsecond)))
 	}
 }
@@ -115,29 +112,19 @@ func (m *computer) Idle(d time.Duration) {
 func (m *computer) SetPaddles(p machine.Paddles) { m.paddles = p }
 
 func (m *computer) Status() machine.Status {
-	status := machine.Status{
-		Activity: m.activity, Typing: m.typing, Stopped: m.Stopped(), Line: basic.Direct,
-		Mode: m.modeName(), Program: m.programName,
-		Revision: m.Revision(), Unsaved: m.Revision() != m.savedRevision && !m.Empty(),
-	}
-	if m.typing && m.activity == machine.AtPrompt {
+	status := m.Chassis.Status()
+	status.Stopped, status.Mode = m.Stopped(), m.modeName()
+	if m.Typing && m.Activity == machine.AtPrompt {
 		status.Word = m.WordAt(m.commands.Text, m.commands.Cursor)
 	}
 	switch {
-	case m.activity == machine.Running:
-		status.Line = m.Here().Line
-	case m.activity == machine.InMonitor:
+	case m.Activity == machine.Running:
+	case m.Activity == machine.InMonitor:
 		status.Mode, status.WayBack = "MONITOR", "Ctrl-C returns to BASIC"
 	case m.graphics:
 		status.WayBack = "TEXT returns to text"
 	}
 	return status
-}
-
-func (m *computer) notify(text string) {
-	if m.config.Notify != nil {
-		m.config.Notify(machine.Notice{Text: text, Line: m.Status().Line})
-	}
 }
 
 func (m *computer) random(x float64) float64 {

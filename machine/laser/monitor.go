@@ -8,17 +8,18 @@ import (
 	"cathode/basic"
 	"cathode/basic/microsoft"
 	"cathode/machine"
+	"cathode/machine/internal/chassis"
 )
 
 // monitor is the kernel's prompt, for looking at memory and changing it.
 func (m *computer) monitor() {
 	s := &monitorState{computer: m}
 	for {
-		m.activity, m.mem[promptSign] = machine.InMonitor, '*'|0x80
+		m.Activity, m.mem[promptSign] = machine.InMonitor, '*'|0x80
 		m.put("\r")
 		line, entered := m.readCommand()
 		if !entered {
-			panic(transfer(m.warmStart))
+			chassis.Transfer(m.warmStart)
 		}
 		if err := basic.Guard(func() { s.obey(bytes.ToUpper(line)) }); err != nil {
 			m.tell(microsoft.ReportOf(err, basic.Direct))

@@ -65,8 +65,8 @@ func (m *computer) printByte(c byte) {
 	if c == carriageReturn {
 		c = '\n'
 	}
-	if m.config.Printer != nil {
-		_ = m.config.Printer.WriteByte(c) // the printer reports its own troubles
+	if m.Config.Printer != nil {
+		_ = m.Config.Printer.WriteByte(c) // the printer reports its own troubles
 	}
 }
 
@@ -139,7 +139,7 @@ func (m *computer) printPicture(size image.Point, inked func(image.Point) bool) 
 		bytes = append(bytes, lineFeed)
 	}
 	m.Spend(basic.Cycles(size.X*size.Y) * dotCost)
-	if m.config.Printer != nil {
-		m.config.Printer.Picture(picture, append(bytes, escape, '2'))
+	if m.Config.Printer != nil {
+		m.Config.Printer.Picture(picture, append(bytes, escape, '2'))
 	}
 }

@@ -2,7 +2,6 @@ package laser
 
 import (
 	"fmt"
-	"runtime"
 	"strconv"
 
 	"cathode/basic"
@@ -39,46 +38,19 @@ var messages = map[int]string{
 	fileTypeMismatch: "FILE TYPE MISMATCH",
 }
 
-// transfer is a panic that leaves whatever is running for another part of the
-// firmware, as a jump does that resets the 6502's stack.
-type transfer func()
-
-// begin abandons what the machine is doing, and has it go on with a routine that never returns.
-func (m *computer) begin(routine func()) {
-	m.activity = machine.AtPrompt
-	m.Thread.Start(func() {
-		for {
-			routine = m.until(routine)
-		}
-	})
-}
-
-// until runs a routine, and gives the one to run next.
-func (m *computer) until(routine func()) (next func()) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case transfer:
-			next = cause
-		case runtime.Error: // the program is worth more than the rest of the run
-			next = m.stopWith(&basic.Error{Code: microsoft.Unsupported, Cause: "this is a bug in cathode: " + cause.Error()})
-		default:
-			panic(cause)
-		}
-	}()
-	return m.stopWith(basic.Guard(routine))
-}
-
-// stopWith gives a routine that reports an error from outside any statement.
-// That may have come from machine code behind a vector, so they are put back.
-func (m *computer) stopWith(err error) func() {
-	return func() {
+// WarmStart puts the vectors back after an error, which may have come from machine code behind one.
+func (m *computer) WarmStart(err error) {
+	var report *microsoft.Report
+	if err != nil {
 		m.setWord(outputVector, screenEntry)
 		m.setWord(inputVector, keyboardEntry)
-		m.finish(microsoft.ReportOf(err, basic.Direct))
-		m.prompt()
+		report = microsoft.ReportOf(err, basic.Direct)
 	}
+	m.finish(report)
+	m.prompt()
 }
+
+func (m *computer) warmStart() { m.WarmStart(nil) }
 
 func (m *computer) showBanner() {
 	const hint = "TRY:  PRINT 6*7"
@@ -89,13 +61,8 @@ func (m *computer) showBanner() {
 }
 
 func (m *computer) runProgram() {
-	m.activity = machine.Running
+	m.Activity = machine.Running
 	m.finish(m.Enter([]byte("RUN")))
-	m.prompt()
-}
-
-func (m *computer) warmStart() {
-	m.finish(nil)
 	m.prompt()
 }
 
@@ -107,10 +74,10 @@ func (m *computer) prompt() {
 
 func (m *computer) converse() {
 	for {
-		m.activity, m.mem[promptSign] = machine.AtPrompt, ']'|0x80
+		m.Activity, m.mem[promptSign] = machine.AtPrompt, ']'|0x80
 		line, entered := m.readCommand()
 		if entered {
-			m.activity = machine.Running
+			m.Activity = machine.Running
 			m.finish(m.obey(line))
 		}
 		m.say("\r")
@@ -119,7 +86,7 @@ func (m *computer) converse() {
 
 func (m *computer) obey(line []byte) *microsoft.Report {
 	if len(line) > microsoft.LongestLine {
-		m.notify(cutNotice)
+		m.Remark(cutNotice)
 	}
 	if command, ok := typedDiskCommand(line); ok {
 		if err := basic.Guard(func() { m.diskCommand(command) }); err != nil {
@@ -127,11 +94,7 @@ func (m *computer) obey(line []byte) *microsoft.Report {
 		}
 		return nil
 	}
-	report := m.Enter(line)
-	if m.Empty() {
-		m.programName = ""
-	}
-	return report
+	return m.Enter(line)
 }
 
 var cutNotice = fmt.Sprintf("the machine keeps only the first %d characters of a line", microsoft.LongestLine)
@@ -139,23 +102,18 @@ var cutNotice = fmt.Sprintf("the machine keeps only the first %d characters of a
 // finish says how a command ended, and lets the front end know.
 func (m *computer) finish(report *microsoft.Report) {
 	m.command = nil
-	reason := basic.Ended
 	if report != nil {
 		m.tell(report)
-		if report.Code != microsoft.Break {
-			reason = basic.Failed
-		}
 	}
-	m.activity = machine.AtPrompt
-	m.Yield(reason)
+	m.Conclude(report != nil && report.Code != microsoft.Break)
 }
 
 func (m *computer) tell(report *microsoft.Report) {
 	message, place := "?"+messages[report.Code]+" ERROR", " IN "
 	if report.Code == microsoft.Break {
 		message, place = "BREAK", m.variant.breakPlace
-	} else if m.config.Notify != nil {
-		m.config.Notify(machine.Notice{Text: report.Cause, Line: report.Line, Failure: true})
+	} else {
+		m.Explain(report.Cause, report.Line)
 	}
 	if message += "\a"; report.Line != basic.Direct {
 		message += place + strconv.Itoa(report.Line)

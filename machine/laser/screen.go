@@ -68,8 +68,8 @@ func (m *computer) show(c byte) {
 		m.control(c & mask & 0x7F)
 		return
 	default:
-		if c &= mask; mask != normalMask && plain >= 'a'|0x80 && m.config.Live {
-			m.notify("in 40 columns INVERSE and FLASH have only capitals, and show other signs for small letters")
+		if c &= mask; mask != normalMask && plain >= 'a'|0x80 && m.Config.Live {
+			m.Remark("in 40 columns INVERSE and FLASH have only capitals, and show other signs for small letters")
 		}
 	}
 	*m.cell(m.mem[cursorColumn]) = c

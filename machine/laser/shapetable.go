@@ -137,7 +137,7 @@ func (m *computer) EmbedShapes() (machine.ShapeLines, error) {
 		return machine.ShapeLines{}, fmt.Errorf("the table is damaged: %w", err)
 	case table == nil:
 		return machine.ShapeLines{}, errors.New("there is no shape table")
-	case m.activity == machine.Running:
+	case m.Activity == machine.Running:
 		return machine.ShapeLines{}, errors.New("the program is running; stop it first")
 	}
 	var edits [][]byte

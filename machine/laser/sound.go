@@ -23,17 +23,17 @@ const (
 )
 
 func (m *computer) writeChip(values ...byte) {
-	if m.config.Sound == nil {
+	if m.Config.Sound == nil {
 		return
 	}
 	for _, value := range values {
-		m.config.Sound.WriteChip(m.Clock(), value)
+		m.Config.Sound.WriteChip(m.Clock(), value)
 	}
 }
 
 func (m *computer) toggleSpeaker() {
-	if m.config.Sound != nil {
-		m.config.Sound.ToggleSpeaker(m.Clock())
+	if m.Config.Sound != nil {
+		m.Config.Sound.ToggleSpeaker(m.Clock())
 	}
 }
 

@@ -20,7 +20,7 @@ var loops = map[string]string{
 
 func looping(t testing.TB, program string) *rig {
 	r := newRig(t, &laser3000)
-	r.transcript.to = nil
+	r.transcript.To = nil
 	r.loadText(program)
 	r.Start()
 	r.Run(time.Minute) // to compile it

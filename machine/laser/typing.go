@@ -3,6 +3,7 @@ package laser
 import (
 	"cathode/basic"
 	"cathode/machine"
+	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/lineedit"
 )
 
@@ -15,7 +16,7 @@ func (m *computer) readCommand() (line []byte, entered bool) {
 	case err == nil:
 		return line, true
 	case err != basic.ErrBreak || m.word(inputVector) != keyboardEntry || m.word(outputVector) != screenEntry: //nolint:errorlint // never wrapped
-		panic(transfer(m.stopWith(err)))
+		chassis.Transfer(func() { m.WarmStart(err) })
 	}
 	m.edit(&m.commands, func() { m.commands.Apply(machine.LineEnd) })
 	return nil, false
@@ -23,8 +24,8 @@ func (m *computer) readCommand() (line []byte, entered bool) {
 
 // readLine shows the prompt sign and reads up to RETURN.
 func (m *computer) readLine(e *lineedit.Editor) []byte {
-	m.typing = true
-	defer func() { m.typing = false }()
+	m.Typing = true
+	defer func() { m.Typing = false }()
 	m.restartLine(e)
 	for {
 		key := m.readKey()
@@ -88,7 +89,7 @@ func (m *computer) underCursor() byte { return byte(glyph(*m.cell(m.mem[cursorCo
 func (m *computer) typeCharacter(e *lineedit.Editor, c byte) {
 	switch {
 	case len(e.Text) >= longestTyped:
-	case e.Cursor < len(e.Text) || c < ' ' && m.config.Live:
+	case e.Cursor < len(e.Text) || c < ' ' && m.Config.Live:
 		m.edit(e, func() { e.Type(c) })
 	default:
 		e.Type(c)
@@ -109,8 +110,8 @@ func (m *computer) rubOut(e *lineedit.Editor) {
 		return
 	}
 	m.edit(e, func() { e.Apply(machine.EraseLeft) })
-	if m.config.Live {
-		m.transcript.rubOut()
+	if m.Config.Live {
+		m.transcript.RubOut()
 	}
 }
 
@@ -142,29 +143,30 @@ func typedCode(c byte) byte {
 	return c | 0x80
 }
 
-// edit makes a change to the line and shows it again. It counts the window's
-// cells in reading order, in which the line's start may be above the first.
 func (m *computer) edit(e *lineedit.Editor, change func()) {
-	row := int(m.mem[cursorRow])
-	top, width := min(int(m.mem[windowTop]), row), max(int(m.mem[windowWidth]), 1)
-	room := (max(int(m.mem[windowBottom]), row+1) - top) * width
-	start, oldLength := (row-top)*width+int(m.mem[cursorColumn])-e.Cursor, len(e.Text)
-	change()
-	for ; start+len(e.Text) >= room && start+e.Cursor >= width; start -= width {
-		m.scroll()
-	}
-	for start+e.Cursor < 0 {
-		start += width
-	}
-	moveTo := func(at int) {
-		m.mem[cursorColumn] = byte(at % width)
-		m.moveToRow(byte(top + at/width))
-	}
-	for at := max(start, 0); at < min(start+max(len(e.Text), oldLength), room); at++ {
-		moveTo(at)
-		if *m.cell(m.mem[cursorColumn]) = blank; at-start < len(e.Text) {
-			*m.cell(m.mem[cursorColumn]) = typedCode(e.Text[at-start])
-		}
-	}
-	moveTo(start + e.Cursor)
+	row := m.mem[cursorRow]
+	e.Change(window{m, min(m.mem[windowTop], row), max(int(m.mem[windowBottom]), int(row)+1), max(int(m.mem[windowWidth]), 1)}, change)
+}
+
+// window is the text window, stretched if need be to take in the cursor.
+type window struct {
+	*computer
+	top           byte
+	bottom, width int
+}
+
+func (w window) Shape() (width, cells, cursor int) {
+	return w.width, (w.bottom - int(w.top)) * w.width, int(w.mem[cursorRow]-w.top)*w.width + int(w.mem[cursorColumn])
+}
+
+func (w window) Scroll() { w.scroll() }
+
+func (w window) Show(cell int, c byte) {
+	w.MoveCursor(cell)
+	*w.cell(w.mem[cursorColumn]) = typedCode(c)
+}
+
+func (w window) MoveCursor(cell int) {
+	w.mem[cursorColumn] = byte(cell % w.width)
+	w.moveToRow(w.top + byte(cell/w.width))
 }

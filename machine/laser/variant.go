@@ -8,13 +8,14 @@ import (
 
 // variant holds all the ways in which the two machines differ, other than their words.
 type variant struct {
-	banner               string
-	programBottom        int
-	tightPrefixes        bool
-	breakPlace           string // between BREAK and the line number
-	traceFormat          string
-	errorText            string // of the kernel's routine for it
-	fileHeader           string // makes a saved program open on the right machine
+	name, fileModel string // a file need not name the default
+	banner          string
+	programBottom   int
+	tightPrefixes   bool
+	breakPlace      string // between BREAK and the line number
+	traceFormat     string
+	errorText       string // of the kernel's routine for it
+
 	cancelSign           byte
 	upArrow              []byte
 	slotMark             byte // what start-up leaves in the text page, off the screen
@@ -39,6 +40,7 @@ type variant struct {
 }
 
 var laser3000 = variant{
+	name:          "laser3000",
 	banner:        "LASER 3000 BASIC",
 	programBottom: 0x1800,
 	breakPlace:    " IN LINE ",
@@ -53,6 +55,7 @@ var laser3000 = variant{
 }
 
 var applesoft = variant{
+	name: "applesoft", fileModel: "applesoft",
 	banner:        "APPLESOFT BASIC",
 	programBottom: 0x800,
 	tightPrefixes: true,
@@ -63,7 +66,6 @@ var applesoft = variant{
 	characterCost: 145, scrollCost: 17_600, homeCost: 15_800, bellPause: 16_000,
 	dotColours: [4]color.RGBA{blockColours[3], blockColours[12], blockColours[6], blockColours[9]},
 	errorText:  "ERR", cancelSign: '\\', lastSlot: 255, slotMark: 0xC1,
-	fileHeader: "#!cathode -m applesoft\n",
-	control:    (*computer).appleControl, routine: (*computer).appleRoutine,
+	control: (*computer).appleControl, routine: (*computer).appleRoutine,
 	words: applesoftWords,
 }

@@ -140,7 +140,7 @@ func (m *computer) Frame() *gfx.Frame {
 		}
 	}
 	f.Cursor = image.Pt(int(m.mem[windowLeft])+int(m.mem[cursorColumn]), int(m.mem[cursorRow]))
-	f.CursorShown = m.waiting && f.Cursor.In(image.Rect(0, 0, f.Columns, f.Rows))
+	f.CursorShown = m.Waiting && f.Cursor.In(image.Rect(0, 0, f.Columns, f.Rows))
 	if !m.graphics {
 		return f
 	}

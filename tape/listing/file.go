@@ -27,3 +27,13 @@ func readFile(path string) (*Listing, error) {
 	}
 	return Read(file)
 }
+
+// ReadFrom reads a program of a workspace.
+func ReadFrom(folder workspace.Folder, name string) (*Listing, error) {
+	file, err := folder.Open(name, workspace.Program)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return Read(file)
+}

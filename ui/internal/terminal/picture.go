@@ -16,6 +16,9 @@ import (
 // does the picture is drawn in glyphs, since sixel would hide it.
 func (s *Screen) SetCovered(covered bool) { s.covered = covered }
 
+// ShowsSixel reports whether a picture drawn now would be dot for dot.
+func (s *Screen) ShowsSixel() bool { return s.mode() == Sixel && !s.covered }
+
 // PictureRect returns the cells that DrawPicture fills when given the same
 // arguments: centred in area, and as large as fits in the picture's true shape.
 func (s *Screen) PictureRect(picture *image.Paletted, aspect float64, area image.Rectangle) image.Rectangle {

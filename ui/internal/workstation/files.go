@@ -89,12 +89,7 @@ func (w *Workstation) chooseFile() {
 const timeLayout = "2 Jan 2006, 15:04"
 
 func (w *Workstation) open(name string) {
-	var program *listing.Listing
-	file, err := w.options.Workspace.Open(name, workspace.Program)
-	if err == nil {
-		defer file.Close()
-		program, err = listing.Read(file)
-	}
+	program, err := listing.ReadFrom(w.options.Workspace, name)
 	w.loadRead(name, program, "", err)
 }
 

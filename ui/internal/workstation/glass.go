@@ -2,6 +2,7 @@ package workstation
 
 import (
 	"image"
+	"slices"
 	"time"
 
 	"cathode/gfx"
@@ -41,12 +42,18 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	}
 
 	c.fill(' ', deskStyle)
-	if f.Picture == nil {
+	switch {
+	case f.NeedsDots && w.screen.ShowsSixel():
+		w.drawDots(rest, f.Dots)
+	case f.Overlaid:
+		w.drawDots(rest, f.Picture)
+		w.drawOverlay(rest)
+	case f.Picture == nil:
 		text := rest.centred(f.Columns, f.Rows)
 		w.drawBorder(rest, text.area)
 		w.glass = text.area
 		w.drawText(text, 0, f.Rows)
-	} else {
+	default:
 		w.drawPicture(rest)
 	}
 	strip.fill(' ', deskStyle)
@@ -58,6 +65,32 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 func (w *Workstation) drawBorder(c canvas, round image.Rectangle) {
 	c.area = image.Rectangle{round.Min.Sub(border), round.Max.Add(border)}.Intersect(c.area)
 	c.fill(' ', w.screen.Style(w.frame.Ink, w.frame.Border, false))
+}
+
+// drawDots shows a picture of the whole screen.
+func (w *Workstation) drawDots(c canvas, dots *image.Paletted) {
+	w.glass = w.screen.PictureRect(dots, w.frame.Aspect, c.area)
+	w.drawBorder(c, w.glass)
+	w.screen.DrawPicture(dots, w.frame.Aspect, c.area)
+}
+
+// drawOverlay writes each row's text where it lies on the picture, which shows round it.
+func (w *Workstation) drawOverlay(c canvas) {
+	f := w.frame
+	left := max(min(w.glass.Min.X, c.area.Max.X-f.Columns), c.area.Min.X)
+	for y := range f.Rows {
+		top := w.glass.Min.Y + (2*y+1)*w.glass.Dy()/(2*f.Rows)
+		row := canvas{w, image.Rect(left, top, left+f.Columns, top+1).Intersect(c.area)}
+		inked := func(cell gfx.Cell) bool { return cell != gfx.Cell{Rune: ' '} }
+		for x, cell := range f.Row(y) {
+			if slices.ContainsFunc(f.Row(y)[:x+1], inked) && slices.ContainsFunc(f.Row(y)[x:], inked) {
+				row.set(x, 0, cell.Rune, w.screen.Style(f.Ink, f.Paper, cell.Inverted(false)))
+			}
+		}
+		if f.CursorShown && f.Cursor.Y == y && w.machineHasKeys() {
+			w.screen.ShowCursor(left+f.Cursor.X, top)
+		}
+	}
 }
 
 // drawPicture puts the rows of text that show under the picture. A line that

@@ -1,0 +1,137 @@
+package chassis
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"cathode/machine"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+)
+
+// Load is part of machine.Machine.
+func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem, error) {
+	notes, err := c.firmware.Replace(program)
+	if err != nil {
+		return nil, err
+	}
+	if c.SetName(name, true); c.Activity == machine.Running {
+		c.Begin(machine.AtPrompt, func() { c.firmware.WarmStart(nil) })
+	}
+	return notes, nil
+}
+
+// Listing is part of machine.Machine.
+func (c *Chassis) Listing() string {
+	var text strings.Builder
+	if c.model != "" {
+		text.WriteString("#!cathode -m " + c.model + "\n")
+	}
+	for _, line := range c.firmware.Lines() {
+		text.WriteString(line.Text + "\n")
+	}
+	return text.String()
+}
+
+// SetName is part of machine.Machine.
+func (c *Chassis) SetName(name string, saved bool) {
+	if c.name, c.savedRevision = name, -1; saved {
+		c.savedRevision = c.firmware.Revision()
+	}
+}
+
+// FileCommand picks out CATALOG, and SAVE, LOAD or RUN with a name, from the
+// lines typed at a prompt. The verb is empty for any other, such as RUN 100.
+func FileCommand(line string) (verb, name string) {
+	line = strings.TrimSpace(line)
+	end := strings.IndexAny(line+" ", ` "`)
+	verb, name = strings.ToUpper(line[:end]), strings.TrimSpace(line[end:])
+	lineNumber, _, _ := strings.Cut(name, ":")
+	switch {
+	case verb == "CATALOG" && name == "":
+		return verb, ""
+	case name == "" || strings.ContainsAny(name[:1], ":=*") || verb == "RUN" && strings.Trim(lineNumber, "0123456789 ") == "":
+	case verb == "SAVE" || verb == "LOAD" || verb == "RUN":
+		return verb, strings.Trim(name, `" `)
+	}
+	return "", ""
+}
+
+// fileError reads as a cause in plain words.
+type fileError struct {
+	error
+	cause string
+}
+
+func (e fileError) Error() string { return e.cause }
+func (e fileError) Unwrap() error { return e.error }
+
+// FileError puts what went wrong with a file of the workspace in plain words.
+func FileError(file string, err error) error {
+	switch {
+	case err == nil || errors.Is(err, workspace.ErrName):
+		return err
+	case errors.Is(err, fs.ErrNotExist):
+		return fileError{err, "there is no " + file + " in the workspace; CATALOG shows what is there"}
+	}
+	return listing.Describe(file, workspace.Cause(err))
+}
+
+// Catalog gives the names of the programs in the workspace.
+func (c *Chassis) Catalog() (names []string, err error) {
+	files, err := c.Config.Workspace.List(workspace.Program)
+	for _, file := range files {
+		names = append(names, workspace.Program.Trim(file.Name()))
+	}
+	return names, FileError("folder", err)
+}
+
+// SaveFile is SAVE with a name. It never empties a file.
+func (c *Chassis) SaveFile(name string) error {
+	if c.firmware.Empty() {
+		return errors.New("there is no program to save")
+	}
+	name = workspace.Program.Trim(name)
+	file := name + string(workspace.Program)
+	if err := c.Config.Workspace.Write(name, workspace.Program, []byte(c.Listing())); err != nil {
+		return FileError(file, err)
+	}
+	if c.SetName(name, true); c.Config.Live {
+		c.Remark("saved as " + file)
+	}
+	return nil
+}
+
+// LoadFile is LOAD with a name. If it fails, the program is as it was.
+func (c *Chassis) LoadFile(name string) error {
+	name = workspace.Program.Trim(name)
+	file := name + string(workspace.Program)
+	program, err := listing.ReadFrom(c.Config.Workspace, name)
+	if err != nil {
+		return FileError(file, err)
+	}
+	notes, err := c.firmware.Replace(program)
+	if err != nil {
+		return FileError(file, err)
+	}
+	c.SetName(name, true)
+	for _, note := range append(program.Notes, notes...) {
+		c.Remark(listing.Describe(file, &note).Error())
+	}
+	return nil
+}
+
+// Encode turns a listing into a machine's own characters. encode gives the
+// first character that it had to change for another, or 0.
+func Encode(program *listing.Listing, encode func(text string) (bytes []byte, changed rune)) (lines [][]byte, notes []listing.Problem) {
+	for _, line := range program.Lines {
+		text, changed := encode(line.Text)
+		if lines = append(lines, text); changed != 0 && notes == nil {
+			cause := fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)
+			notes = []listing.Problem{{Row: line.Row, Cause: cause}}
+		}
+	}
+	return lines, notes
+}
