@@ -14,8 +14,9 @@ linters:
     - unparam
     - usetesting
   settings:
-    misspell:
-      ignore-rules: [colour]
+    staticcheck:
+      # Naming an embedded part, as in m.pen.dotByte, is allowed where it reads better.
+      checks: [all, -QF1008]
   exclusions:
     presets: [std-error-handling]
 formatters:

@@ -65,11 +65,12 @@ func (in *Interpreter) adopt(a *array, at int, counts []int) {
 func (in *Interpreter) dimension(a *array, counts []int) {
 	size := arrayHeader + 2*len(counts) + elementCount(counts)*in.elementSize(a.name.kind())
 	at := in.grow(size)
-	record := append(in.mem[at:at], a.name[0], a.name[1], byte(size), byte(size>>8), byte(len(counts)))
+	record := []byte{a.name[0], a.name[1], byte(size), byte(size >> 8), byte(len(counts))}
 	for _, n := range slices.Backward(counts) {
 		record = append(record, byte(n>>8), byte(n))
 	}
-	clear(in.mem[at+len(record) : at+size])
+	clear(in.mem[at : at+size])
+	copy(in.mem[at:], record)
 	in.adopt(a, at, counts)
 	in.Spend(basic.Cycles(elementCount(counts)) * in.model.Costs.ArrayElement)
 }

@@ -60,7 +60,7 @@ func (in *Interpreter) readsBetterApart(a, b piece, tokens []byte) bool {
 	switch {
 	case b.kind == inspect.Keyword:
 		return isLetter(end) || isDigit(end) || strings.IndexByte(`)"$%`, end) >= 0
-	case a.kind != inspect.Keyword || !isLetter(end) || strings.Contains(":;,", b.text):
+	case a.kind != inspect.Keyword || !isLetter(end) || strings.ContainsAny(b.text, ":;,") && b.kind == inspect.Plain:
 		return false
 	case a.text == "HGR":
 		return b.text == "2"

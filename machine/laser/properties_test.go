@@ -58,7 +58,7 @@ func (r *rig) state() string {
 	for at := range memory {
 		memory[at] = r.Peek(uint16(at))
 	}
-	return fmt.Sprint(r.printed.String(), r.Clock(), memory)
+	return r.printed.String() + r.Clock().String() + string(memory)
 }
 
 func TestAListingLoadsAsTheSameBytes(t *testing.T) {

@@ -83,13 +83,10 @@ func (f *usingFormat) parseNumber(s string) int {
 	}
 	f.plus, f.stars = accept("+"), accept("**")
 	f.dollar = f.stars && accept("$") || accept("$$")
-	for {
-		if accept("#") {
-			f.digits++
-		} else if f.digits > 0 && strings.IndexAny(strings.TrimLeft(rest, ","), "#.") == 0 && accept(",") {
+	for accept("#") {
+		f.digits++
+		for strings.IndexAny(strings.TrimLeft(rest, ","), "#.") == 0 && accept(",") {
 			f.commas = true
-		} else {
-			break
 		}
 	}
 	for f.point = accept("."); f.point && accept("#"); {

@@ -90,6 +90,14 @@ func (d *Driver) Press(keys ...machine.Key) {
 	signal(d.wake)
 }
 
+// CatchUp has the machine take the keys that were typed at its prompt, so that what comes after them sees their effect.
+func (d *Driver) CatchUp() {
+	for len(d.keys) > 0 && !d.paused && d.Machine.Status().Activity == machine.AtPrompt {
+		d.runSlice(time.Now())
+		d.urgent = true
+	}
+}
+
 // Paused reports whether the machine is being held.
 func (d *Driver) Paused() bool { return d.paused }
 

@@ -50,7 +50,7 @@ type desk struct {
 	mu      sync.Mutex
 	screen  *vt.Emulator
 	written int
-	stall   chan struct{}
+	stall   chan struct{} // if set, holds a write until it has been received from twice
 	resized func()
 	keys    chan []byte
 	drained chan struct{}
@@ -275,7 +275,8 @@ func (t tty) Write(p []byte) (int, error) {
 	stall := t.stall
 	t.mu.Unlock()
 	if stall != nil {
-		<-stall
+		stall <- struct{}{}
+		stall <- struct{}{}
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()

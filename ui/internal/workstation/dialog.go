@@ -39,7 +39,7 @@ type item struct {
 	words string
 }
 
-const dialogWidth = 66
+const dialogWidth, tallestDialog = 70, 38
 
 func (w *Workstation) show(d *dialog) {
 	if w.dialog = d; d.searchable || d.answered != nil {
@@ -138,7 +138,7 @@ func (w *Workstation) drawDialog(window canvas) {
 	if head > 0 && len(d.items) > 0 {
 		head++
 	}
-	box := window.centred(width, min(head+len(d.items)+2, window.height()))
+	box := window.centred(width, min(head+len(d.items)+2, tallestDialog, window.height()))
 
 	w.screen.HideCursor()
 	w.hotspots = w.hotspots[:0]

@@ -58,7 +58,7 @@ func (w *Workstation) commands() []command {
 }
 
 func (w *Workstation) perform(action keymaps.Action) {
-	if action == keymaps.Menu {
+	if w.CatchUp(); action == keymaps.Menu {
 		w.menu()
 	}
 	for _, c := range w.commands() {

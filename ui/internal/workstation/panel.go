@@ -109,7 +109,7 @@ func (p *panel) draw(c canvas, extras panelExtras) {
 		hints = w.keyHints(c.width()-1, 2)
 	}
 	foot(len(hints)).hints(hints)
-	if !extras.framed && !(p.focused && p.showing(&p.shapes)) {
+	if !extras.framed && (!p.focused || !p.showing(&p.shapes)) {
 		row := foot(1)
 		if extras.keys {
 			row = w.drawState(row)

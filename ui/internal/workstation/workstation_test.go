@@ -3,11 +3,13 @@ package workstation
 import (
 	"fmt"
 	"image"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
 
 	"cathode/keymaps"
+	"cathode/ui/internal/pace"
 )
 
 func TestThePromptEditsLikeAShell(t *testing.T) {
@@ -103,20 +105,35 @@ func TestAnySizeOfWindow(t *testing.T) {
 }
 
 func TestKeysAndBreakGetThroughAStalledLink(t *testing.T) {
-	atDesk(t, setup{program: "10 GET A$:N=N+1:GOTO 10\n"}, func(d *desk) {
+	atDesk(t, setup{program: "10 GET A$:N=N+1:GOTO 10\n", change: func(o *Options) { o.Speed = pace.Max }}, func(d *desk) {
 		d.press(f5)
 		stall := make(chan struct{})
 		d.mu.Lock()
 		d.stall = stall
 		d.mu.Unlock()
-		d.press("a", "b", "c", ctrlC)
-		d.w.Lock()
-		n, _ := d.w.Machine.Inspector().Evaluate("N")
-		stopped := d.w.Machine.Status().Stopped
-		d.w.Unlock()
-		if close(stall); n.Number != 3 || !stopped {
-			d.Errorf("%v keys came, and stopped is %v", n, stopped)
+		// Simulated time stands still while tview waits for its own lock, so this spins.
+		until := func(keys, condition string) {
+			d.keys <- []byte(keys)
+			for range 1_000_000 {
+				d.w.Lock()
+				value, _ := d.w.Machine.Inspector().Evaluate(condition)
+				holds := value.True() && (keys != ctrlC || d.w.Machine.Status().Stopped)
+				d.w.Unlock()
+				if runtime.Gosched(); holds {
+					return
+				}
+			}
+			d.Errorf("%q never led to %s", keys, condition)
 		}
+		until("a", "N=1")
+		<-stall // a write is stuck
+		until("b", "N=2")
+		until("c", "N=3")
+		until(ctrlC, "1")
+		d.mu.Lock()
+		d.stall = nil
+		d.mu.Unlock()
+		<-stall
 		d.wait(time.Second)
 		d.sees("BREAK IN LINE 10")
 	})
