@@ -2,18 +2,19 @@ package mbf40
 
 import (
 	"math"
-	"math/bits"
 
 	"cathode/basic/number"
 )
 
 var (
-	halfPi   = constant(0x81490FDAA2)
-	twoPi    = constant(0x83490FDAA2)
-	rootTwo  = constant(0x813504F334)
-	rootHalf = constant(0x803504F334)
-	ln2      = constant(0x80317217F8)
-	log2E    = constant(0x8138AA3B29)
+	quarter, half, one = unpack(.25), unpack(.5), unpack(1)
+
+	halfPi   = unpack(constant(0x81490FDAA2))
+	twoPi    = unpack(constant(0x83490FDAA2))
+	rootTwo  = unpack(constant(0x813504F334))
+	rootHalf = unpack(constant(0x803504F334))
+	ln2      = unpack(constant(0x80317217F8))
+	log2E    = unpack(constant(0x8138AA3B29))
 
 	logSeries = newSeries(0x7F5E56CB79, 0x80139B0B64, 0x8076389316, 0x8238AA3B20)
 	expSeries = newSeries(0x7134583E56, 0x74167EB31B, 0x772FEEE385, 0x7A1D841C2A,
@@ -23,35 +24,43 @@ var (
 		0x7DB7EA517A, 0x7D6330887E, 0x7E9244993A, 0x7E4CCC91C7, 0x7FAAAAAA13, 0x8100000000)
 )
 
-func log(x float64) float64 {
-	if x <= 0 {
+func log(x float64) float64 { return unpack(x).log().pack() }
+func exp(x float64) float64 { return unpack(x).exp().pack() }
+func sin(x float64) float64 { return unpack(x).sin().pack() }
+func cos(x float64) float64 { return halfPi.plus(unpack(x)).sin().pack() }
+func sqr(x float64) float64 { return pow(x, .5) }
+
+func (a accumulator) log() accumulator {
+	if a.isZero() || a.sign != 0 {
 		panic(number.LogOfNonPositive)
 	}
-	fraction := assemble(0, 128, mantissa(x))
-	t := sub(1, div(rootTwo, add(rootHalf, fraction)))
-	t = add(-.5, logSeries.odd(t))
-	return mul(ln2, add(t, float64(exponent(x)-128)))
+	t := one.minus(rootTwo.over(rootHalf.plus(accumulator{0, 128, a.m})))
+	t = half.negated().plus(logSeries.odd(t))
+	return ln2.times(t.rounded().plus(whole(a.e - 128)))
 }
 
-func exp(x float64) float64 {
-	x = mul(log2E, x)
-	if x != 0 {
-		e, m := exponent(x), mantissa(x)+0x50
-		x = assemble(sign(x), e+int(m>>40), m)
-	}
-	whole := math.Floor(math.Float64frombits(math.Float64bits(x) &^ (1<<roundingBits - 1)))
+func (a accumulator) exp() accumulator {
+	a = log2E.times(a)
+	m := a.m + 0x50
+	a.e, a.m = a.e+int(m>>40), m&(topBit-1)|topBit
+	power := a.wholePart()
 	switch {
-	case whole >= 127:
+	case power >= 127:
 		panic(number.Overflow)
-	case whole <= -128:
+	case power <= -128:
+		return zero
+	}
+	a = expSeries.at(whole(power).minus(a).negated())
+	return finish(0, a.e+power, a.m)
+}
+
+// wholePart is the floor without the rounding byte, or any number beyond ±128 if it is that large.
+func (a accumulator) wholePart() int {
+	if a.isZero() {
 		return 0
 	}
-	power := expSeries.at(-sub(whole, x))
-	e := exponent(power) + int(whole)
-	if e < 1 {
-		return 0
-	}
-	return finish(0, e, mantissa(power))
+	negative := int64(a.sign) >> 63
+	return int((int64(a.m>>8) ^ negative - negative) >> min(max(128+32-a.e, 0), 63))
 }
 
 func pow(base, power float64) float64 {
@@ -66,56 +75,74 @@ func pow(base, power float64) float64 {
 	if base < 0 && power != math.Floor(power) {
 		panic(number.RootOfNegative)
 	}
-	result := exp(mul(power, log(math.Abs(base))))
+	result := unpack(power).times(unpack(math.Abs(base)).log()).exp().pack()
 	if base < 0 && math.Mod(power, 2) != 0 {
 		return -result
 	}
 	return result
 }
 
-func sqr(x float64) float64 { return pow(x, .5) }
-
-// reduce gives the fraction of a turn, within a quarter either way, that has
-// the same sine as x. flipped is set in the second and third quadrants.
-func reduce(x float64) (turn float64, flipped bool) {
-	turns := round(div(x, twoPi))
-	t := sub(.25, sub(turns, floor(turns)))
-	if t >= 0 {
-		return sub(.25, t), false
+// reduce gives the fraction of a turn, within a quarter either way, that has the
+// same sine. flipped is set in the second and third quadrants.
+//
+// Unless the angle is tiny or huge, or all but on a quarter turn, every step of
+// the firmware's is exact, and they come to folding a binary fraction.
+func (a accumulator) reduce() (turn accumulator, flipped bool) {
+	const quarterTurn = 1 << 62
+	turns := a.rounded().over(twoPi).rounded()
+	shift := uint(turns.e-128+24) & 63
+	fraction, margin := turns.m<<shift, max(1<<34, uint64(0x200)<<shift)
+	if turns.e <= 120 || turns.e >= 150 || (fraction+margin)%quarterTurn < 2*margin {
+		return turns.fold()
 	}
-	if t = add(.5, t); t >= 0 {
-		t, flipped = -t, true
+	if turns.sign != 0 {
+		fraction = -fraction
 	}
-	return -add(.25, t), flipped
+	if flipped = fraction-quarterTurn < 2*quarterTurn; flipped {
+		fraction = 2*quarterTurn - fraction
+	}
+	sign, magnitude := split(fraction)
+	return normalized(sign, 128-24, magnitude), flipped
 }
 
-func sin(x float64) float64 {
-	turn, _ := reduce(x)
+// fold is reduce as the firmware does it, for a rounded number of turns.
+func (a accumulator) fold() (turn accumulator, flipped bool) {
+	negative := func(a accumulator) bool { return a.sign != 0 && !a.isZero() }
+	t := quarter.minus(a.minus(a.floor()))
+	if !negative(t) {
+		return quarter.minus(t), false
+	}
+	if t = half.plus(t); !negative(t) {
+		t, flipped = t.negated(), true
+	}
+	return quarter.plus(t).negated(), flipped
+}
+
+func (a accumulator) sin() accumulator {
+	turn, _ := a.reduce()
 	return sinSeries.odd(turn)
 }
 
-func cos(x float64) float64 { return sin(add(halfPi, x)) }
-
 func tan(x float64) float64 {
-	turn, flipped := reduce(x)
-	complement := sub(.25, math.Abs(round(turn)))
+	turn, flipped := unpack(x).reduce()
+	size := turn.rounded()
+	size.sign = 0
+	complement := quarter.minus(size)
 	if flipped {
-		complement = -complement
+		complement = complement.negated()
 	}
-	return div(sinSeries.odd(turn), sinSeries.odd(complement))
+	return sinSeries.odd(turn).rounded().over(sinSeries.odd(complement)).pack()
 }
 
 func atn(x float64) float64 {
-	angle := math.Abs(x)
-	if angle < 1 {
+	angle := unpack(math.Abs(x))
+	if angle.e < one.e {
 		angle = atnSeries.odd(angle)
 	} else {
-		angle = sub(halfPi, atnSeries.odd(div(1, angle)))
+		angle = halfPi.minus(atnSeries.odd(one.over(angle)))
 	}
-	if x < 0 {
-		return -angle
-	}
-	return angle
+	angle.sign ^= sign(x)
+	return angle.pack()
 }
 
 // Random is RND(x). Its result is also the next seed.
@@ -129,6 +156,5 @@ func Random(seed, x float64) float64 {
 	// The first and fourth bytes change places, and the exponent becomes the rounding byte.
 	m := mantissa(x)
 	m = m&0xFF00<<24 | m&0xFFFF0000 | m>>32<<8 | uint64(exponent(x)&0xFF)
-	zeros := bits.LeadingZeros64(m) - 24
-	return round(assemble(0, 128-zeros, m<<zeros))
+	return normalized(0, 128, m).rounded().pack()
 }

@@ -90,10 +90,24 @@ func TestSeriesMatchTheirPlainForm(t *testing.T) {
 	r := seeded()
 	for _, s := range []series{logSeries, expSeries, sinSeries, atnSeries} {
 		for range trials {
-			x := round(edgy(r, 126))
-			if got, want := attempt(func() float64 { return s.at(x) }), attempt(func() float64 { return s.plain(x) }); x < 2 && x > -2 && got != want {
-				t.Fatalf("at %x the series is %v, want %v", x, got, want)
+			x := unpack(edgy(r, 126)).rounded()
+			if x.e > 129 {
+				continue
 			}
+			if got, want := s.at(x).pack(), s.plain(x).pack(); got != want {
+				t.Fatalf("at %v the series is %v, want %v", x, got, want)
+			}
+		}
+	}
+}
+
+func TestAnglesAreReducedAsTheFirmwareDoes(t *testing.T) {
+	r := seeded()
+	for range trials {
+		x := unpack(mul(twoPi.pack(), round(edgy(r, 120+r.IntN(14)))))
+		got, gotFlipped := x.reduce()
+		if want, flipped := x.rounded().over(twoPi).rounded().fold(); got.pack() != want.pack() || gotFlipped != flipped {
+			t.Fatalf("%v is reduced to %v, want %v", x, got, want)
 		}
 	}
 }
