@@ -73,6 +73,9 @@ func parse(text string) (*Listing, error) {
 	if title != nil && len(l.Lines) == 0 {
 		return nil, &Problem{title.Row, "this is not a BASIC program: no line starts with a number"}
 	}
+	if len(l.Lines) == 0 {
+		l.Notes = append(l.Notes, Problem{1, "there are no program lines in this file"})
+	}
 	if title != nil {
 		l.Notes = append(l.Notes, *title)
 	}

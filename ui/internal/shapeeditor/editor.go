@@ -40,6 +40,7 @@ type Editor struct {
 	rotation, scale int
 	animated        bool   // which example is shown
 	file            string // last saved or opened
+	kept            []byte // the table as last saved, opened or put in the program
 
 	canvas  canvas
 	stroke  *stroke

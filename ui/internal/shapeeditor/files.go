@@ -1,6 +1,7 @@
 package shapeeditor
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,11 @@ import (
 // The ways in which a table outlasts the machine's memory.
 
 const shapeFile = workspace.Kind(".shp")
+
+// Unsaved reports whether there are shapes that were drawn here and are nowhere but in memory.
+func (e *Editor) Unsaved() bool {
+	return e.drawn && len(e.table) > 0 && !bytes.Equal(e.memory.data, e.kept)
+}
 
 func (e *Editor) save() {
 	if !e.hasShapes() {
@@ -47,7 +53,7 @@ func (e *Editor) writeFile(name string, data []byte) {
 		e.host.Tell("Not saved: " + workspace.Cause(err).Error())
 		return
 	}
-	e.file = name
+	e.file, e.kept = name, data
 	e.host.Tell("Saved " + name + string(shapeFile))
 }
 
@@ -70,7 +76,7 @@ func (e *Editor) open() {
 		if table, err := e.readFile(name); err != nil {
 			e.host.Tell(name + ": " + workspace.Cause(err).Error())
 		} else if e.follow() && e.change(table, 0) {
-			e.file, e.canvas.placed = shapeFile.Trim(name), false
+			e.file, e.kept, e.canvas.placed = shapeFile.Trim(name), e.memory.data, false
 			e.host.Tell("Opened " + name + "; U undoes that")
 		}
 	})
@@ -106,5 +112,6 @@ func (e *Editor) embed() {
 		e.host.Tell("No DATA lines: " + err.Error())
 		return
 	}
+	e.kept = e.memory.data
 	e.host.Tell(fmt.Sprintf("Line %d now loads the shapes from the DATA in lines %d-%d", lines.Loader, lines.FirstData, lines.LastData))
 }

@@ -161,6 +161,9 @@ func (w *Workstation) drawDialog(window canvas) {
 		d.field.Draw(w.screen)
 	}
 	d.drawItems(below)
+	if hidden := d.count - below.height(); hidden > 0 && below.height() > 0 { // a scroll bar, on the frame
+		box.set(box.width()-1, below.area.Min.Y-box.area.Min.Y+d.top*(below.height()-1)/hidden, '█', headingStyle)
+	}
 }
 
 func (d *dialog) drawItems(c canvas) {

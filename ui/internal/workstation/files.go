@@ -157,10 +157,20 @@ func (w *Workstation) afterSaving(next func()) {
 
 // askToQuit keeps the copy for recovery unless the program is discarded in so many words.
 func (w *Workstation) askToQuit() {
-	w.afterSaving(func() {
-		w.Machine.SetName("", true)
-		w.quit()
-	})
+	quit := func() {
+		w.afterSaving(func() {
+			w.Machine.SetName("", true)
+			w.quit()
+		})
+	}
+	if shapes := &w.panel.shapes; shapes.editor.Unsaved() {
+		w.show(&dialog{title: "The shapes have not been saved", items: []item{
+			{label: "Show them, to be saved with S", do: func() { w.panel.open(shapes) }},
+			{label: "Discard them", do: quit},
+		}})
+	} else {
+		quit()
+	}
 	if key := w.options.Keymap.Label(keymaps.Quit); w.dialog != nil {
 		w.dialog.opener, w.dialog.again = keymaps.Quit, w.quit
 		if key != "" {

@@ -58,6 +58,7 @@ func (w *Workstation) commands() []command {
 }
 
 func (w *Workstation) perform(action keymaps.Action) {
+	w.forgetInvitation()
 	if w.CatchUp(); action == keymaps.Menu {
 		w.menu()
 	}

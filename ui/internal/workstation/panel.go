@@ -114,7 +114,11 @@ func (p *panel) draw(c canvas, extras panelExtras) {
 		if extras.keys {
 			row = w.drawState(row)
 		}
-		row.print(strings.Join(w.titles(), " · "), brightStyle)
+		titles := w.titles()
+		for len(titles) > 1 && len([]rune(strings.Join(titles, " · "))) > row.width() {
+			titles = titles[1:]
+		}
+		row.print(strings.Join(titles, " · "), brightStyle)
 	}
 	if back := w.status.WayBack; back != "" && !extras.framed && !p.focused {
 		foot(1).print(back, keyStyle)

@@ -151,7 +151,9 @@ func TestMemoryAndPrinterTabs(t *testing.T) {
 
 func TestAShapeIsDrawnSavedAndUsed(t *testing.T) {
 	atDesk(t, setup{}, func(d *desk) {
-		d.press(menu+"shapes\r", right+right+down, "s", clearField+"hook\r")
+		d.press(menu+"shapes\r", right+right+down, f12)
+		d.click("Show them")
+		d.press("s", clearField+"hook\r")
 		if got := d.read("hook.shp"); !strings.HasPrefix(got, "\x01\x00\x04\x00\x2d\x06") {
 			d.Errorf("saved % X", got)
 		}

@@ -88,7 +88,7 @@ type failure struct {
 type notice struct {
 	text    string
 	failure bool
-	// invitation is only true until the program runs.
+	// invitation is for a hint that goes once the user has done something else.
 	invitation bool
 }
 
@@ -221,5 +221,5 @@ func (w *Workstation) greet() {
 	if key := w.options.Keymap.Label(keymaps.Menu); key != "" {
 		menu = key
 	}
-	w.tell("Type 10 PRINT \"HELLO\", then RUN. For examples, games and help, press " + menu + ".")
+	w.notice = notice{text: `Type 10 PRINT "HELLO", then RUN. For examples, games and help, press ` + menu + ".", invitation: true}
 }
