@@ -1,6 +1,8 @@
 package laser
 
 import (
+	"errors"
+
 	"cathode/basic"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
@@ -12,10 +14,11 @@ const longestTyped = 255
 
 // readCommand reads a line at a prompt. BREAK drops it, and it can be had back from the history.
 func (m *computer) readCommand() (line []byte, entered bool) {
-	switch err := basic.Guard(func() { line = m.readLine(&m.commands) }); {
-	case err == nil:
+	err := basic.Guard(func() { line = m.readLine(&m.commands) })
+	if err == nil {
 		return line, true
-	case err != basic.ErrBreak || m.word(inputVector) != keyboardEntry || m.word(outputVector) != screenEntry: //nolint:errorlint // never wrapped
+	}
+	if hooked := m.word(inputVector) != keyboardEntry || m.word(outputVector) != screenEntry; hooked || !errors.Is(err, basic.ErrBreak) {
 		chassis.Transfer(func() { m.WarmStart(err) })
 	}
 	m.edit(&m.commands, func() { m.commands.Apply(machine.LineEnd) })

@@ -183,3 +183,10 @@ func wrap(text string, width int) (lines []string) {
 }
 
 func itoa(n int) string { return strconv.Itoa(n) }
+
+func either[T string | rune | int](condition bool, ifTrue, ifFalse T) T {
+	if condition {
+		return ifTrue
+	}
+	return ifFalse
+}

@@ -20,17 +20,19 @@ type input struct {
 	w      *Workstation
 	events chan tcell.Event // for tview; closed with the screen
 
-	// These two are told from real keys by their address.
-	drawKey, stopKey *tcell.EventKey
-	drawAsked        atomic.Bool
-	withTview        atomic.Int32
-	pasting          bool
-	pasteToMachine   bool
+	// These are told from real keys by their address. pastedKey follows a paste that tview handles.
+	drawKey, stopKey, pastedKey *tcell.EventKey
+	drawAsked                   atomic.Bool
+	withTview                   atomic.Int32
+	pasting                     bool
+	pasteToMachine              bool
 }
 
 func (in *input) attach(w *Workstation) tcell.Screen {
 	in.Screen, in.w, in.events = w.screen, w, make(chan tcell.Event, 1024)
-	in.drawKey, in.stopKey = tcell.NewEventKey(tcell.KeyF64, 0, 0), tcell.NewEventKey(tcell.KeyF64, 0, 0)
+	for _, key := range []**tcell.EventKey{&in.drawKey, &in.stopKey, &in.pastedKey} {
+		*key = tcell.NewEventKey(tcell.KeyF64, 0, 0)
+	}
 	return in
 }
 
@@ -41,7 +43,7 @@ func (in *input) askToDraw() {
 	}
 }
 
-// stop also works before tview has started, which Application.Stop does not.
+// stop also works before tview has started, which Application.Stop does not, and in the middle of a paste.
 func (in *input) stop() {
 	in.w.app.QueueEvent(tcell.NewEventPaste(false)).QueueEvent(in.stopKey)
 }
@@ -51,13 +53,20 @@ func (in *input) PollEvent() tcell.Event { return <-in.events }
 // pump ends when the screen does.
 func (in *input) pump(ctx context.Context) {
 	defer close(in.events)
+	pass := func(ev tcell.Event) {
+		select {
+		case in.events <- ev:
+		case <-ctx.Done():
+		}
+	}
 	for ev := in.Screen.PollEvent(); ev != nil; ev = in.Screen.PollEvent() {
 		if in.taken(ev) {
 			continue
 		}
-		select {
-		case in.events <- ev:
-		case <-ctx.Done():
+		pass(ev)
+		if paste, ok := ev.(*tcell.EventPaste); ok && paste.End() {
+			in.withTview.Add(1)
+			pass(in.pastedKey)
 		}
 	}
 }
@@ -92,13 +101,23 @@ func (in *input) taken(event tcell.Event) bool {
 }
 
 func pastedText(ev *tcell.EventKey) string {
-	return map[tcell.Key]string{tcell.KeyRune: string(ev.Rune()), tcell.KeyEnter: "\n", tcell.KeyTab: " "}[ev.Key()]
+	switch ev.Key() {
+	case tcell.KeyRune:
+		return string(ev.Rune())
+	case tcell.KeyEnter:
+		return "\n"
+	case tcell.KeyTab:
+		return "\t"
+	}
+	return ""
 }
 
 // capture takes every key that reaches tview, which then draws.
 func (in *input) capture(ev *tcell.EventKey) *tcell.EventKey {
 	switch ev {
 	case in.drawKey:
+	case in.pastedKey:
+		in.withTview.Add(-1)
 	case in.stopKey:
 		in.w.app.Stop()
 	default:
@@ -199,33 +218,4 @@ func (r root) MouseHandler() func(tview.MouseAction, *tcell.EventMouse, func(tvi
 		defer r.w.Unlock()
 		return r.w.handleMouse(action, ev), nil
 	}
-}
-
-// hotspot is a part of the window that answers the mouse, as of the last draw. Later ones lie on top.
-type hotspot struct {
-	area image.Rectangle
-	// handle reports whether the action was its own, and needs a draw.
-	handle func(action tview.MouseAction, ev *tcell.EventMouse) bool
-}
-
-func (w *Workstation) handleMouse(action tview.MouseAction, ev *tcell.EventMouse) (needsDraw bool) {
-	at := image.Pt(ev.Position())
-	if w.dialog == nil {
-		w.paddles.mouse(at, w.glass, ev.Buttons())
-	}
-	for i := len(w.hotspots) - 1; i >= 0; i-- {
-		if at.In(w.hotspots[i].area) && w.hotspots[i].handle(action, ev) {
-			return true
-		}
-	}
-	return false
-}
-
-func (w *Workstation) onClick(area image.Rectangle, do func()) {
-	w.hotspots = append(w.hotspots, hotspot{area, func(action tview.MouseAction, _ *tcell.EventMouse) bool {
-		if action == tview.MouseLeftDown {
-			do()
-		}
-		return action == tview.MouseLeftDown
-	}})
 }

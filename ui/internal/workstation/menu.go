@@ -2,6 +2,7 @@ package workstation
 
 import (
 	"slices"
+	"time"
 
 	"cathode/keymaps"
 	"cathode/machine"
@@ -87,6 +88,17 @@ func (w *Workstation) pressBreak() {
 	w.panel.focused = false
 	w.tell("")
 	w.Break()
+	w.breakDue.Reset(time.Second)
+}
+
+// explainBreak is for when BREAK has been pressed and the program has not stopped.
+func (w *Workstation) explainBreak() {
+	w.Lock()
+	defer w.Unlock()
+	if w.Machine.Status().Activity == machine.Running {
+		w.tell("The program has caught BREAK. Press ^C again to stop it.")
+		w.redraw()
+	}
 }
 
 func (w *Workstation) reset() {
@@ -121,7 +133,7 @@ func (w *Workstation) step(stride debugger.Stride) {
 	case len(w.panel.program.current()) == 0:
 		w.tell("There is no program to step through.")
 	default:
-		w.command(map[bool]string{true: "CONT", false: "RUN"}[status.Stopped])
+		w.command(either(status.Stopped, "CONT", "RUN"))
 		w.Debugger.Step(debugger.Into)
 	}
 }
@@ -145,7 +157,7 @@ func (w *Workstation) nextTab() {
 
 func (w *Workstation) toggleTraceOnScreen() {
 	w.options.TraceOnScreen = !w.options.TraceOnScreen
-	w.tell(map[bool]string{true: "TRON prints on the screen.", false: "TRON's lines go to the panel while it is open."}[w.options.TraceOnScreen])
+	w.tell(either(w.options.TraceOnScreen, "TRON prints on the screen.", "TRON's lines go to the panel while it is open."))
 }
 
 var speeds = []pace.Speed{pace.Original, 4, 20, 100, pace.Max, .25}

@@ -2,7 +2,6 @@ package workstation
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/gdamore/tcell/v2"
 
@@ -23,7 +22,7 @@ func (t *traceTab) key(ev *tcell.EventKey) { t.list.key(ev) }
 
 func (t *traceTab) hints() []hint {
 	return []hint{
-		{"A", map[bool]string{false: "Trace all", true: "TRON only"}[t.all], func() { t.all = !t.all }},
+		{"A", either(t.all, "TRON only", "Trace all"), func() { t.all = !t.all }},
 		{"S", "Save", t.save},
 		{"C", "Clear", t.w.Debugger.Trace.Clear},
 	}
@@ -63,7 +62,7 @@ func (t *traceTab) draw(c canvas, focused bool) {
 	}
 	t.list.draw(c, rows{
 		count: trace.Len(), highlight: focused, clicked: func(bool) { t.w.panel.focused = true },
-		height: func(i int) int { return map[bool]int{true: 1, false: 2}[fits(i)] },
+		height: func(i int) int { return either(fits(i), 1, 2) },
 		draw: func(i int, c canvas) {
 			entry := trace.At(i)
 			rest := c.print(fmt.Sprintf("%5d ", entry.Line), quietStyle).print(entry.Text, plainStyle)
@@ -71,39 +70,6 @@ func (t *traceTab) draw(c canvas, focused bool) {
 				rest = c.row(1).from(numberWidth)
 			}
 			rest.from(2).print(entry.Assigned(), keyStyle)
-		},
-	})
-}
-
-// profileTab shows where the last run's emulated time went.
-type profileTab struct {
-	w *Workstation
-	list
-}
-
-func (t *profileTab) title() string          { return "Profile" }
-func (t *profileTab) key(ev *tcell.EventKey) { t.list.key(ev) }
-func (t *profileTab) hints() []hint          { return nil }
-
-func (t *profileTab) draw(c canvas, focused bool) {
-	profile, lines := &t.w.Debugger.Profile, t.w.panel.program.current()
-	if profile.Total <= 0 {
-		explainEmpty(c, "RUN the program with this tab open, to see how often each line runs and its share of the time.")
-		return
-	}
-	c = heading(c, fmt.Sprintf("   Runs  Time, of %v", profile.Total.Round(time.Millisecond)))
-	t.list.draw(c, rows{
-		count: len(lines), highlight: focused, clicked: func(bool) { t.w.panel.focused = true },
-		draw: func(i int, c canvas) {
-			usage, style := profile.Of(lines[i].Number), quietStyle
-			share := 100 * float64(usage.Time) / float64(profile.Total)
-			switch {
-			case share >= 20:
-				style = keyStyle
-			case usage.Time > 0:
-				style = plainStyle
-			}
-			c.print(fmt.Sprintf("%8d %4.0f%%  %s", usage.Runs, share, lines[i].Text), style)
 		},
 	})
 }

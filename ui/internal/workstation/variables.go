@@ -63,7 +63,7 @@ func (t *variablesTab) hints() []hint {
 	}
 	place := at(min(t.selected, count-1))
 	if place.Index == whole {
-		label := map[bool]string{false: "Open", true: "Close"}[t.open[place.Key]]
+		label := either(t.open[place.Key], "Close", "Open")
 		return []hint{{"Enter", label, func() { t.open[place.Key] = !t.open[place.Key] }}}
 	}
 	return []hint{{"Enter", "Change", func() { t.change(place) }}, {"W", "Watch", func() { t.watch(place) }}}
@@ -155,7 +155,7 @@ func (t *variablesTab) remember(seen map[placeKey]inspect.Value) {
 func (t *variablesTab) drawPlace(c canvas, place inspect.Place, seen map[placeKey]inspect.Value) {
 	row := c.from(1)
 	if place.Index == whole {
-		c.set(0, 0, map[bool]rune{false: '▸', true: '▾'}[t.open[place.Key]], keyStyle)
+		c.set(0, 0, either(t.open[place.Key], '▾', '▸'), keyStyle)
 		row = row.print(inspect.Place{Variable: place.Variable, Index: place.Length() - 1}.String(), headingStyle).print(" array", quietStyle)
 	} else {
 		if t.w.Debugger.Watching(place) {

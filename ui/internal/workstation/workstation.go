@@ -75,27 +75,8 @@ type Workstation struct {
 	paddles   paddles
 	safekeep  safekeeping
 	alarm     *time.Timer // for the next draw that nothing else would cause
+	breakDue  *time.Timer // for the program to have stopped by
 	watchedAs fileStamp
-}
-
-// failure is the statement that the last error came from, in one revision of the program.
-type failure struct {
-	basic.Position
-	revision int
-}
-
-// notice is the line for people.
-type notice struct {
-	text    string
-	failure bool
-	// invitation is for a hint that goes once the user has done something else.
-	invitation bool
-}
-
-func (w *Workstation) forgetInvitation() {
-	if w.notice.invitation {
-		w.notice = notice{}
-	}
 }
 
 // New loads the program, so that a bad one is refused before the terminal is touched.
@@ -140,7 +121,10 @@ func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
 	}
 	w.app.SetScreen(w.input.attach(w)).EnableMouse(true).EnablePaste(true)
 	w.alarm = time.AfterFunc(0, w.redraw)
+	w.breakDue = time.AfterFunc(time.Hour, w.explainBreak)
+	w.breakDue.Stop()
 	defer w.alarm.Stop()
+	defer w.breakDue.Stop()
 	w.app.SetRoot(root{tview.NewBox(), w}, true).SetInputCapture(w.input.capture)
 
 	var background sync.WaitGroup
@@ -186,24 +170,8 @@ func (w *Workstation) showChanges(ctx context.Context) {
 
 func (w *Workstation) redraw() { w.input.askToDraw() }
 
-func (w *Workstation) tell(text string)     { w.notice = notice{text: text} }
-func (w *Workstation) complain(text string) { w.notice = notice{text: text, failure: true} }
-
-func (w *Workstation) notified(n machine.Notice) {
-	if !n.Failure {
-		w.tell(n.Text)
-		return
-	}
-	if w.complain(n.Text); n.Line != basic.Direct {
-		w.complain("Line " + itoa(n.Line) + ": " + n.Text)
-		w.failed = &failure{basic.Position{Line: n.Line}, w.Machine.Status().Revision}
-		if here := w.Machine.Inspector().Here(); here.Line == n.Line {
-			w.failed.Position = here
-		}
-	}
-}
-
 func (w *Workstation) stopped(reason basic.Reason) {
+	w.breakDue.Stop()
 	if reason == basic.Paused {
 		w.tell(w.Debugger.Why)
 		w.panel.hidden, w.failed = false, nil
@@ -214,12 +182,4 @@ func (w *Workstation) stopped(reason basic.Reason) {
 	if err := w.printer.Flush(); err != nil {
 		w.complain(err.Error())
 	}
-}
-
-func (w *Workstation) greet() {
-	menu := "the menu"
-	if key := w.options.Keymap.Label(keymaps.Menu); key != "" {
-		menu = key
-	}
-	w.notice = notice{text: `Type 10 PRINT "HELLO", then RUN. For examples, games and help, press ` + menu + ".", invitation: true}
 }

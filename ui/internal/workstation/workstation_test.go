@@ -139,6 +139,16 @@ func TestKeysAndBreakGetThroughAStalledLink(t *testing.T) {
 	})
 }
 
+func TestNoProgramCanKeepBreak(t *testing.T) {
+	atDesk(t, setup{program: "10 ONERR GOTO 20\n20 GOTO 20\n"}, func(d *desk) {
+		d.press(f5, ctrlC, "")
+		d.sees("caught BREAK")
+		d.press(ctrlC, "")
+		d.sees("BREAK IN LINE 20")
+		d.lacks("caught BREAK")
+	})
+}
+
 func TestPaddlesFollowTheMouseAndKeys(t *testing.T) {
 	atDesk(t, setup{program: "10 HOME\n20 VTAB 1:PRINT \"[\"PDL(0)\",\"PDL(1)\",\"PEEK(49249)\"]     \":GOTO 20\n"}, func(d *desk) {
 		d.press(f5, right+right+up)
@@ -214,7 +224,7 @@ func TestMenuHelpAndExamplesByMouse(t *testing.T) {
 		d.click("Examples and games")
 		d.click("hello")
 		d.wait(5 * time.Second)
-		d.sees("WHAT IS YOUR NAME?", "Laser 3000")
+		d.sees("WHAT IS YOUR NAME?", "TEXT YELLOW")
 	})
 }
 
