@@ -108,7 +108,7 @@ func TestCommands(t *testing.T) {
 		{"", "PRINT 1\r\n", 0, "]PRINT 1\n1\n\n]", ""},
 		{"run stop.bas", "", 0, "\nBREAK IN LINE 10", ""},
 		{"run fail.bas", "", 1, "\n?DIVISION BY ZERO ERROR IN 20", "fail.bas:1: skipped the text above the program\n" +
-			"fail.bas:4: line 20: a number was divided by zero; a variable that was never set is zero\n"},
+			"fail.bas:4: line 20: a number was divided by zero\n"},
 		{"repl", "GOTO 5\n", 0, "]GOTO 5\n\n?UNDEF'D STATEMENT ERROR\n]", "cathode: there is no line 5\n"},
 		{"run ask.bas", "", 3, "?", ""},
 		{"run --max-seconds 5 loop.bas", "", 4, "", ""},

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"reflect"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -24,6 +25,7 @@ type process struct {
 	cmd         *exec.Cmd
 	master, tty *os.File
 	screen      *vt.SafeEmulator
+	drawing     sync.Mutex // the emulator hands out its cells unguarded
 	modes       *term.State
 }
 
@@ -45,7 +47,7 @@ func start(t *testing.T, args ...string) *process {
 	if err := p.cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	go func() { _, _ = io.Copy(p.screen, master) }()
+	go func() { _, _ = io.Copy(p, master) }()
 	go func() { _, _ = io.Copy(master, p.screen) }()
 	t.Cleanup(func() {
 		_ = p.cmd.Process.Kill()
@@ -54,6 +56,12 @@ func start(t *testing.T, args ...string) *process {
 		master.Close()
 	})
 	return p
+}
+
+func (p *process) Write(output []byte) (int, error) {
+	p.drawing.Lock()
+	defer p.drawing.Unlock()
+	return p.screen.Write(output)
 }
 
 func (p *process) resize(columns, rows int) {
@@ -66,6 +74,8 @@ func (p *process) resize(columns, rows int) {
 func (p *process) send(keys string) { fmt.Fprint(p.master, keys) }
 
 func (p *process) text() string {
+	p.drawing.Lock()
+	defer p.drawing.Unlock()
 	var text strings.Builder
 	for y := range p.screen.Height() {
 		for x := range p.screen.Width() {
@@ -129,7 +139,7 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGINT, syscall.SIGHUP, syscall.SIGQUIT} {
 		inFolder(t, "loop.bas", "10 HGR:GOTO 10\n")
 		p := start(t, "loop.bas", "--run", "--speed", "max")
-		p.until("its screen", p.screen.IsAltScreen)
+		p.sees("HGR")
 		_ = p.cmd.Process.Signal(signal)
 		p.leavesTheTerminalAsItWas()
 	}
@@ -166,6 +176,19 @@ func TestEditorIsReadBack(t *testing.T) {
 	p.send("print 6*7\r")
 	p.sees("42")
 	p.sees("p*")
+}
+
+func TestCtrlCInTheEditorEndsOnlyTheEditor(t *testing.T) {
+	inFolder(t)
+	t.Setenv("VISUAL", "echo EDITING; exec sleep 600 #")
+	p := start(t, "--clean")
+	p.sees("LASER 3000")
+	p.send("\x07editor\r")
+	p.sees("EDITING")
+	p.send("\x03")
+	p.sees("The editor failed")
+	p.send("print 6*7\r")
+	p.sees("42")
 }
 
 func TestReplInARealTerminal(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"time"
@@ -39,7 +40,7 @@ type call struct {
 
 func (c *call) addCommonFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVarP(&c.machine, "machine", "m", "", "the `NAME` of the machine: "+strings.Join(models.Names(), ", ")+" (default the first)")
+	flags.StringVarP(&c.machine, "machine", "m", "", "the `NAME` of the machine: "+strings.Replace(strings.Join(models.Names(), ", "), ",", " (the default),", 1))
 	flags.Var(&c.speed, "speed", "original, max or a factor (default original in the workstation, else max)")
 	flags.Lookup("speed").DefValue = ""
 	flags.Var(&c.graphics, "graphics", "how the workstation draws pictures: "+strings.Join(terminal.GraphicsNames(), ", "))
@@ -125,7 +126,9 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	const longest = 1e9 // seconds, which a Duration still holds
-	c.status, err = headless.Run(cmd.Context(), headless.Job{
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
+	defer stop()
+	c.status, err = headless.Run(ctx, headless.Job{
 		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
 		Speed: c.speed, Seed: c.seed, Mute: c.mute, Outputs: c.outputs,
 		Limit: time.Duration(min(c.maxSeconds, longest) * float64(time.Second)),

@@ -20,6 +20,12 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	root := c.rootCommand()
 	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())
 	root.SetArgs(append([]string{}, args...)) // nil would mean the process's own
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
+		if text, _, found := strings.Cut(err.Error(), "strconv."); found {
+			return errors.New(text + "not a number that it can take")
+		}
+		return err
+	})
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -36,7 +42,12 @@ func (c *call) rootCommand() *cobra.Command {
 		Short: "A retro BASIC workstation for the terminal",
 		Long: "A retro BASIC workstation for the terminal.\n\n" +
 			"Without a terminal it acts as \"cathode run FILE\", or as \"cathode repl\" if there is no FILE.",
-		Args:          cobra.MaximumNArgs(1),
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return fmt.Errorf("%q is not a command, and there can be only one FILE; see cathode --help", args[0])
+			}
+			return nil
+		},
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(cmd *cobra.Command, args []string) error {

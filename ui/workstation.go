@@ -3,6 +3,8 @@ package ui
 import (
 	"cmp"
 	"errors"
+	"os"
+	"os/signal"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,7 +21,7 @@ func (c *call) addWorkstationFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&c.run, "run", false, "start FILE at once")
 	flags.BoolVar(&c.watch, "watch", false, "load FILE again whenever it changes")
-	flags.StringVar(&c.keymap, "keymap", "", "the `NAME` of the keymap: "+strings.Join(keymaps.Names(), ", ")+" (default the first)")
+	flags.StringVar(&c.keymap, "keymap", "", "the `NAME` of the keymap: "+strings.Join(keymaps.Names(), " (the default), "))
 	flags.BoolVar(&c.clean, "clean", false, "neither keep nor offer unsaved work, as on a shared computer")
 }
 
@@ -42,7 +44,7 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if options.Keymap, err = keymaps.Load(cmp.Or(c.keymap, usual.Keymap), usual.KeysFile); options.Keymap == nil {
 		return err
 	} else if err != nil {
-		options.Notice = err.Error() + ". The built-in keys are in force."
+		options.Notice = "The built-in keys are in force. " + err.Error()
 	}
 	if cmd.Flags().Changed("speed") {
 		options.Speed = c.speed
@@ -62,6 +64,15 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer close(interrupts)
+	defer signal.Stop(interrupts)
+	go func() {
+		for range interrupts {
+			w.Interrupt()
+		}
+	}()
 	screen, err := terminal.Open()
 	if err != nil {
 		return err

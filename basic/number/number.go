@@ -75,7 +75,7 @@ func (f Fault) Error() string {
 	case Overflow:
 		return "a number grew too large for this machine"
 	case DivisionByZero:
-		return "a number was divided by zero; a variable that was never set is zero"
+		return "a number was divided by zero"
 	case LogOfNonPositive:
 		return "a logarithm needs a number above zero"
 	default:

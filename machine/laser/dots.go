@@ -60,7 +60,7 @@ func (m *computer) fillPicture(dotByte byte) {
 }
 
 func (m *computer) hcolor(c *basic.Compiler) {
-	m.setting(c, 0, 7, "HCOLOR", func(n int) { m.mem[dotColour] = dotBytes[n] })
+	m.setting(c, 0, 7, "HCOLOR", func(n int) { m.mem[dotColour], m.colourChosen = dotBytes[n], true })
 }
 
 func (m *computer) rot(c *basic.Compiler) {
@@ -113,6 +113,8 @@ func (m *computer) lineTo(to image.Point) {
 	canvas := m.canvas()
 	if canvas.first == 0 {
 		m.Remark("there is no picture to draw on yet; start one with HGR")
+	} else if m.Config.Live && !m.colourChosen && m.mem[dotColour] == 0 {
+		m.Remark("drawing is in black until a colour is chosen; try HCOLOR=3")
 	}
 	for p := range gfx.Steps(m.position, to) { // handing this to stroke would allocate
 		m.dot(&canvas, p)
@@ -183,7 +185,7 @@ func (m *computer) findShape(n int) uint16 {
 	if n > int(m.Peek(table)) {
 		cause := "the shape table has fewer shapes than that"
 		if table == 0 {
-			cause = "there is no shape table; POKE its address into 232 and 233"
+			cause = "there is no shape table; draw one in the Shapes tab, or POKE its address into 232 and 233"
 		}
 		basic.Raise(microsoft.IllegalQuantity, cause)
 	}

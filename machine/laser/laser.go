@@ -40,6 +40,7 @@ type computer struct {
 
 	commands, answers lineedit.Editor
 	transcript, paper chassis.Transcript
+	colourChosen      bool // by HCOLOR, ever
 	unflashed         byte // the character on its way to the screen, before FLASH changed it
 }
 

@@ -47,6 +47,10 @@ func TestAnswers(t *testing.T) {
 func TestCausesInPlainWords(t *testing.T) {
 	for line, want := range map[string]string{
 		`PRONT 5`:                        "PRONT is not a statement; did you mean PRINT?",
+		`CLS`:                            "HOME clears the screen",
+		`COLOR=3`:                        "use -m applesoft",
+		`GROW`:                           "GROW is not a statement",
+		`IF 1 THEN A=1 ELSE A=2`:         "has no ELSE",
 		`HELLO`:                          "HELLO is not a statement of this BASIC",
 		`SCORE=1`:                        "the name SCORE holds the reserved word OR",
 		`TOTAL=1`:                        "the name TOTAL holds the reserved word TO",

@@ -110,6 +110,9 @@ func (m *computer) finish(report *microsoft.Report) {
 
 func (m *computer) tell(report *microsoft.Report) {
 	message, place := "?"+messages[report.Code]+" ERROR", " IN "
+	if cause, found := m.advise(m.HereText()); found && report.Code == microsoft.Syntax && report.Line == m.Here().Line {
+		report.Cause = cause
+	}
 	if report.Code == microsoft.Break {
 		message, place = "BREAK", m.variant.breakPlace
 	} else {

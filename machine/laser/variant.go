@@ -35,6 +35,8 @@ type variant struct {
 	control func(m *computer, c byte)
 	routine func(m *computer, address uint16) (found bool)
 
+	advice []advice
+
 	// words are put in place of the table's, from a token on.
 	words map[byte][]entry
 }
@@ -51,7 +53,7 @@ var laser3000 = variant{
 	dotColours: [4]color.RGBA{rgb(magenta), rgb(green), rgb(blue), rgb(red)},
 	errorText:  "ERROR ", cancelSign: '/', leastScale: 1, lastSlot: functionKeySlot,
 	control: (*computer).laserControl, routine: (*computer).laserRoutine,
-	words: laserWords,
+	words: laserWords, advice: laserAdvice,
 }
 
 var applesoft = variant{
@@ -67,5 +69,5 @@ var applesoft = variant{
 	dotColours: [4]color.RGBA{blockColours[3], blockColours[12], blockColours[6], blockColours[9]},
 	errorText:  "ERR", cancelSign: '\\', lastSlot: 255, slotMark: 0xC1,
 	control: (*computer).appleControl, routine: (*computer).appleRoutine,
-	words: applesoftWords,
+	words: applesoftWords, advice: applesoftAdvice,
 }

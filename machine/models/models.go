@@ -25,12 +25,12 @@ func All() []Model {
 	}
 }
 
-// Accepts gives the error that loading a program would, if any.
-func (m Model) Accepts(program *listing.Listing) error {
+// Relist gives a program as the model would save it, or the error that loading it gives.
+func (m Model) Relist(program *listing.Listing) (string, error) {
 	trial := m.New(machine.Config{})
 	defer trial.Close()
 	_, err := trial.Load("", program)
-	return err
+	return trial.Listing(), err
 }
 
 // Names gives the name of every model.

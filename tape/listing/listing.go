@@ -14,6 +14,8 @@ type Listing struct {
 	Lines []Line
 	// Machine is what a first line such as "#!cathode -m zx81" asks for.
 	Machine string
+	// HasProse is set if the file has a title or comments, which are no part of the program.
+	HasProse bool
 	// Notes say what was skipped or guessed.
 	Notes []Problem
 }
@@ -58,8 +60,10 @@ func parse(text string) (*Listing, error) {
 			}
 			l.Lines, folding = append(l.Lines, Line{trimmed, i + 1}), true
 		case word[0] == '#' || strings.HasPrefix(word, "REM") && row[0] != ' ':
-			if i == 0 {
+			if i == 0 && machineOf(row) != "" {
 				l.Machine = machineOf(row)
+			} else {
+				l.HasProse = true
 			}
 		case len(l.Lines) == 0:
 			title = cmp.Or(title, &Problem{i + 1, "skipped the text above the program"})
@@ -82,6 +86,7 @@ func parse(text string) (*Listing, error) {
 	if stray != nil {
 		l.Notes = append(l.Notes, Problem{stray.Row, "skipped the text below the program"})
 	}
+	l.HasProse = l.HasProse || title != nil || stray != nil
 	return l, nil
 }
 

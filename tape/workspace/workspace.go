@@ -27,10 +27,13 @@ const (
 	Epson   Kind = ".prn"
 )
 
-const longestName = 64
+const (
+	longestName = 64
+	notInNames  = `/\:*?"<>|,`
+)
 
 // ErrName is the error for a name that is not plain.
-var ErrName = fmt.Errorf("a name starts with a letter or digit, goes on with those, blanks or . - _ + ' ( ), and has at most %d characters", longestName)
+var ErrName = fmt.Errorf("a name starts with a letter or digit, has at most %d characters, and none of %s", longestName, notInNames)
 
 // Trim gives a file's name without its kind's extension, in any letter case.
 func (k Kind) Trim(file string) string {
@@ -42,7 +45,7 @@ func (k Kind) Trim(file string) string {
 
 func plain(name string) bool {
 	for i, r := range name {
-		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && (i == 0 || !strings.ContainsRune(" .-_+'()", r)) {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && (i == 0 || !unicode.IsPrint(r) || strings.ContainsRune(notInNames, r)) {
 			return false
 		}
 	}

@@ -87,6 +87,10 @@ func Run(ctx context.Context, job Job) (Status, error) {
 	status := r.loop(ctx)
 	err := r.printer.Flush()
 	r.explain()
+	why := map[Status]string{OutOfKeys: "the program wanted a key, and none was left", OutOfTime: "--max-seconds has passed"}[status]
+	if why != "" && ToTerminal(job.Stderr) {
+		r.tell("cathode: " + why)
+	}
 	if r.out.terminal {
 		r.out.endLine()
 	}

@@ -22,7 +22,8 @@ type dialog struct {
 	opener keymaps.Action
 	again  func()
 
-	field *tview.InputField
+	field     *tview.InputField
+	suggested bool // the field's text is, and gives way to what is typed
 	list
 }
 
@@ -57,6 +58,7 @@ func (w *Workstation) show(d *dialog) {
 func (w *Workstation) ask(title, initial string, done func(answer string)) {
 	w.show(&dialog{title: title, answered: done})
 	w.dialog.field.SetText(initial)
+	w.dialog.suggested = true
 }
 
 // matches gives the items that the search leaves, those that start with it first.
@@ -95,6 +97,10 @@ func (w *Workstation) dialogKey(ev *tcell.EventKey, action keymaps.Action) {
 		d.selected = (d.selected + 1) % max(d.count, 1)
 	case len(d.items) > 0 && d.list.key(ev):
 	case d.field != nil:
+		if d.suggested && ev.Key() == tcell.KeyRune {
+			d.field.SetText("")
+		}
+		d.suggested = false
 		d.field.InputHandler()(ev, keepFocus)
 	case ev.Key() == tcell.KeyRune: // the first letter of a choice
 		starts := func(it item) bool {
@@ -159,6 +165,9 @@ func (w *Workstation) drawDialog(window canvas) {
 	if field := above.row(len(text)); d.field != nil && !field.area.Empty() {
 		d.field.SetRect(field.area.Min.X, field.area.Min.Y, field.width(), 1)
 		d.field.Draw(w.screen)
+		if d.suggested {
+			field.print(d.field.GetText(), plainStyle.Reverse(true))
+		}
 	}
 	d.drawItems(below)
 	if hidden := d.count - below.height(); hidden > 0 && below.height() > 0 { // a scroll bar, on the frame

@@ -17,9 +17,9 @@ import (
 
 // load replaces the program, and the machine if the program needs another. If it fails, nothing has changed.
 func (w *Workstation) load(path string, program *listing.Listing, model models.Model) error {
-	name := workspace.Program.Trim(filepath.Base(path))
+	name := workspace.Text.Trim(workspace.Program.Trim(filepath.Base(path)))
 	if model.Name != w.Model.Name {
-		if err := model.Accepts(program); err != nil {
+		if _, err := model.Relist(program); err != nil {
 			return listing.Describe(path, err)
 		}
 		w.Switch(model)
@@ -65,7 +65,7 @@ func (w *Workstation) moveTo(model models.Model) {
 	status := w.Machine.Status()
 	if model.Name != w.Model.Name && w.loadText(status.Program, w.Machine.Listing(), model.Name) {
 		w.Machine.SetName(status.Program, !status.Unsaved)
-		w.tell("This is now the " + model.Title + ".")
+		w.tell("The machine is now: " + model.Title + ".")
 	}
 }
 
@@ -96,7 +96,11 @@ func (w *Workstation) open(name string) {
 func (w *Workstation) chooseExample() {
 	var items []item
 	for _, e := range examples.All() {
-		items = append(items, item{label: e.Name, note: e.Summary, do: func() {
+		note := e.Summary
+		if model, err := models.Find(e.Machine); err == nil && model.Name != w.Model.Name {
+			note = "(" + model.Title + ") " + note
+		}
+		items = append(items, item{label: e.Name, note: note, do: func() {
 			w.afterSaving(func() {
 				if w.loadText(e.Name, e.Text, e.Machine) {
 					w.Machine.Reset()
@@ -106,77 +110,6 @@ func (w *Workstation) chooseExample() {
 		}})
 	}
 	w.show(&dialog{title: "Examples and games", items: items, searchable: true})
-}
-
-// askToSave goes on to the next thing only if the program gets saved.
-func (w *Workstation) askToSave(next func()) {
-	if len(w.panel.program.current()) == 0 {
-		w.tell("There is no program to save.")
-		return
-	}
-	current := w.Machine.Status().Program
-	w.ask("Save the program as", current, func(name string) {
-		name = workspace.Program.Trim(strings.TrimSpace(name))
-		file, err := w.options.Workspace.Open(name, workspace.Program)
-		if err == nil {
-			file.Close()
-		}
-		if err != nil || strings.EqualFold(name, current) {
-			w.save(name, next)
-			return
-		}
-		w.show(&dialog{title: "Replace " + name + "?", text: []passage{{"Another program has that name.", plainStyle}}, items: []item{
-			{label: "Choose another name", do: func() { w.askToSave(next) }},
-			{label: "Replace it", do: func() { w.save(name, next) }},
-		}})
-	})
-}
-
-func (w *Workstation) save(name string, next func()) {
-	if err := w.options.Workspace.Write(name, workspace.Program, []byte(w.Machine.Listing())); err != nil {
-		w.complain("Not saved: " + workspace.Cause(err).Error())
-		return
-	}
-	w.Machine.SetName(name, true)
-	w.tell("Saved as " + name + string(workspace.Program) + ".")
-	next()
-}
-
-// afterSaving asks first if what comes next would lose work.
-func (w *Workstation) afterSaving(next func()) {
-	if !w.Machine.Status().Unsaved {
-		next()
-		return
-	}
-	w.show(&dialog{title: "The program has not been saved", items: []item{
-		{label: "Save it first", do: func() { w.askToSave(next) }},
-		{label: "Discard it", do: next},
-		{label: "Cancel"},
-	}})
-}
-
-// askToQuit keeps the copy for recovery unless the program is discarded in so many words.
-func (w *Workstation) askToQuit() {
-	quit := func() {
-		w.afterSaving(func() {
-			w.Machine.SetName("", true)
-			w.quit()
-		})
-	}
-	if shapes := &w.panel.shapes; shapes.editor.Unsaved() {
-		w.show(&dialog{title: "The shapes have not been saved", items: []item{
-			{label: "Show them, to be saved with S", do: func() { w.panel.open(shapes) }},
-			{label: "Discard them", do: quit},
-		}})
-	} else {
-		quit()
-	}
-	if key := w.options.Keymap.Label(keymaps.Quit); w.dialog != nil {
-		w.dialog.opener, w.dialog.again = keymaps.Quit, w.quit
-		if key != "" {
-			w.dialog.text = []passage{{"Press " + key + " again to quit all the same.", quietStyle}}
-		}
-	}
 }
 
 // writeNew writes a file under a name that no other has.

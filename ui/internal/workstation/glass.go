@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"cathode/basic"
 	"cathode/gfx"
 	"cathode/keymaps"
 	"cathode/machine"
@@ -22,7 +23,8 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	f := w.frame
 	w.onClick(c.area, func() { w.panel.focused = false })
 	lines := w.notice.lines(c.width()-2, 3)
-	if bare := !framed && !w.panel.shown; bare && len(lines) == 0 && w.wayBack() != "" && w.status.Activity != machine.Running {
+	bare := !framed && !w.panel.shown // nothing else names the mode or a key
+	if bare && len(lines) == 0 && w.wayBack() != "" && w.status.Activity != machine.Running {
 		lines = []string{w.wayBack() + "; " + w.options.Keymap.Label(keymaps.Menu) + " opens the menu"}
 	}
 	spare := c.height() - f.Rows
@@ -56,10 +58,25 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	default:
 		w.drawPicture(rest)
 	}
+	if f.Picture == nil || w.status.Line != basic.Direct {
+		w.typedBehind = false
+	}
+	if bare && f.Picture != nil {
+		w.drawMargin(canvas{w, image.Rect(c.area.Min.X, c.area.Min.Y, w.glass.Min.X-1, rest.area.Max.Y)})
+	}
 	strip.fill(' ', deskStyle)
 	_, desk, _ := deskStyle.Decompose()
 	strip.inset(1, 0).paragraph(lines, w.notice.style().Background(desk))
 	return noticeShown
+}
+
+// drawMargin fits the mode and the way out beside a picture that has the whole window.
+func (w *Workstation) drawMargin(c canvas) {
+	words := []string{w.status.Mode, "", "^C", "stop", "", w.options.Keymap.Label(keymaps.Menu), "menu"}
+	if c = c.part(0, 0, 4, len(words)); c.width() == 4 {
+		c.fill(' ', plainStyle)
+		c.paragraph(words, quietStyle)
+	}
 }
 
 func (w *Workstation) drawBorder(c canvas, round image.Rectangle) {
@@ -99,10 +116,8 @@ func (w *Workstation) drawPicture(c canvas) {
 	f := w.frame
 	first, end := f.PictureRows, f.Rows
 	if w.status.Typing && f.CursorShown && f.Cursor.Y < first {
-		first, end = f.Cursor.Y, f.Cursor.Y+1
-		if f.PictureRows < f.Rows {
-			first, end = max(end-(f.Rows-f.PictureRows), 0), max(end, f.Rows-f.PictureRows)
-		}
+		rows := max(f.Rows-f.PictureRows, either(w.typedBehind, 4, 1))
+		first, end = max(f.Cursor.Y+1-rows, 0), max(f.Cursor.Y+1, rows)
 	}
 	whole := c
 	if c.height() > f.Rows+4 && c.width() > f.Columns+4 { // there is room for a border on every side

@@ -154,6 +154,7 @@ func (w *Workstation) press(keys []machine.Key) {
 		if key.Code == machine.Return || w.status.Activity == machine.Running || !w.panel.shown {
 			w.notice = notice{}
 		}
+		w.typedBehind = w.typedBehind || w.frame != nil && w.frame.Picture != nil && w.status.Activity != machine.Running
 		if !w.status.Typing {
 			w.paddles.key(key.Code)
 		}

@@ -17,7 +17,7 @@ const (
 // key bar, so that the machine keeps all its rows.
 func (w *Workstation) draw(area image.Rectangle) {
 	w.status, w.frame, w.hotspots = w.Machine.Status(), w.Machine.Frame(), w.hotspots[:0]
-	w.safekeep.notice(w.status)
+	w.noteChanges()
 	w.screen.HideCursor()
 	w.screen.SetCovered(w.dialog != nil)
 	window := canvas{w, area}

@@ -60,7 +60,8 @@ func (w *Workstation) commands() []command {
 
 func (w *Workstation) perform(action keymaps.Action) {
 	w.forgetInvitation()
-	if w.CatchUp(); action == keymaps.Menu {
+	w.CatchUp()
+	if w.noteChanges(); action == keymaps.Menu {
 		w.menu()
 	}
 	for _, c := range w.commands() {
@@ -190,7 +191,7 @@ func (w *Workstation) chooseGraphics() {
 }
 
 func (w *Workstation) chooseMachine() {
-	d := &dialog{title: "Machine", text: []passage{{"The program comes along. Its variables do not.", quietStyle}}}
+	d := &dialog{title: "Machine", text: []passage{{"The program comes along. Its variables do not, and words that the other machine lacks will fail.", quietStyle}}}
 	for _, model := range models.All() {
 		d.items = append(d.items, item{label: model.Title, note: "-m " + model.Name, do: func() { w.moveTo(model) }})
 	}

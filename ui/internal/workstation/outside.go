@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"time"
 
@@ -22,35 +24,59 @@ func editorCommand(path string) *exec.Cmd {
 	return exec.Command("sh", "-c", cmp.Or(editor, "vi")+` "$1"`, "sh", path) // it may have options
 }
 
-// editOutside keeps the edited file if it cannot be read back, so that no work is lost.
-func (w *Workstation) editOutside() {
-	before, status := w.Machine.Listing(), w.Machine.Status()
-	file, err := os.CreateTemp("", "cathode-*.bas")
-	if err != nil {
-		w.complain("The editor needs a temporary file: " + err.Error())
-		return
-	}
-	_, err = file.WriteString(before)
-	if err = errors.Join(err, file.Close()); err == nil {
-		w.app.Suspend(func() {
-			cmd := editorCommand(file.Name())
-			cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
-			err = cmd.Run()
-		})
-	}
-	switch after, unread := os.ReadFile(file.Name()); {
-	case unread != nil || string(after) == before:
-		if w.tell("The program is unchanged."); err != nil {
-			w.complain("The editor failed (" + err.Error() + "). $EDITOR says which to use.")
-		}
-	case w.loadText(status.Program, string(after), ""):
-		w.Machine.SetName(status.Program, false)
+func (w *Workstation) editOutside() { w.editText(w.Machine.Listing()) }
+
+// editText offers another go at text that cannot be read back, so that no work is lost.
+func (w *Workstation) editText(text string) {
+	name := w.Machine.Status().Program
+	switch edited, err := w.runEditor(text); {
+	case edited == w.Machine.Listing() && err != nil:
+		w.complain("The editor failed (" + err.Error() + "). $EDITOR says which to use.")
+	case edited == w.Machine.Listing():
+		w.tell("The program is unchanged.")
+	case w.loadText(name, edited, ""):
+		w.Machine.SetName(name, false)
 		w.tell("The edited program is loaded.")
 	default:
-		w.complain(w.notice.text + ". Your text is in " + file.Name())
-		return
+		w.show(&dialog{title: "The edited program cannot be loaded", text: []passage{{w.notice.text, failureStyle}}, items: []item{
+			{label: "Edit it again", do: func() { w.editText(edited) }},
+			{label: "Discard the changes"},
+		}})
 	}
-	_ = os.Remove(file.Name()) // a leftover does no harm
+}
+
+// runEditor gives the text as the editor left it, even if that failed.
+func (w *Workstation) runEditor(text string) (edited string, err error) {
+	file, err := os.CreateTemp("", "cathode-*.bas")
+	if err != nil {
+		return text, err
+	}
+	defer os.Remove(file.Name())
+	_, err = file.WriteString(text)
+	if err = errors.Join(err, file.Close()); err != nil {
+		return text, err
+	}
+	w.app.Suspend(func() {
+		fmt.Println("cathode is waiting for the editor")
+		cmd := editorCommand(file.Name())
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
+		err = cmd.Run()
+	})
+	w.editorEnded = time.Now()
+	bytes, unread := os.ReadFile(file.Name())
+	if unread != nil {
+		return text, unread
+	}
+	return string(bytes), err
+}
+
+// Interrupt is for the signal. It ends the workstation, unless it is a Ctrl-C that was meant for the editor.
+func (w *Workstation) Interrupt() {
+	w.Lock()
+	defer w.Unlock()
+	if w.quit != nil && time.Since(w.editorEnded) > time.Second {
+		w.quit()
+	}
 }
 
 type fileStamp struct {
@@ -98,7 +124,7 @@ func (w *Workstation) reload() {
 	if text, err := os.ReadFile(w.options.Path); err == nil && string(text) == w.Machine.Listing() {
 		return // it was saved from here
 	}
-	w.afterSaving(func() {
+	load := func() {
 		program, err := listing.ReadFile(w.options.Path)
 		if err == nil {
 			err = w.load(w.options.Path, program, w.Model)
@@ -108,8 +134,13 @@ func (w *Workstation) reload() {
 		} else if w.options.Run {
 			w.command("RUN")
 		}
-	})
-	if w.dialog != nil {
-		w.dialog.text = []passage{{w.options.Path + " has changed, and would replace it.", plainStyle}}
 	}
+	if !w.Machine.Status().Unsaved {
+		load()
+		return
+	}
+	w.show(&dialog{title: "The file has changed, and so has the program here", items: []item{
+		{label: "Keep the program that is here"},
+		{label: "Load " + filepath.Base(w.options.Path), do: load},
+	}})
 }

@@ -14,16 +14,32 @@ import (
 
 // safekeeping saves unsaved work aside as it changes.
 type safekeeping struct {
+	of       machine.Machine // whose program was last looked at
 	revision int
-	unsaved  bool
 	due      chan struct{}
+
+	// lastSaved is the program as it last was in a file, and unsaved as it is now, if that differs.
+	lastSaved string
+	unsaved   *recovery.Copy
+	// replaced is unsaved work that NEW or LOAD has taken the place of.
+	replaced *recovery.Copy
 }
 
-func (s *safekeeping) notice(status machine.Status) {
-	if status.Revision == s.revision && status.Unsaved == s.unsaved {
+// noteChanges looks at the program if it has changed, or been saved.
+func (w *Workstation) noteChanges() {
+	s, status := &w.safekeep, w.Machine.Status()
+	if s.of == w.Machine && status.Revision == s.revision && status.Unsaved == (s.unsaved != nil) {
 		return
 	}
-	s.revision, s.unsaved = status.Revision, status.Unsaved
+	before, text := s.unsaved, w.Machine.Listing()
+	s.of, s.revision, s.unsaved = w.Machine, status.Revision, nil
+	if status.Unsaved {
+		s.unsaved = &recovery.Copy{
+			Machine: w.Model.Name, Name: status.Program, Workspace: string(w.options.Workspace), Text: text, Saved: time.Now(),
+		}
+	} else if s.lastSaved = text; before != nil && before.Text != text {
+		s.replaced = before
+	}
 	select {
 	case s.due <- struct{}{}:
 	default:
@@ -56,10 +72,9 @@ func (w *Workstation) keepSafe(ctx context.Context) {
 
 // keepCopy takes a copy, and gives the slow part, which does not need the lock.
 func (w *Workstation) keepCopy() (write func() error) {
-	status := w.Machine.Status()
-	saved := recovery.Copy{Machine: w.Model.Name, Name: status.Program, Workspace: string(w.options.Workspace), Saved: time.Now()}
-	if status.Unsaved {
-		saved.Text = w.Machine.Listing()
+	var saved recovery.Copy
+	if w.noteChanges(); w.safekeep.unsaved != nil {
+		saved = *w.safekeep.unsaved
 	}
 	return func() error {
 		if err := w.options.Recovery.Keep(saved); err != nil {
@@ -83,11 +98,17 @@ func describe(c recovery.Copy) string {
 func (w *Workstation) offerRecovery() {
 	if copies := w.options.Recovery.Abandoned(); len(copies) > 0 {
 		how := cmp.Or(w.options.Keymap.Label(keymaps.Open), "Open, in the menu,")
-		w.tell(fmt.Sprintf("Unsaved work was kept from %s (%s). %s can recover it.", copies[0].Saved.Format(timeLayout), describe(copies[0]), how))
+		when := copies[0].Saved.Format(timeLayout)
+		w.tell(fmt.Sprintf("Unsaved work was kept from %s (%s). %s can recover it.", when, describe(copies[0]), how))
 	}
 }
 
 func (w *Workstation) recoveryItems() (items []item) {
+	if c := w.safekeep.replaced; c != nil {
+		items = append(items, item{label: "Bring back " + describe(*c), note: "unsaved, and replaced", do: func() {
+			w.afterSaving(func() { w.restore(*c) })
+		}})
+	}
 	copies := w.options.Recovery.Abandoned()
 	for _, c := range copies {
 		items = append(items, item{label: "Recover " + describe(c), note: c.Saved.Format(timeLayout), do: func() {
@@ -96,18 +117,27 @@ func (w *Workstation) recoveryItems() (items []item) {
 	}
 	if len(copies) > 0 {
 		items = append(items, item{label: "Forget all unsaved work", do: func() {
-			w.show(&dialog{title: "Forget all unsaved work?", items: []item{{label: "Keep it"}, {label: "Forget it", do: func() { w.discard(copies...) }}}})
+			w.show(&dialog{title: "Forget all unsaved work?", items: []item{
+				{label: "Keep it"},
+				{label: "Forget it", do: func() { w.discard(copies...) }},
+			}})
 		}})
 	}
 	return items
 }
 
+func (w *Workstation) restore(c recovery.Copy) (restored bool) {
+	if restored = w.loadText(cmp.Or(c.Name, "The program"), c.Text, c.Machine); restored {
+		w.noteChanges()
+		w.Machine.SetName(c.Name, false)
+		w.safekeep.lastSaved = "" // no file is known to hold it
+	}
+	return restored
+}
+
 // recover lets go of the old copy only once this workstation has its own.
 func (w *Workstation) recover(c recovery.Copy) {
-	if !w.loadText(cmp.Or(c.Name, "The program"), c.Text, c.Machine) {
-		return
-	}
-	if w.Machine.SetName(c.Name, false); w.keepCopy()() == nil {
+	if w.restore(c) && w.keepCopy()() == nil {
 		w.discard(c)
 	}
 }

@@ -70,13 +70,16 @@ type Workstation struct {
 	dialog *dialog
 	notice notice
 	failed *failure
-	zoomed bool
+	// typedBehind is set once a command has been typed behind a picture, whose answer must be seen.
+	typedBehind bool
+	zoomed      bool
 
-	paddles   paddles
-	safekeep  safekeeping
-	alarm     *time.Timer // for the next draw that nothing else would cause
-	breakDue  *time.Timer // for the program to have stopped by
-	watchedAs fileStamp
+	paddles     paddles
+	safekeep    safekeeping
+	alarm       *time.Timer // for the next draw that nothing else would cause
+	breakDue    *time.Timer // for the program to have stopped by
+	editorEnded time.Time
+	watchedAs   fileStamp
 }
 
 // New loads the program, so that a bad one is refused before the terminal is touched.
@@ -111,7 +114,9 @@ func New(options Options) (*Workstation, error) {
 
 // Run gives the workstation a terminal until the user quits, the terminal goes or the context ends.
 func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
+	w.Lock()
 	ctx, w.quit = context.WithCancel(ctx)
+	w.Unlock()
 	w.screen = screen
 	for r, fallback := range fallbacks {
 		screen.RegisterRuneFallback(r, fallback)

@@ -79,8 +79,8 @@ func TestPicturesHaveTextUnderThemAndAWayBack(t *testing.T) {
 		if dot, text := d.sees("▀"), d.sees("TEXT returns to text", "42"); dot.Y >= text.Y {
 			d.Error(dot, text)
 		}
-		d.press("HGR2\r", "not blind")
-		d.sees("]not blind")
+		d.press("HGR2\r", "PRINT 111*7\r", "not blind")
+		d.sees("777", "]not blind")
 		d.press(esc + "TEXT\r")
 		d.lacks("▀")
 		d.lacks("TEXT returns")
@@ -167,8 +167,8 @@ func TestSavingAndOpeningAskBeforeAnythingIsLost(t *testing.T) {
 		d.press(clearField + "Other\r")
 		d.sees("Replace Other?")
 		d.press("\r", clearField+"../out\r")
-		d.sees("Not saved", "20 REM MORE")
-		d.press(f2 + "\r")
+		d.sees("Not saved")
+		d.press("\r")
 		if got := d.read("game.bas") + d.read("other.bas"); got != "10 REM GAME\n20 REM MORE\n#!cathode -m applesoft\n10 REM OTHER\n" {
 			d.Errorf("the files hold %q", got)
 		}
@@ -186,6 +186,28 @@ func TestSavingAndOpeningAskBeforeAnythingIsLost(t *testing.T) {
 	})
 }
 
+func TestSavingAsksBeforeAFileLosesAnything(t *testing.T) {
+	atDesk(t, setup{program: "# my notes\n10 REM GAME\n"}, func(d *desk) {
+		d.press("20 REM MINE\r", f2+"\r")
+		d.sees("comments outside the program")
+		d.press("r\r", "30 REM\r")
+		d.write("game.bas", "10 REM THEIRS\n")
+		d.press(f2 + "\r")
+		d.sees("is not as it was")
+		d.press("\r", "mine\r")
+		if got := d.read("game.bas") + d.read("mine.bas"); got != "10 REM THEIRS\n10 REM GAME\n20 REM MINE\n30 REM\n" {
+			d.Errorf("the files hold %q", got)
+		}
+	})
+}
+
+func TestNewCanBeUndone(t *testing.T) {
+	atDesk(t, setup{}, func(d *desk) {
+		d.press("10 REM PRECIOUS\r", "NEW:HOME\r", "HOME\r", "10 REM NEXT\r", f3+"\r", "d\r")
+		d.sees("10 REM PRECIOUS")
+	})
+}
+
 func TestWatchReloadsTheFile(t *testing.T) {
 	atDesk(t, setup{program: "10 PRINT 1*11\n", change: func(o *Options) { o.Watch, o.Run = true, true }}, func(d *desk) {
 		d.write("game.bas", "10 PRINT 22*101\n")
@@ -197,7 +219,9 @@ func TestWatchReloadsTheFile(t *testing.T) {
 		d.press("20 REM MINE\r")
 		d.write("game.bas", "10 REM THEIRS\n")
 		d.wait(2 * time.Second)
-		d.sees("has not been saved")
+		d.press("\r")
+		d.sees("20 REM MINE")
+		d.lacks("THEIRS")
 	})
 }
 
