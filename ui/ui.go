@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,6 +49,7 @@ func (c *call) rootCommand() *cobra.Command {
 			}
 			return nil
 		},
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -60,6 +62,14 @@ func (c *call) rootCommand() *cobra.Command {
 	c.addCommonFlags(root)
 	c.addWorkstationFlags(root)
 	return root
+}
+
+// version is what the go command worked out from the checkout: a tag, or a date and a commit.
+func version() string {
+	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
+		return build.Main.Version
+	}
+	return "(devel)"
 }
 
 func (c *call) runCommand() *cobra.Command {

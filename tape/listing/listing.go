@@ -47,7 +47,7 @@ func Describe(file string, err error) error {
 // parse sorts a text's rows into program lines and the rest.
 func parse(text string) (*Listing, error) {
 	l := new(Listing)
-	var title, stray *Problem
+	var title, stray int // the first rows of text above the program, and after its start
 	folding := false
 	for i, row := range strings.Split(text, "\n") {
 		trimmed := strings.TrimLeft(row, " ]")
@@ -55,8 +55,8 @@ func parse(text string) (*Listing, error) {
 		case word == "" || word == "NEW" || word == "RUN" || word == "LIST":
 			folding = false
 		case '0' <= word[0] && word[0] <= '9':
-			if stray != nil {
-				return nil, stray
+			if stray > 0 {
+				return nil, &Problem{stray, "this line has no number; number it, or indent it if it continues the line above"}
 			}
 			l.Lines, folding = append(l.Lines, Line{trimmed, i + 1}), true
 		case word[0] == '#' || strings.HasPrefix(word, "REM") && row[0] != ' ':
@@ -66,27 +66,27 @@ func parse(text string) (*Listing, error) {
 				l.HasProse = true
 			}
 		case len(l.Lines) == 0:
-			title = cmp.Or(title, &Problem{i + 1, "skipped the text above the program"})
+			title = cmp.Or(title, i+1)
 		case folding && (row[0] == ' ' || row[0] == ':'):
 			l.unfold(trimmed, i+1)
 		default:
-			stray = cmp.Or(stray, &Problem{i + 1, "this line has no number; number it, or indent it if it continues the line above"})
+			stray = cmp.Or(stray, i+1)
 			folding = false
 		}
 	}
-	if title != nil && len(l.Lines) == 0 {
-		return nil, &Problem{title.Row, "this is not a BASIC program: no line starts with a number"}
+	if title > 0 && len(l.Lines) == 0 {
+		return nil, &Problem{title, "this is not a BASIC program: no line starts with a number"}
 	}
 	if len(l.Lines) == 0 {
 		l.Notes = append(l.Notes, Problem{1, "there are no program lines in this file"})
 	}
-	if title != nil {
-		l.Notes = append(l.Notes, *title)
+	if title > 0 {
+		l.Notes = append(l.Notes, Problem{title, "skipped the text above the program"})
 	}
-	if stray != nil {
-		l.Notes = append(l.Notes, Problem{stray.Row, "skipped the text below the program"})
+	if stray > 0 {
+		l.Notes = append(l.Notes, Problem{stray, "skipped the text below the program"})
 	}
-	l.HasProse = l.HasProse || title != nil || stray != nil
+	l.HasProse = l.HasProse || title > 0 || stray > 0
 	return l, nil
 }
 
