@@ -9,8 +9,8 @@ import (
 	"cathode/basic"
 )
 
-// array is stored as its name, its whole size, the number of dimensions, the
-// count of each from last to first with the high byte first, and the elements.
+// array is stored as its name, its size, the number of dimensions, the
+// count of each from last to first, and the elements.
 type array struct {
 	basic.Array // not used for strings
 	name        name
@@ -39,7 +39,7 @@ func (in *Interpreter) elementSize(k kind) int {
 	case integerKind:
 		return 2
 	case stringKind:
-		return descriptorSize
+		return in.rules.Records.DescriptorSize
 	}
 	return in.model.Format.Size
 }
@@ -64,10 +64,15 @@ func (in *Interpreter) adopt(a *array, at int, counts []int) {
 
 func (in *Interpreter) dimension(a *array, counts []int) {
 	size := arrayHeader + 2*len(counts) + elementCount(counts)*in.elementSize(a.name.kind())
-	at := in.grow(size)
-	record := []byte{a.name[0], a.name[1], byte(size), byte(size >> 8), byte(len(counts))}
+	records := &in.rules.Records
+	if in.word(in.layout.Free)+size > 0xFFFF {
+		basic.Raise(records.OversizeError, fmt.Sprintf("the array %s would be larger than all of memory", a.name))
+	}
+	at, stored, counted := in.grow(size), records.order(a.name), size-records.Uncounted
+	record := []byte{stored[0], stored[1], byte(counted), byte(counted >> 8), byte(len(counts))}
 	for _, n := range slices.Backward(counts) {
-		record = append(record, byte(n>>8), byte(n))
+		record = append(record, 0, 0)
+		records.Counts.PutUint16(record[len(record)-2:], uint16(n))
 	}
 	clear(in.mem[at : at+size])
 	copy(in.mem[at:], record)

@@ -24,7 +24,7 @@ func (in *Interpreter) name(c *basic.Compiler) name {
 	switch {
 	case c.Accept("$"):
 		return n.as(stringKind)
-	case c.Accept("%"):
+	case in.rules.Integers && c.Accept("%"):
 		return n.as(integerKind)
 	}
 	return n
@@ -58,7 +58,7 @@ func (in *Interpreter) reference(c *basic.Compiler, find func(*basic.Compiler, n
 		a, subscripts := in.array(n), r.subscripts
 		r.Value = makeString(c, func() int {
 			index := in.locate(a, subscripts)
-			return a.first() + descriptorSize*index
+			return a.first() + in.rules.Records.DescriptorSize*index
 		})
 	default:
 		a, subscripts := in.array(n), r.subscripts
@@ -109,7 +109,7 @@ func (in *Interpreter) let(c *basic.Compiler) {
 	to := in.target(c)
 	in.Expect(c, "=")
 	c.Spend(in.model.Costs.Assignment)
-	in.assign(c, to, c.Expression(0))
+	in.assign(c, to, in.holding(in.rules.Stack.Assignment, func() basic.Value { return c.Expression(0) }))
 }
 
 func (in *Interpreter) swap(c *basic.Compiler) {

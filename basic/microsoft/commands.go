@@ -26,10 +26,13 @@ func (in *Interpreter) clearAll(c *basic.Compiler) {
 	c.Do(in.clear)
 }
 
-func (in *Interpreter) newProgram(c *basic.Compiler) {
-	in.ExpectEnd(c)
-	c.Do(func() { in.erase(1) })
-	c.Stop()
+// newProgram is NEW, which may leave spare bytes after the empty program.
+func (in *Interpreter) newProgram(spare int) func(*basic.Compiler) {
+	return func(c *basic.Compiler) {
+		in.ExpectEnd(c)
+		c.Do(func() { in.erase(spare) })
+		c.Stop()
+	}
 }
 
 func (in *Interpreter) del(c *basic.Compiler) {
@@ -68,19 +71,19 @@ func (in *Interpreter) list(c *basic.Compiler) {
 		from, _ := in.search(in.firstLine(), first)
 		for l := range in.lines(from) {
 			in.TakeBreak()
-			in.console.Print('\r')
+			in.console.NewLine()
 			if in.numberOf(l) > last {
 				break
 			}
 			in.listLine(l)
 		}
-		in.console.Print('\r')
+		in.console.NewLine()
 	})
 }
 
 func (in *Interpreter) listLine(l line) {
 	in.Print([]byte(strconv.Itoa(in.numberOf(l)) + " "))
-	in.console.Fold()
+	in.terminal.Fold()
 	for _, c := range in.tokensOf(l) {
 		if name := in.dialect.Words[c].Name; name != "" {
 			in.Spend(basic.Cycles(c-firstToken) * 6 * in.model.Costs.Skip) // the letters of the words before it
@@ -88,6 +91,6 @@ func (in *Interpreter) listLine(l line) {
 			c = ' '
 		}
 		in.console.Print(c)
-		in.console.Fold()
+		in.terminal.Fold()
 	}
 }

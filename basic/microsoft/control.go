@@ -10,7 +10,7 @@ import (
 func (in *Interpreter) lineNumber(c *basic.Compiler) int {
 	number := 0
 	for ; isDigit(c.Peek()); c.At++ {
-		number = appendDigit(number, c.Peek())
+		number = in.appendDigit(number, c.Peek())
 	}
 	return number
 }
@@ -24,12 +24,12 @@ type destination struct {
 }
 
 // destination reads a line number. The search starts from the next line when
-// the number's high byte shows that it lies ahead.
+// the number shows that it lies ahead.
 func (in *Interpreter) destination(c *basic.Compiler) destination {
 	start := c.At
 	number, from := in.lineNumber(c), in.firstLine()
 	reading := basic.Cycles(c.At-start) * in.model.Costs.LineDigit
-	if c.Start.Line != basic.Direct && number>>8 > c.Start.Line>>8 {
+	if grain := in.model.Costs.SearchGrain; c.Start.Line != basic.Direct && number/grain > c.Start.Line/grain {
 		from = line(uint16(in.endOfLine(c.At) + 1))
 	}
 	l, passed := in.search(from, number)
@@ -59,7 +59,15 @@ func (in *Interpreter) gosub(c *basic.Compiler) {
 	to.check()
 	c.Spend(to.cost)
 	in.skipStatement(c)
-	c.Gosub(to.Position, in.following(c))
+	c.Gosub(to.Position, in.returnTo(in.following(c)))
+}
+
+// returnTo gives where RETURN leads, from the statement after a call.
+func (in *Interpreter) returnTo(next basic.Position) basic.Position {
+	if next.Line == basic.Direct && in.rules.ReturnEndsTyped {
+		next.At = nowhere
+	}
+	return next
 }
 
 // uncoverCall drops the loops of the innermost subroutine.
@@ -101,7 +109,7 @@ func (in *Interpreter) on(c *basic.Compiler) {
 		passed += to.reading + 2*in.model.Costs.Skip
 		choices, labels = append(choices, to), append(labels, in.Label(to.Position))
 	}
-	back := in.Label(in.after(c.Start.Line, in.endOfStatement(c.At)))
+	back := in.Label(in.returnTo(in.after(c.Start.Line, in.endOfStatement(c.At))))
 	c.Do(func() {
 		n := Within(*x, 0, 255, "the value after ON") - 1
 		if n < 0 || n >= len(choices) {
@@ -121,14 +129,14 @@ func (in *Interpreter) on(c *basic.Compiler) {
 // ifThen compiles what follows THEN as part of the same statement, which is where RESUME starts again.
 func (in *Interpreter) ifThen(c *basic.Compiler) {
 	condition := c.Expression(0)
-	if condition.IsString() {
+	if condition.IsString() && in.rules.StringConditions {
 		condition = in.lengthOf(c, condition)
 	}
 	if c.Word().Name != "GOTO" {
 		in.Expect(c, "THEN")
 	}
 	end, costs := in.endOfLine(c.At), &in.model.Costs
-	c.Unless(condition, in.after(c.Start.Line, end), costs.NewLine+basic.Cycles(end-c.At)*costs.Skip)
+	c.Unless(numeric(condition), in.after(c.Start.Line, end), costs.NewLine+basic.Cycles(end-c.At)*costs.Skip)
 	if isDigit(c.Peek()) {
 		c.Spend(in.costOf("GOTO"))
 		in.goTo(c)

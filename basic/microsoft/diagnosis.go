@@ -31,7 +31,7 @@ func (in *Interpreter) Unexpected(c *basic.Compiler, wanted string) {
 
 // misspelledStatement explains a statement that has neither a word at its start nor an equals sign.
 func (in *Interpreter) misspelledStatement(tokens []byte) string {
-	text := in.spell(tokens, false)
+	text := in.spell(tokens, in.rules.TypedTokens)
 	if len(text) == 0 || !isLetter(text[0]) || in.dialect.Words[tokens[0]].Statement != nil {
 		return ""
 	}
@@ -91,9 +91,10 @@ func (in *Interpreter) wordInName(tokens []byte, at int) string {
 		for to < len(tokens) && isLetter(tokens[to]) {
 			to++
 		}
+		next := len(tokens) - len(bytes.TrimLeft(tokens[to:], " "))
 		// Only a name that is assigned to is sure to be one.
-		if assigned := nameAt(to) == "=" || to < len(tokens) && tokens[to] == '$'; to-from > 1 && (assigned && from <= 1 || i == at && to > i+1) {
-			return fmt.Sprintf("the name %s holds the reserved word %s; choose another name", in.spell(tokens[from:to], false), word)
+		if assigned := nameAt(next) == "=" || to < len(tokens) && tokens[to] == '$'; to-from > 1 && (assigned && from <= 1 || i == at && to > i+1) {
+			return fmt.Sprintf("the name %s holds the reserved word %s; choose another name", in.spell(tokens[from:to], in.rules.TypedTokens), word)
 		}
 	}
 	return ""
@@ -106,7 +107,7 @@ func (in *Interpreter) mismatch(tokens []byte, at int, wanted string) string {
 	cause := "expected " + wanted
 	if at < len(tokens) {
 		rest := in.spell(tokens[at:], true)
-		cause += " before " + string(rest[:min(len(rest), 20)])
+		cause += " before " + in.model.Text(rest[:min(len(rest), 20)])
 	} else if at > 0 {
 		cause += " at the end"
 	}

@@ -31,6 +31,9 @@ const (
 	Break              = 255
 	// Unsupported is cathode's own, for what it cannot do. ONERR does not trap it.
 	Unsupported = 256
+	// These come only where there is no ONERR.
+	OutOfStringSpace = 257
+	MissingOperand   = 258
 )
 
 // Report says why a program or a command stopped short.

@@ -9,9 +9,6 @@ import (
 	"cathode/basic"
 )
 
-// deepestNesting is how many parentheses the firmware's stack has room for.
-const deepestNesting = 37
-
 func numeric(v basic.Value) basic.Value {
 	if v.IsString() {
 		basic.Raise(TypeMismatch, "a string stands where a number is needed")
@@ -33,7 +30,7 @@ func (in *Interpreter) Number(c *basic.Compiler) *float64 { return numeric(c.Exp
 func (in *Interpreter) String(c *basic.Compiler) basic.Value { return textual(c.Expression(0)) }
 
 func (in *Interpreter) nest() {
-	if in.nesting++; in.nesting > deepestNesting {
+	if in.nesting++; in.nesting > in.rules.Stack.DeepestNesting {
 		basic.Raise(OutOfMemory, "the parentheses are nested too deeply")
 	}
 }
@@ -43,11 +40,15 @@ func (in *Interpreter) unnest(c *basic.Compiler) {
 	in.nesting--
 }
 
-// argument compiles an expression in parentheses.
+// argument compiles a function's argument.
 func (in *Interpreter) argument(c *basic.Compiler) basic.Value {
+	return in.parenthesized(c, in.rules.Stack.Function)
+}
+
+func (in *Interpreter) parenthesized(c *basic.Compiler, held int) basic.Value {
 	in.Expect(c, "(")
 	in.nest()
-	v := c.Expression(0)
+	v := in.holding(held, func() basic.Value { return c.Expression(0) })
 	in.unnest(c)
 	return v
 }
@@ -75,11 +76,13 @@ func (in *Interpreter) operand(c *basic.Compiler) basic.Value {
 		return in.literal(c)
 	case c.Accept(`"`):
 		return in.stringLiteral(c)
+	case in.rules.MissingOperands && AtEnd(c):
+		basic.Raise(MissingOperand, "the statement ends where a number, a string or a variable should follow")
 	case b != '(':
 		in.Unexpected(c, "a number, a string or a variable")
 	}
 	c.Spend(in.model.Costs.Parentheses)
-	return in.argument(c)
+	return in.parenthesized(c, in.rules.Stack.Parentheses)
 }
 
 // literal reads a number, in which the exponent's sign has become a token.
@@ -141,7 +144,7 @@ func (in *Interpreter) operandCost(operator *basic.Word, l, r basic.Value) basic
 	multiplier, _ := r.Known()
 	switch {
 	case operator.Name == "^" && base == 2: // the series for EXP is left with nothing to do
-		return -operator.Cost * 2 / 5
+		return -in.model.Costs.PowerOfTwo
 	case operator.Name != "*":
 		return 0
 	case multiplier == 0:
@@ -157,7 +160,7 @@ type operation func(c *basic.Compiler, l, r basic.Value) basic.Value
 func (in *Interpreter) operator(rank int, operate operation) basic.Word {
 	return basic.Word{Rank: rank, Infix: func(c *basic.Compiler, left basic.Value) basic.Value {
 		word := &in.dialect.Words[c.Text[c.At-1]]
-		l, r := numeric(left), numeric(c.Expression(rank))
+		l, r := numeric(left), numeric(in.rightOperand(c, rank))
 		c.Spend(in.operandCost(word, l, r))
 		return operate(c, l, r)
 	}}
@@ -167,7 +170,7 @@ func (in *Interpreter) plus(c *basic.Compiler, left basic.Value) basic.Value {
 	if left.IsString() {
 		return in.concatenate(c, left, textual(c.Operand()))
 	}
-	return c.Add(left, numeric(c.Expression(rankSum)))
+	return c.Add(left, numeric(in.rightOperand(c, rankSum)))
 }
 
 // relation is the word for the first sign of a relation. The others may follow in any order.
@@ -179,7 +182,7 @@ func (in *Interpreter) relation(first basic.Relation) basic.Word {
 			relation |= sign
 			c.At++
 		}
-		right := c.Expression(rankRelation)
+		right := in.rightOperand(c, rankRelation)
 		if left.IsString() {
 			return in.compareStrings(c, relation, left, textual(right))
 		}
@@ -200,7 +203,7 @@ func logical(connective func(l, r bool) bool) operation {
 
 // prefixed compiles the operand of a prefix operator.
 func (in *Interpreter) prefixed(c *basic.Compiler, rank int) basic.Value {
-	if in.model.TightPrefixes {
+	if in.rules.TightPrefixes {
 		rank = rankPower
 	}
 	return numeric(c.Expression(rank))

@@ -7,14 +7,10 @@ import (
 )
 
 // A defined function is a variable that holds the address of its formula, the
-// address of its parameter's value, and the formula's first byte.
+// address of its parameter's value, and the formula's first byte if there is room.
 
-const (
-	// formulaLine marks the position of a formula rather than a statement.
-	formulaLine = basic.Direct - 1
-	// deepestCalls is how many calls the firmware's stack has room for.
-	deepestCalls = 14
-)
+// formulaLine marks the position of a formula rather than a statement.
+const formulaLine = basic.Direct - 1
 
 // realName reads the name of a function or its parameter.
 func (in *Interpreter) realName(c *basic.Compiler) name {
@@ -41,7 +37,7 @@ func (in *Interpreter) def(c *basic.Compiler) {
 	c.Do(func() {
 		in.setWord(uint16(function.at), formula)
 		in.setWord(uint16(function.at+2), parameter.at)
-		in.mem[function.at+4] = in.mem[formula]
+		copy(in.mem[function.at+4:function.at+in.model.Format.Size], in.mem[formula:])
 	})
 	in.skipStatement(c)
 }
@@ -60,7 +56,7 @@ func (in *Interpreter) fn(c *basic.Compiler) basic.Value {
 		if at := in.word(uint16(function.at)); at != formulaAt {
 			formula, formulaAt = in.Label(basic.Position{Line: formulaLine, At: at}), at
 		}
-		if in.calls++; in.calls > deepestCalls {
+		if in.calls++; in.calls > in.rules.Stack.DeepestCalls {
 			basic.Raise(OutOfMemory, fmt.Sprintf("functions call one another too deeply; FN %s may be calling itself", n))
 		}
 		outer := parameter.cell

@@ -10,30 +10,33 @@ import (
 // A string is known by the address of its descriptor, which holds its length
 // and address. Descriptor 0 is a variable that was never set.
 const (
-	descriptorSize  = 3
 	mostTemporaries = 3
 	longestString   = 255
 )
 
 type span struct{ at, length int }
 
+func (in *Interpreter) addressOffset() uint16 { return uint16(in.rules.Records.DescriptorSize - 2) }
+
 func (in *Interpreter) describe(descriptor int) span {
 	if descriptor == 0 {
 		return span{}
 	}
 	d := uint16(descriptor)
-	return span{in.word(d + 1), int(in.mem[d])}
+	return span{in.word(d + in.addressOffset()), int(in.mem[d])}
 }
 
 func (in *Interpreter) setDescriptor(descriptor int, s span) {
 	d := uint16(descriptor)
 	in.mem[d] = byte(s.length)
-	in.setWord(d+1, s.at)
+	in.setWord(d+in.addressOffset(), s.at)
 }
 
 func (in *Interpreter) bytes(s span) []byte { return in.mem[s.at : s.at+s.length] }
 
-func (in *Interpreter) temporary(n int) int { return int(in.layout.Temporaries) + descriptorSize*n }
+func (in *Interpreter) temporary(n int) int {
+	return int(in.layout.Temporaries) + in.rules.Records.DescriptorSize*n
+}
 
 // hold makes a temporary descriptor.
 func (in *Interpreter) hold(s span) int {
@@ -59,8 +62,8 @@ func (in *Interpreter) letGo(descriptor int) bool {
 // lowest string of all, its room is given back. Its bytes last until the next allocation.
 func (in *Interpreter) release(descriptor int) span {
 	s := in.describe(descriptor)
-	if in.letGo(descriptor) && s.at == in.word(in.layout.Strings) {
-		in.setWord(in.layout.Strings, s.at+s.length)
+	if in.letGo(descriptor) && s.at == in.edge(in.layout.Strings) {
+		in.setEdge(in.layout.Strings, s.at+s.length)
 	}
 	return s
 }
@@ -70,22 +73,22 @@ func (in *Interpreter) Take(v basic.Value) []byte { return in.bytes(in.release(*
 
 // allocate makes room for a string. Every other string may move.
 func (in *Interpreter) allocate(length int) span {
-	at := in.word(in.layout.Strings) - length
-	if at < in.word(in.layout.Free) || at < in.fence {
+	at := in.edge(in.layout.Strings) - length
+	if at < in.edge(in.layout.Floor) || at < in.fence {
 		at = in.makeRoom(length)
 	}
-	in.setWord(in.layout.Strings, at)
+	in.setEdge(in.layout.Strings, at)
 	in.Spend(in.model.Costs.Allocation + basic.Cycles(length)*in.model.Costs.Byte)
 	return span{at, length}
 }
 
 func (in *Interpreter) makeRoom(length int) int {
-	if in.word(in.layout.Strings)-length < in.word(in.layout.Free) {
+	if in.edge(in.layout.Strings)-length < in.edge(in.layout.Floor) {
 		in.collect()
 	}
-	at := in.word(in.layout.Strings) - length
-	if at < in.word(in.layout.Free) {
-		basic.Raise(OutOfMemory, "there is no room left for strings")
+	at := in.edge(in.layout.Strings) - length
+	if at < in.edge(in.layout.Floor) {
+		in.stringsFull()
 	}
 	in.claim(at, at+length)
 	return at
@@ -98,10 +101,13 @@ func (in *Interpreter) holdCopy(text []byte) int {
 	return in.hold(s)
 }
 
-// holdText points at text in the program, but copies what was typed, since the buffer will be used again.
+func (in *Interpreter) typed(s span) bool { return s.at>>8 == int(in.layout.Buffer>>8) }
+
+// holdText points at text in the program. What was typed is copied, since the buffer
+// will be used again: at once or, where string space is scarce, when it is assigned.
 func (in *Interpreter) holdText(s span) int {
 	s.length &= longestString
-	if s.at>>8 == int(in.layout.Buffer>>8) {
+	if in.typed(s) && !in.partitioned() {
 		return in.holdCopy(in.bytes(s))
 	}
 	return in.hold(s)
@@ -110,7 +116,7 @@ func (in *Interpreter) holdText(s span) int {
 // assignString adopts a temporary. It copies another variable's string if that is in string space.
 func (in *Interpreter) assignString(to, from int) {
 	s := in.describe(from)
-	if !in.letGo(from) && s.at >= in.word(in.layout.Strings) {
+	if !in.letGo(from) && s.at >= in.edge(in.layout.Strings) || in.typed(s) && in.partitioned() {
 		s = in.allocate(s.length)
 		copy(in.bytes(s), in.bytes(in.describe(from)))
 	}
@@ -129,7 +135,7 @@ func (in *Interpreter) eachDescriptor(do func(descriptor int)) {
 	for _, a := range in.arrayTable {
 		if a.name.kind() == stringKind {
 			for i := range elementCount(a.counts) {
-				do(a.first() + descriptorSize*i)
+				do(a.first() + in.rules.Records.DescriptorSize*i)
 			}
 		}
 	}
@@ -138,7 +144,7 @@ func (in *Interpreter) eachDescriptor(do func(descriptor int)) {
 // collect packs the live strings at the top of memory, in their order. It
 // sorts them once, but charges for the firmware's pass for each.
 func (in *Interpreter) collect() {
-	bottom, top := in.word(in.layout.Free), in.word(in.layout.Top)
+	bottom, top := in.edge(in.layout.Floor), in.edge(in.layout.Top)
 	live, descriptors := in.live[:0], len(in.table)/2 // any variable takes half as long to pass
 	in.eachDescriptor(func(d int) {
 		descriptors++
@@ -158,7 +164,7 @@ func (in *Interpreter) collect() {
 		in.setDescriptor(d, span{top, s.length})
 		in.Spend(in.model.Costs.Allocation + basic.Cycles(s.length)*in.model.Costs.Byte)
 	}
-	in.setWord(in.layout.Strings, top)
+	in.setEdge(in.layout.Strings, top)
 	in.Spend(basic.Cycles((len(live)+1)*descriptors) * in.model.Costs.Collection)
 	in.live = live
 }

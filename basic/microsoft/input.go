@@ -11,8 +11,8 @@ import (
 
 // source is how one of them differs from the others.
 type source struct {
-	// refill moves in.input to just before more text.
-	refill func()
+	// refill moves in.input to just before more text, or else leaves the statement.
+	refill func() (filled bool)
 	// reject deals with a field that does not suit its variable.
 	reject func()
 	// verbatim takes a string with no regard for blanks, quotes and separators.
@@ -22,9 +22,7 @@ type source struct {
 }
 
 func (in *Interpreter) skipBlanks() byte {
-	for in.mem[in.input] == ' ' {
-		in.input++
-	}
+	in.input = in.pastBlanks(in.input)
 	return in.mem[in.input]
 }
 
@@ -32,25 +30,32 @@ func (in *Interpreter) outOfFields() bool { return in.mem[in.input] == 0 || in.m
 
 // fields compiles a list of variables.
 func (in *Interpreter) fields(c *basic.Compiler, from source) {
-	open := func() {
-		if in.outOfFields() {
-			from.refill()
+	open := func() bool {
+		if in.outOfFields() && !from.refill() {
+			return false
 		}
 		in.input++
+		return true
 	}
 	for more := true; more; more = c.Accept(",") {
 		c.Spend(in.model.Costs.Field)
 		to := in.target(c)
 		if to.kind == stringKind {
 			in.assign(c, to, makeString(c, func() int {
-				open()
+				if !open() {
+					return 0
+				}
 				return in.stringField(from.verbatim)
 			}))
 		} else {
 			in.assign(c, to, c.Compute(func() float64 {
-				if open(); from.needsDigits && in.mem[in.layout.Buffer] == 0 {
+				if !open() {
+					return 0
+				}
+				if from.needsDigits && in.mem[in.layout.Buffer] == 0 {
 					from.reject()
 				}
+				in.skipBlanks()
 				x, length := in.readNumber(in.mem[in.input:])
 				in.input += length
 				return x
@@ -86,30 +91,38 @@ func (in *Interpreter) fillBuffer(text []byte) {
 	in.trap.sprungByBreak = false
 	in.input = int(in.layout.Buffer) - 1
 	in.mem[in.input] = ','
-	length := copy(in.mem[in.input+1:], text[:min(len(text), LongestLine)])
+	length := copy(in.mem[in.input+1:], text[:min(len(text), in.rules.LongestLine)])
 	in.mem[in.input+1+length] = 0
 }
 
 func (in *Interpreter) warnOfExtra() {
 	if in.mem[in.input] != 0 {
-		in.Print([]byte("?EXTRA IGNORED\r"))
+		in.Print([]byte("?EXTRA IGNORED"))
+		in.console.NewLine()
 	}
 }
 
-func (in *Interpreter) inputList(c *basic.Compiler) {
-	if c.Accept(`"`) {
-		prompt := in.stringLiteral(c)
+// prompt compiles the text that an INPUT starts with, if it has any.
+func (in *Interpreter) prompt(c *basic.Compiler) (found bool) {
+	if found = c.Accept(`"`); found {
+		text := in.stringLiteral(c)
 		in.Expect(c, ";")
-		in.printItem(c, prompt)
-	} else {
+		in.printItem(c, text)
+	}
+	return found
+}
+
+func (in *Interpreter) inputList(c *basic.Compiler) {
+	if !in.prompt(c) {
 		c.Do(func() { in.console.Print('?') })
 	}
 	needProgram(c, "INPUT")
 	c.Do(func() { in.fillBuffer(in.console.ReadLine()) })
 	in.fields(c, source{
-		refill: func() {
+		refill: func() bool {
 			in.Print([]byte("??"))
 			in.fillBuffer(in.console.ReadLine())
+			return true
 		},
 		reject:      func() { basic.Raise(BadInput, "the answer does not suit the variable") },
 		needsDigits: true,
@@ -124,7 +137,10 @@ func (in *Interpreter) get(c *basic.Compiler) {
 		in.input++
 	})
 	in.fields(c, source{
-		refill: func() { in.fillBuffer([]byte{in.console.ReadKey()}) },
+		refill: func() bool {
+			in.fillBuffer([]byte{in.terminal.ReadKey()})
+			return true
+		},
 		reject: func() {
 			in.blame = new(basic.Direct)
 			basic.Raise(Syntax, fmt.Sprintf("the GET in line %d needs a digit; a string variable would take any key", c.Start.Line))
@@ -147,7 +163,7 @@ func (in *Interpreter) read(c *basic.Compiler) {
 }
 
 // findData moves to the next statement that starts with DATA.
-func (in *Interpreter) findData() {
+func (in *Interpreter) findData() bool {
 	for from := in.input; ; {
 		end := in.endOfStatement(in.input)
 		next := in.after(0, end)
@@ -158,9 +174,9 @@ func (in *Interpreter) findData() {
 		if in.mem[end] == 0 {
 			in.setWord(in.layout.DataLine, next.Line)
 		}
-		if in.input = next.At; in.dialect.Words[in.mem[in.input]].Name == "DATA" {
+		if in.input = in.pastBlanks(next.At); in.dialect.Words[in.mem[in.input]].Name == "DATA" {
 			in.Spend(basic.Cycles(in.input-from) * in.model.Costs.Skip)
-			return
+			return true
 		}
 	}
 }

@@ -3,9 +3,9 @@ package microsoft
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"cathode/basic"
-	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 )
 
@@ -28,7 +28,7 @@ func (in *Interpreter) shown(s symbol) *inspect.Variable {
 	}
 	v := in.entries[s]
 	if v == nil || s.indexed && !slices.Equal(v.Counts, in.array(s.name).counts) {
-		v = &inspect.Variable{Key: ascii.Text([]byte(s.name.String())), Spellings: in.spellings[s]}
+		v = &inspect.Variable{Key: in.model.Text([]byte(s.name.String())), Spellings: in.spellings[s]}
 		if len(v.Spellings) == 0 {
 			v.Spellings = []string{v.Key}
 		}
@@ -52,7 +52,7 @@ func (in *Interpreter) findSpellings() map[symbol][]string {
 			for end = start; inName(end); {
 				end++
 			}
-			if end == start || isDigit(byte(text[start])) || start > 2 && string(text[start-3:start]) == "FN " {
+			if end == start || isDigit(byte(text[start])) || strings.HasSuffix(strings.TrimRight(string(text[:start]), " "), "FN") {
 				continue
 			}
 			var n name
@@ -103,7 +103,7 @@ func (in *Interpreter) Value(p inspect.Place) (inspect.Value, bool) {
 	case !found:
 		return inspect.Value{}, false
 	case v.kind == stringKind:
-		return inspect.Value{Text: ascii.Text(in.bytes(in.describe(v.at)))}, true
+		return inspect.Value{Text: in.model.Text(in.bytes(in.describe(v.at)))}, true
 	default:
 		return in.numberValue(*v.cell), true
 	}
@@ -113,13 +113,24 @@ func (in *Interpreter) numberValue(x float64) inspect.Value {
 	return inspect.Value{Number: x, Format: in.model.Format}
 }
 
-// Set gives a variable a value of its own type.
-func (in *Interpreter) Set(p inspect.Place, to inspect.Value) error {
+// AssignBy is Inspector.Assign, given Inspector.Evaluate.
+func (in *Interpreter) AssignBy(evaluate func(string) (inspect.Value, error), to inspect.Place, text string) (err error) {
+	value := inspect.Value{Text: text}
+	if old, _ := in.Value(to); old.Format != nil {
+		if value, err = evaluate(text); err != nil {
+			return err
+		}
+	}
+	return in.set(to, value)
+}
+
+// set gives a variable a value of its own type.
+func (in *Interpreter) set(p inspect.Place, to inspect.Value) error {
 	v, found := in.find(p)
 	if !found {
 		return errors.New("that variable no longer exists")
 	}
-	text, _ := ascii.Bytes(to.Text)
+	text, _ := in.model.Bytes(to.Text)
 	return basic.Guard(func() {
 		switch {
 		case (v.kind == stringKind) != (to.Format == nil):
@@ -172,8 +183,8 @@ func (in *Interpreter) Imitate(original *Interpreter) {
 
 // WorkOut works out an expression, with all the effects that that has.
 func (in *Interpreter) WorkOut(expression string) (inspect.Value, error) {
-	text, _ := ascii.Bytes(expression)
-	copy(in.mem[in.layout.Buffer:], append(in.tokenize(text[:min(len(text), LongestLine)]), 0))
+	text, _ := in.model.Bytes(expression)
+	copy(in.mem[in.layout.Buffer:], append(in.tokenize(text[:min(len(text), in.rules.LongestLine)]), 0))
 	in.Forget()
 	in.temporaries, in.calls = 0, 0
 	err := in.Execute(basic.Position{Line: inquiryLine, At: int(in.layout.Buffer)})
@@ -185,7 +196,7 @@ func (in *Interpreter) inquiry(c *basic.Compiler) {
 	in.ExpectEnd(c)
 	c.Do(func() {
 		if v.IsString() {
-			in.answer = inspect.Value{Text: ascii.Text(in.Take(v))}
+			in.answer = inspect.Value{Text: in.model.Text(in.Take(v))}
 		} else {
 			in.answer = in.numberValue(in.model.Format.Round(*v.Number))
 		}

@@ -132,7 +132,7 @@ func (in *Interpreter) reindex() {
 	in.table, in.arrayTable = nil, nil
 	arrays, end := in.word(in.layout.Arrays), in.word(in.layout.Free)
 	for at := in.word(in.layout.Variables); at+in.variableSize() <= min(arrays, end); at += in.variableSize() {
-		v := in.variable(name(in.mem[at:]))
+		v := in.variable(in.rules.Records.order(name(in.mem[at:])))
 		if v.at != 0 {
 			v = &variable{name: v.name}
 		}
@@ -140,7 +140,7 @@ func (in *Interpreter) reindex() {
 		in.table = append(in.table, v)
 	}
 	for at := arrays; at+arrayHeader <= end; {
-		size := in.word(uint16(at + 2))
+		size := in.word(uint16(at+2)) + in.rules.Records.Uncounted
 		if size < arrayHeader || at+size > end {
 			break
 		}
@@ -148,17 +148,18 @@ func (in *Interpreter) reindex() {
 		at += size
 	}
 	in.eachCell(in.fetch)
+	in.fitStack()
 	in.Forget()
 }
 
 func (in *Interpreter) reindexArray(at int, record []byte) {
-	a, counts := in.array(name(record)), make([]int, record[arrayHeader-1])
+	a, counts := in.array(in.rules.Records.order(name(record))), make([]int, record[arrayHeader-1])
 	rest := record[arrayHeader:]
 	if a.at != 0 || len(counts) == 0 || len(rest) < 2*len(counts) {
 		return
 	}
 	for i := range slices.Backward(counts) {
-		counts[i], rest = int(binary.BigEndian.Uint16(rest)), rest[2:]
+		counts[i], rest = int(in.rules.Records.Counts.Uint16(rest)), rest[2:]
 	}
 	if elementCount(counts)*in.elementSize(a.name.kind()) <= len(rest) {
 		in.adopt(a, at, counts)

@@ -3,7 +3,7 @@
 // statements and functions that need no particular hardware.
 //
 // A machine describes itself in a Model, and lists the words that it has: those
-// of Interpreter.Words and its own.
+// of Words6502 or Words8080, and its own.
 package microsoft
 
 import (
@@ -23,19 +23,23 @@ type Model struct {
 	Layout  Layout
 	Costs   Costs
 	Console Console
-	// TightPrefixes makes negation and NOT bind before every other operator.
-	TightPrefixes bool
+	Rules   Rules
+	// Text and Bytes convert the machine's characters, as those of package ascii do.
+	Text  func(bytes []byte) string
+	Bytes func(text string) (bytes []byte, changed rune)
 }
 
 // Layout gives the addresses at which the firmware keeps its state.
 type Layout struct {
 	// Pointers, low byte first. Variables, Arrays and Free follow one another.
 	Program, ProgramEnd, Variables, Arrays, Free, Strings, Top uint16
+	// Floor points to the bottom of string space. It is Free unless that has a size of its own.
+	Floor uint16
 	// Data points just past the last item read.
 	Data uint16
 	// Line numbers.
 	Line, DataLine, ErrorLine uint16
-	// Trapping has bit 7 set while ONERR is armed.
+	// Trapping has bit 7 set while ONERR is armed. It is 0 where there is no ONERR.
 	Trapping, ErrorCode uint16
 	// Temporaries has room for three string descriptors, and Buffer for a typed line.
 	Temporaries, Buffer uint16
@@ -55,31 +59,37 @@ type Costs struct {
 	TimesTen, MultiplierByte                  basic.Cycles // MultiplierByte is for each that is not zero
 	NameCharacter                             basic.Cycles // for each after the first
 	Argument                                  basic.Cycles // an optional one
+	PowerOfTwo                                basic.Cycles // is saved when 2 is raised to a power
+	// A number is scaled to PrintedBits before it is printed. Prescaling, if any, first does that to a fraction in one step.
+	Prescaling  basic.Cycles
+	PrintedBits int
+	// SearchGrain is how many line numbers look alike to the test of whether a jump goes forward.
+	SearchGrain int
 }
 
 // Console is the machine's screen and keyboard, as BASIC uses them.
 type Console interface {
 	Print(c byte)
+	// PrintNumber is a number in PRINT, and NewLine the end of one.
+	PrintNumber(text []byte)
+	NewLine()
 	// NextZone is a comma in PRINT, and Tab is TAB(column).
 	NextZone()
 	Tab(column int)
-	// Fold is called wherever LIST may start a new row.
-	Fold()
-	// Trace announces a statement under TRON.
-	Trace(line int)
-	// ReadLine and ReadKey wait. Only ReadLine echoes.
+	// ReadLine waits, and echoes.
 	ReadLine() []byte
-	ReadKey() byte
 }
 
 // Interpreter is one machine's BASIC.
 type Interpreter struct {
 	*basic.Engine
-	dialect basic.Dialect
-	model   Model
-	mem     *Memory
-	layout  Layout
-	console Console
+	dialect  basic.Dialect
+	model    Model
+	mem      *Memory
+	layout   Layout
+	rules    Rules
+	console  Console
+	terminal Terminal
 
 	symbols
 	catalogue
@@ -91,6 +101,7 @@ type Interpreter struct {
 	fence       int // no guest lies above it
 
 	nesting  int     // of parentheses, while compiling
+	held     int     // bytes on the firmware's stack, likewise
 	clauseAt int     // where the statement being compiled starts, after any THEN
 	calls    int     // of defined functions, while running
 	result   float64 // of the last of those
@@ -107,10 +118,11 @@ type Interpreter struct {
 
 // New returns an interpreter that has no words and no program yet. See Learn and ColdStart.
 func New(model Model) *Interpreter {
-	in := &Interpreter{model: model, mem: model.Memory, layout: model.Layout, console: model.Console}
+	in := &Interpreter{model: model, mem: model.Memory, layout: model.Layout, rules: model.Rules, console: model.Console}
+	stack := model.Rules.Stack
 	in.dialect = basic.Dialect{
-		Format: model.Format, Blank: ' ', True: 1,
-		Stack:     basic.StackRules{Limit: 168, LoopSize: 18, CallSize: 7, Full: stackFull},
+		Format: model.Format, Blank: ' ', True: model.Rules.True,
+		Stack:     basic.StackRules{Limit: stack.Limit, LoopSize: stack.Loop, CallSize: stack.Call, Full: stackFull},
 		Statement: in.statement,
 		Operand:   in.operand,
 	}
@@ -129,7 +141,8 @@ func (in *Interpreter) ColdStart(bottom, top int) {
 	in.symbols = newSymbols()
 	in.mem[bottom] = 0
 	in.setWord(in.layout.Program, bottom+1)
-	in.setWord(in.layout.Top, top)
+	in.setEdge(in.layout.Top, top)
+	in.setEdge(in.layout.Floor, top-in.rules.StringSpace)
 	in.erase(0)
 }
 

@@ -33,7 +33,7 @@ func (in *Interpreter) print(c *basic.Compiler) {
 		}
 	}
 	if endsLine {
-		c.Do(func() { in.console.Print('\r') })
+		c.Do(in.console.NewLine)
 	}
 }
 
@@ -50,6 +50,6 @@ func (in *Interpreter) printItem(c *basic.Compiler, v basic.Value) {
 		c.Do(func() { in.Print(in.Take(v)) })
 	} else {
 		c.Spend(in.model.Costs.Item) // its text is made into a string first
-		c.Do(func() { in.Print(in.textOf(*v.Number)) })
+		c.Do(func() { in.console.PrintNumber(in.textOf(*v.Number)) })
 	}
 }

@@ -2,7 +2,6 @@ package microsoft
 
 import (
 	"cathode/basic"
-	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 )
 
@@ -16,16 +15,17 @@ func (in *Interpreter) announce(c *basic.Compiler) {
 		return in.statementText(at), at > lineHeader && in.mem[at-lineHeader-1] == 0 && in.numberOf(line(at-lineHeader)) == number
 	})
 	if traceOnScreen {
-		c.Do(func() { in.console.Trace(number) })
+		c.Do(func() { in.terminal.Trace(number) })
 	}
 }
 
 func (in *Interpreter) statementText(at int) string {
+	at = in.pastBlanks(at)
 	end := in.endOfStatement(at)
 	if in.dialect.Words[in.mem[at]].Name == "REM" {
 		end = in.endOfLine(at)
 	}
-	return ascii.Text(in.spell(in.mem[at:min(end, at+0x100)], true))
+	return in.model.Text(in.spell(in.mem[at:min(end, at+0x100)], true))
 }
 
 // noteTarget has the probe told of a variable's value once the statement is over.

@@ -10,10 +10,7 @@ import (
 
 // A stored line is the address of the next, its number, its tokens and a zero.
 // An address whose high byte is zero ends the program.
-const (
-	lineHeader = 4
-	lastLine   = 63999
-)
+const lineHeader = 4
 
 // line is the address of a stored line.
 type line int
@@ -58,7 +55,7 @@ func (in *Interpreter) splice(first, last int, text []byte) {
 	to, _ := in.search(from, last+1)
 	end := max(in.word(in.layout.ProgramEnd), int(to)+2)
 	newEnd := end + len(text) - int(to-from)
-	if newEnd >= in.word(in.layout.Top) {
+	if newEnd >= in.programLimit() {
 		basic.Raise(OutOfMemory, "the program is too large for the machine's memory")
 	}
 	in.dropVariables()
@@ -89,24 +86,27 @@ func (in *Interpreter) programEndsAt(end int) {
 	in.clear()
 }
 
-// store enters a line that starts with its number. With nothing after the number it deletes.
-func (in *Interpreter) store(text []byte) {
+// store enters a line that starts with its number. With nothing after the
+// number it deletes, and if strict there must be something to delete.
+func (in *Interpreter) store(text []byte, strict bool) {
 	number, at := 0, 0
 	for ; at < len(text) && (isDigit(text[at]) || text[at] == ' '); at++ {
 		if text[at] != ' ' {
-			number = appendDigit(number, text[at])
+			number = in.appendDigit(number, text[at])
 		}
 	}
 	var stored []byte
 	if tokens := in.tokenize(text[at:]); len(tokens) > 0 {
 		stored = append(append([]byte{1, 1, byte(number), byte(number >> 8)}, tokens...), 0)
+	} else if l, _ := in.search(in.firstLine(), number); strict && (in.isEnd(l) || in.numberOf(l) != number) {
+		basic.Raise(UndefinedStatement, fmt.Sprintf("a number alone deletes a line, and there is no line %d", number))
 	}
 	in.splice(number, number, stored)
 }
 
-func appendDigit(number int, digit byte) int {
-	if number = 10*number + int(digit-'0'); number > lastLine {
-		basic.Raise(Syntax, fmt.Sprintf("line numbers go up to %d", lastLine))
+func (in *Interpreter) appendDigit(number int, digit byte) int {
+	if number = 10*number + int(digit-'0'); number > in.rules.LastLine {
+		basic.Raise(Syntax, fmt.Sprintf("line numbers go up to %d", in.rules.LastLine))
 	}
 	return number
 }
@@ -117,9 +117,12 @@ func (in *Interpreter) EnterAll(lines [][]byte) (refused int, err error) {
 	trial := New(in.model)
 	trial.mem, trial.dialect.Words = new(Memory), in.dialect.Words
 	start := in.word(in.layout.Program)
-	trial.ColdStart(max(start, 1)-1, in.word(in.layout.Top))
+	trial.ColdStart(max(start, 1)-1, in.edge(in.layout.Top))
+	if in.partitioned() {
+		trial.setWord(in.layout.Floor, in.word(in.layout.Floor))
+	}
 	for i, text := range lines {
-		if err := basic.Guard(func() { trial.store(text[:min(len(text), LongestLine)]) }); err != nil {
+		if err := basic.Guard(func() { trial.store(text[:min(len(text), in.rules.LongestLine)], false) }); err != nil {
 			return i, err
 		}
 	}

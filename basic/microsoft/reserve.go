@@ -44,7 +44,7 @@ func (in *Interpreter) Merge(lines [][]byte) error {
 	enter := func(into *Interpreter) error {
 		return basic.Guard(func() {
 			for _, text := range lines {
-				into.store(text)
+				into.store(text, false)
 			}
 		})
 	}

@@ -9,10 +9,12 @@ import (
 // Enter stores a typed line that starts with a number, and runs any other.
 // The report is nil unless it ends in an error, STOP or BREAK.
 func (in *Interpreter) Enter(text []byte) *Report {
-	in.mem[in.layout.Trapping] >>= 1
-	text = bytes.TrimLeft(text[:min(len(text), LongestLine)], " ")
+	if in.layout.Trapping != 0 {
+		in.mem[in.layout.Trapping] >>= 1
+	}
+	text = bytes.TrimLeft(text[:min(len(text), in.rules.LongestLine)], " ")
 	if len(text) > 0 && isDigit(text[0]) {
-		if err := basic.Guard(func() { in.store(text) }); err != nil {
+		if err := basic.Guard(func() { in.store(text, in.rules.StrictDelete) }); err != nil {
 			in.abandon()
 			return ReportOf(err, basic.Direct)
 		}

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 )
 
@@ -18,7 +17,7 @@ type piece struct {
 }
 
 // pieces turns tokens back into text that tokenizes to the same. A roomy text
-// has blanks round its words. Any other is no longer than what was typed.
+// has blanks round its words, unless blanks are stored. Any other is no longer than what was typed.
 func (in *Interpreter) pieces(tokens []byte, roomy bool) iter.Seq[piece] {
 	return func(yield func(piece) bool) {
 		var state verbatim
@@ -30,9 +29,13 @@ func (in *Interpreter) pieces(tokens []byte, roomy bool) iter.Seq[piece] {
 			} else if !isLetter(p.text[0]) {
 				p.kind = inspect.Plain
 			}
-			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) || roomy && !state.on() && in.readsBetterApart(last, p, tokens)
-			if state.pass(c, p.text); p.text == "PRINT" && !roomy {
+			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) || roomy && !state.on() && !in.rules.KeepsBlanks && in.readsBetterApart(last, p, tokens)
+			switch state.pass(c, p.text); {
+			case roomy || p.kind != inspect.Keyword:
+			case p.text == "PRINT":
 				p.text = "?"
+			case in.rules.TypedTokens:
+				p.text = string([]byte{c})
 			}
 			if apart && !yield(piece{" ", inspect.Plain, i}) || !yield(p) {
 				return
@@ -83,7 +86,7 @@ func (in *Interpreter) Lines() []inspect.Line {
 		tokens = tokens[:min(len(tokens), 0x100)]
 		// Spelled out, a line may be too long, and the P of PRINT may finish another word.
 		text := in.spell(tokens, true)
-		roomy := len(strconv.Itoa(in.numberOf(l)))+1+len(text) <= LongestLine && bytes.Equal(in.tokenize(text), tokens)
+		roomy := len(strconv.Itoa(in.numberOf(l)))+1+len(text) <= in.rules.LongestLine && bytes.Equal(in.tokenize(text), tokens)
 		if lines = append(lines, in.lineText(l, tokens, roomy)); in.lineAfter(l) <= l {
 			break
 		}
@@ -114,7 +117,7 @@ func (in *Interpreter) lineText(l line, tokens []byte, roomy bool) inspect.Line 
 			add(p.text, inspect.Mark{Kind: p.kind, Statement: statement})
 		}
 	}
-	shown.Text = ascii.Text(text)
+	shown.Text = in.model.Text(text)
 	return shown
 }
 

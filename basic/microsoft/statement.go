@@ -6,7 +6,7 @@ import "cathode/basic"
 const nowhere = -1
 
 func (in *Interpreter) statement(c *basic.Compiler) {
-	c.Text, in.nesting = in.mem[:], 0
+	c.Text, in.nesting, in.held = in.mem[:], 0, 0
 	if c.Start.At == nowhere {
 		in.halt(c, c.Start, nil)
 		return
@@ -27,7 +27,7 @@ func (in *Interpreter) statement(c *basic.Compiler) {
 
 // clause compiles a statement, or what follows THEN.
 func (in *Interpreter) clause(c *basic.Compiler) {
-	in.clauseAt = c.At
+	in.clauseAt = in.pastBlanks(c.At)
 	switch w := c.Word(); {
 	case w.Statement != nil:
 		c.At++
@@ -82,6 +82,13 @@ func (in *Interpreter) after(number, at int) basic.Position {
 
 func (in *Interpreter) startOf(l line) basic.Position {
 	return basic.Position{Line: in.numberOf(l), At: int(l) + lineHeader}
+}
+
+func (in *Interpreter) pastBlanks(at int) int {
+	for in.mem[at] == ' ' {
+		at++
+	}
+	return at
 }
 
 // endOfStatement finds the next colon outside quotes, or the end of the line.

@@ -98,14 +98,17 @@ func (in *Interpreter) readNumber(text []byte) (x float64, length int) {
 
 // textOf gives a number as PRINT writes it, until the next call.
 func (in *Interpreter) textOf(x float64) []byte {
-	in.scratch = in.model.Format.Append(in.scratch[:0], x)
-	if x != 0 { // it is first scaled to nine digits, from 1E9 times itself if it is a fraction
+	if in.scratch = in.scratch[:0]; in.rules.SignBlank && x >= 0 {
+		in.scratch = append(in.scratch, ' ')
+	}
+	in.scratch = in.model.Format.Append(in.scratch, x)
+	if costs := &in.model.Costs; x != 0 {
 		_, exponent := math.Frexp(x)
-		if exponent <= 0 {
-			in.Spend(in.model.Costs.Decimal)
-			exponent += 30
+		if exponent <= 0 && costs.Prescaling > 0 {
+			in.Spend(costs.Prescaling)
+			exponent += costs.PrintedBits
 		}
-		in.Spend(in.model.Costs.NumberText + in.scalingCost((30-exponent)*3/10))
+		in.Spend(costs.NumberText + in.scalingCost((costs.PrintedBits-exponent)*3/10))
 	}
 	return in.scratch
 }
@@ -143,14 +146,16 @@ func (in *Interpreter) sliceArguments(c *basic.Compiler) (descriptor *int, n *fl
 func (in *Interpreter) left(c *basic.Compiler) basic.Value {
 	s, n := in.sliceArguments(c)
 	in.unnest(c)
-	return makeString(c, func() int { return in.slice(*s, 0, Within(*n, 1, longestString, "the length for LEFT$")) })
+	return makeString(c, func() int {
+		return in.slice(*s, 0, Within(*n, in.rules.ShortestSlice, longestString, "the length for LEFT$"))
+	})
 }
 
 func (in *Interpreter) right(c *basic.Compiler) basic.Value {
 	s, n := in.sliceArguments(c)
 	in.unnest(c)
 	return makeString(c, func() int {
-		length := Within(*n, 1, longestString, "the length for RIGHT$")
+		length := Within(*n, in.rules.ShortestSlice, longestString, "the length for RIGHT$")
 		return in.slice(*s, max(in.describe(*s).length-length, 0), length)
 	})
 }

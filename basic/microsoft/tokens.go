@@ -1,10 +1,6 @@
 package microsoft
 
-const (
-	firstToken = 0x80
-	// LongestLine is the number of characters at which a typed line is cut.
-	LongestLine = 239
-)
+const firstToken = 0x80
 
 // verbatim follows the parts of a line that are stored as they were typed.
 type verbatim struct{ quoted, remark, data bool }
@@ -19,7 +15,7 @@ func (v *verbatim) pass(c byte, word string) {
 		v.quoted = !v.quoted
 	case c == ':' && !v.quoted:
 		v.data = false
-	case word == "REM":
+	case word == "REM" || word == "CLOAD" || word == "CSAVE":
 		v.remark = true
 	case word == "DATA":
 		v.data = true
@@ -46,7 +42,7 @@ func (in *Interpreter) tokenize(text []byte) []byte {
 			c, length = in.match(text)
 			word = in.dialect.Words[c].Name
 		}
-		if c != ' ' || state.on() {
+		if c != ' ' || state.on() || in.rules.KeepsBlanks {
 			tokens = append(tokens, c)
 		}
 		state.pass(c, word)
@@ -71,7 +67,7 @@ func (in *Interpreter) match(text []byte) (c byte, length int) {
 			continue
 		}
 		// AT gives way to ATN, and to a variable A before TO.
-		if n := spelled(name, text); n > 0 && (name != "AT" || !startsWithNOrO(text[n:])) {
+		if n := spelled(name, text, !in.rules.KeepsBlanks || name == "GOTO"); n > 0 && (name != "AT" || !startsWithNOrO(text[n:])) {
 			return byte(token), n
 		}
 	}
@@ -82,10 +78,10 @@ func startsWithNOrO(text []byte) bool {
 	return len(text) > 0 && (upper(text[0]) == 'N' || upper(text[0]) == 'O')
 }
 
-// spelled gives how much of text spells a name, with blanks anywhere, or 0 if it does not.
-func spelled(name string, text []byte) int {
+// spelled gives how much of text spells a name, with blanks anywhere if spaced, or 0 if it does not.
+func spelled(name string, text []byte, spaced bool) int {
 	for i, c := range text {
-		if c == ' ' {
+		if c == ' ' && spaced {
 			continue
 		}
 		if upper(c) != name[0] {

@@ -6,7 +6,7 @@ import (
 	"cathode/basic"
 )
 
-// name is a variable's two bytes as stored. Their top bits give its kind.
+// name is a variable's two characters. Their top bits give its kind.
 type name [2]byte
 
 type kind uint8
@@ -98,7 +98,8 @@ func (in *Interpreter) create(v *variable) {
 		a.at += size
 	}
 	clear(in.mem[at : at+size])
-	v.at = at + copy(in.mem[at:], v.name[:])
+	stored := in.rules.Records.order(v.name)
+	v.at = at + copy(in.mem[at:], stored[:])
 	in.table = append(in.table, v)
 	in.Forget() // code was compiled to create it, and with the costs of a shorter table
 }
@@ -106,14 +107,12 @@ func (in *Interpreter) create(v *variable) {
 // grow takes memory at the end of the arrays, and gives its address.
 func (in *Interpreter) grow(size int) int {
 	at := in.word(in.layout.Free)
-	if at+size >= in.word(in.layout.Strings) {
-		if in.collect(); at+size >= in.word(in.layout.Strings) {
-			basic.Raise(OutOfMemory, fmt.Sprintf("%d more bytes are needed for variables, and %d are free",
-				size, max(in.word(in.layout.Strings)-at-1, 0)))
-		}
+	if limit := in.variableLimit(at + size); at+size >= limit {
+		basic.Raise(OutOfMemory, fmt.Sprintf("%d more bytes are needed for variables, and %d are free", size, max(limit-at-1, 0)))
 	}
 	in.claim(at, at+size)
 	in.setWord(in.layout.Free, at+size)
+	in.fitStack()
 	return at
 }
 
@@ -131,6 +130,7 @@ func (in *Interpreter) clear() {
 	in.setWord(in.layout.Arrays, in.word(in.layout.Variables))
 	in.setWord(in.layout.Free, in.word(in.layout.Variables))
 	in.setWord(in.layout.Strings, in.word(in.layout.Top))
+	in.fitStack()
 	in.rewindData()
 	in.resume = nil
 	in.catalogue = catalogue{}

@@ -35,6 +35,9 @@ func (m console) Print(c byte) {
 	m.Pace()
 }
 
+func (m console) PrintNumber(text []byte) { m.Interpreter.Print(text) }
+func (m console) NewLine()                { m.Print(carriageReturn) }
+
 // delay is how long the firmware's wait loop takes.
 func delay(count byte) basic.Cycles {
 	n := basic.Cycles(count-1) + 1

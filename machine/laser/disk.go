@@ -1,7 +1,6 @@
 package laser
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -170,13 +169,5 @@ func (m *computer) loadMemory(name, options string) {
 }
 
 func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) {
-	lines, notes := chassis.Encode(program, ascii.Bytes)
-	tooLong := func(line []byte) bool { return len(bytes.TrimRight(line, " ")) > microsoft.LongestLine }
-	if i := slices.IndexFunc(lines, tooLong); i >= 0 {
-		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: cutNotice})
-	}
-	if refused, err := m.EnterAll(lines); err != nil {
-		return nil, &listing.Problem{Row: program.Lines[refused].Row, Cause: err.Error()}
-	}
-	return notes, nil
+	return chassis.EnterLines(program, ascii.Bytes, longestLine, m.EnterAll)
 }

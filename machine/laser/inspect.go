@@ -18,12 +18,6 @@ func (m *computer) Evaluate(expression string) (inspect.Value, error) {
 	return twin.Inquire(func() (inspect.Value, error) { return twin.WorkOut(expression) })
 }
 
-func (m *computer) Assign(to inspect.Place, text string) (err error) {
-	value := inspect.Value{Text: text}
-	if old, _ := m.Value(to); old.Format != nil {
-		if value, err = m.Evaluate(text); err != nil {
-			return err
-		}
-	}
-	return m.Set(to, value)
+func (m *computer) Assign(to inspect.Place, text string) error {
+	return m.AssignBy(m.Evaluate, to, text)
 }

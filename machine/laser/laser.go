@@ -7,6 +7,7 @@ package laser
 import (
 	"time"
 
+	"cathode/basic/ascii"
 	"cathode/basic/microsoft"
 	"cathode/basic/number"
 	"cathode/basic/number/mbf40"
@@ -57,7 +58,7 @@ func newComputer(v *variant, config machine.Config) *computer {
 	m.cpu.Bus = bus{m}
 	m.Interpreter = microsoft.New(microsoft.Model{
 		Format: m.format, Hertz: hertz, Memory: &m.mem, Layout: layout, Costs: costs,
-		Console: console{m}, TightPrefixes: v.tightPrefixes,
+		Console: console{m}, Rules: v.rules(), Text: ascii.Text, Bytes: ascii.Bytes,
 	})
 	m.Chassis = chassis.New(config, v.fileModel, &m.Thread, m)
 	m.Learn(m.words())

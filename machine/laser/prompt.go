@@ -1,12 +1,12 @@
 package laser
 
 import (
-	"fmt"
 	"strconv"
 
 	"cathode/basic"
 	"cathode/basic/microsoft"
 	"cathode/machine"
+	"cathode/machine/internal/chassis"
 )
 
 // messages are the names of the errors, by code.
@@ -85,8 +85,8 @@ func (m *computer) converse() {
 }
 
 func (m *computer) obey(line []byte) *microsoft.Report {
-	if len(line) > microsoft.LongestLine {
-		m.Remark(cutNotice)
+	if len(line) > longestLine {
+		m.Remark(chassis.CutNotice(longestLine))
 	}
 	if command, ok := typedDiskCommand(line); ok {
 		if err := basic.Guard(func() { m.diskCommand(command) }); err != nil {
@@ -96,8 +96,6 @@ func (m *computer) obey(line []byte) *microsoft.Report {
 	}
 	return m.Enter(line)
 }
-
-var cutNotice = fmt.Sprintf("the machine keeps only the first %d characters of a line", microsoft.LongestLine)
 
 // finish says how a command ended, and lets the front end know.
 func (m *computer) finish(report *microsoft.Report) {

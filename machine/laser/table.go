@@ -158,6 +158,7 @@ var costs = microsoft.Costs{
 	Collection: 75,
 	Creation:   400, Allocation: 200, Byte: 17,
 	TimesTen: 410, MultiplierByte: 420, Argument: 1200, NameCharacter: 55,
+	PowerOfTwo: 19600, Prescaling: 2600, PrintedBits: 30, SearchGrain: 256,
 }
 
 // words joins the table to what each word does.
@@ -177,7 +178,7 @@ func (m *computer) words() []basic.Word {
 }
 
 func (m *computer) meanings() map[string]basic.Word {
-	w := m.Words()
+	w := m.Words6502(console{m})
 	w["CLR"], w["TRACE"], w["NOTRACE"] = w["CLEAR"], w["TRON"], w["TROFF"]
 	w["RND"], w["PEEK"], w["PDL"], w["USR"] = m.Function(m.random), m.Function(m.peek), m.Function(m.pdl), m.Function(m.usr)
 	w["POS"] = m.Query(func() float64 { return float64(m.mem[cursorColumn]) })

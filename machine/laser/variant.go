@@ -1,9 +1,11 @@
 package laser
 
 import (
+	"encoding/binary"
 	"image/color"
 
 	"cathode/basic"
+	"cathode/basic/microsoft"
 )
 
 // variant holds all the ways in which the two machines differ, other than their words.
@@ -39,6 +41,18 @@ type variant struct {
 
 	// words are put in place of the table's, from a token on.
 	words map[byte][]entry
+}
+
+// longestLine is the number of characters at which BASIC cuts a line.
+const longestLine = 239
+
+func (v *variant) rules() microsoft.Rules {
+	return microsoft.Rules{
+		LongestLine: longestLine, LastLine: 63999,
+		True: 1, TightPrefixes: v.tightPrefixes, Integers: true, StringConditions: true, ShortestSlice: 1,
+		Stack:   microsoft.Stack{Limit: 168, Loop: 18, Call: 7, DeepestNesting: 37, DeepestCalls: 14},
+		Records: microsoft.Records{DescriptorSize: 3, Counts: binary.BigEndian, OversizeError: microsoft.OutOfMemory},
+	}
 }
 
 var laser3000 = variant{

@@ -199,12 +199,17 @@ func TestFunctionsAreNearTheTruth(t *testing.T) {
 }
 
 func TestRandomStaysInRangeAndRepeatsFromASeed(t *testing.T) {
-	a, b := NewRandom(), NewRandom()
-	b.Next(1)
-	a.Next(-7)
-	b.Next(-7)
+	generator := func() func(float64) float64 {
+		counters, last := make([]byte, 3), make([]byte, Size)
+		Encode(last, Seed())
+		return func(x float64) float64 { return Random(counters, last, x) }
+	}
+	a, b := generator(), generator()
+	b(1)
+	a(-7)
+	b(-7)
 	for range 10_000 {
-		if x := a.Next(1); x < 0 || x > 1 || x != b.Next(2) || x != a.Next(0) {
+		if x := a(1); x < 0 || x > 1 || x != b(2) || x != a(0) {
 			t.Fatal(x)
 		}
 	}

@@ -5,19 +5,13 @@ var (
 	increments  = newSeries(0, 0x6846B168, 0x6992E999, 0x6875D110)
 )
 
-// RandomSize is the number of bytes in which RND keeps its state.
-const RandomSize = 3 + Size
+// Seed is the last result of RND at power-on, when its counters are zero.
+func Seed() float64 { return unpack(0x804FC752) }
 
-// Random is the state of RND: three counters, and the last result.
-type Random [RandomSize]byte
-
-// NewRandom gives the state at power-on.
-func NewRandom() Random { return Random{0, 0, 0, 0x52, 0xC7, 0x4F, 0x80} }
-
-// Next is RND(x).
-func (r *Random) Next(x float64) float64 {
+// Random is RND(x). Its state is three counters and the bytes of its last result.
+func Random(counters, last []byte, x float64) float64 {
 	const kickEvery = 171 // results, which breaks up short cycles
-	count, increment, multiplier, last := &r[0], &r[1], &r[2], r[3:]
+	count, increment, multiplier := &counters[0], &counters[1], &counters[2]
 	switch {
 	case x == 0:
 		return Decode(last)

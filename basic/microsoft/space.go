@@ -1,0 +1,76 @@
+package microsoft
+
+import (
+	"fmt"
+
+	"cathode/basic"
+)
+
+// Strings grow down from the top of memory, and variables up from the program.
+// Either they meet, or memory is partitioned: strings then end at a floor,
+// from which the stack grows down in turn.
+
+// What must be left between the variables and a stack above them, after each has grown.
+const (
+	variableMargin = 58
+	stackMargin    = 80
+)
+
+func (in *Interpreter) partitioned() bool { return in.rules.StringSpace > 0 }
+
+// edge gives the address that one of the pointers to string space stands for.
+func (in *Interpreter) edge(pointer uint16) int {
+	return in.word(pointer) + in.rules.Records.StringSkew
+}
+
+func (in *Interpreter) setEdge(pointer uint16, at int) {
+	in.setWord(pointer, at-in.rules.Records.StringSkew)
+}
+
+// StackPointer is where a partitioned memory's stack has got to.
+func (in *Interpreter) StackPointer() int {
+	at := in.word(in.layout.Floor)
+	for frame := range in.Frames() {
+		if frame.Counter == nil {
+			at -= in.rules.Stack.Call
+		} else {
+			at -= in.rules.Stack.Loop
+		}
+	}
+	return at
+}
+
+// fitStack gives the stack whatever the variables have left.
+func (in *Interpreter) fitStack() {
+	if in.partitioned() {
+		in.dialect.Stack.Limit = min(in.word(in.layout.Floor)-in.word(in.layout.Free)-stackMargin, in.rules.Stack.Limit)
+	}
+}
+
+// programLimit is the address that a program must end before.
+func (in *Interpreter) programLimit() int {
+	if in.partitioned() {
+		return in.word(in.layout.Floor) - variableMargin
+	}
+	return in.word(in.layout.Top)
+}
+
+// variableLimit is the same for the variables. It collects garbage if that may let them reach an address.
+func (in *Interpreter) variableLimit(wanted int) int {
+	if in.partitioned() {
+		return in.StackPointer() - variableMargin
+	}
+	if wanted >= in.word(in.layout.Strings) {
+		in.collect()
+	}
+	return in.word(in.layout.Strings)
+}
+
+func (in *Interpreter) stringsFull() {
+	if !in.partitioned() {
+		basic.Raise(OutOfMemory, "there is no room left for strings")
+	}
+	size := in.word(in.layout.Top) - in.word(in.layout.Floor)
+	basic.Raise(OutOfStringSpace, fmt.Sprintf("the %d bytes for strings are full; CLEAR %d at the program's start makes more room",
+		size, max(1000, 2*size)))
+}
