@@ -48,6 +48,8 @@ type Frame struct {
 	// shapes of its own. NeedsDots says that cells and picture can only come near it.
 	Dots      *image.Paletted
 	NeedsDots bool
+	// Likeness has, for a cell's rune whose shape has been redefined, the glyph that looks most like it now.
+	Likeness map[rune]rune
 
 	// Aspect is the whole screen's width over its height, as the original showed it.
 	Aspect float64

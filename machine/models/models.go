@@ -7,6 +7,7 @@ import (
 
 	"cathode/machine"
 	"cathode/machine/laser"
+	"cathode/machine/sorcerer"
 	"cathode/tape/listing"
 )
 
@@ -22,6 +23,7 @@ func All() []Model {
 	return []Model{
 		{"laser3000", "Laser 3000", laser.New},
 		{"applesoft", "Applesoft", laser.NewApplesoft},
+		{"sorcerer", "Sorcerer", sorcerer.New},
 	}
 }
 
@@ -51,7 +53,7 @@ func Find(name string) (Model, error) {
 	}
 	choices := strings.Join(Names(), ", ")
 	switch strings.ToLower(name) {
-	case "sorcerer", "zx81", "northstar", "wizard":
+	case "zx81", "northstar", "wizard":
 		return Model{}, fmt.Errorf("the machine %q is not built yet; choose from %s", name, choices)
 	}
 	return Model{}, fmt.Errorf("unknown machine %q; choose from %s", name, choices)

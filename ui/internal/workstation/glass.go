@@ -147,6 +147,9 @@ func (w *Workstation) drawText(c canvas, first, end int) {
 	)
 	normal, inverse := w.screen.Style(f.Ink, f.Paper, false), w.screen.Style(f.Ink, f.Paper, true)
 	show := func(x, y int, cell gfx.Cell) {
+		if like, redefined := f.Likeness[cell.Rune]; redefined {
+			cell.Rune = like
+		}
 		if cell.Inverted(flashOn) {
 			c.set(x, y, cell.Rune, inverse)
 		} else {
