@@ -182,12 +182,23 @@ func (in *Interpreter) relation(first basic.Relation) basic.Word {
 			relation |= sign
 			c.At++
 		}
+		if left.IsString() && in.rules.PlainComparands {
+			return in.compareStrings(c, relation, left, plainComparand(c))
+		}
 		right := in.rightOperand(c, rankRelation)
 		if left.IsString() {
 			return in.compareStrings(c, relation, left, textual(right))
 		}
 		return c.Compare(relation, left, numeric(right))
 	}}
+}
+
+func plainComparand(c *basic.Compiler) basic.Value {
+	v := textual(c.Operand())
+	if c.Word().Name == "+" {
+		basic.Raise(TypeMismatch, "this BASIC cannot join strings on the right of a comparison; put them in parentheses")
+	}
+	return v
 }
 
 func logical(connective func(l, r bool) bool) operation {

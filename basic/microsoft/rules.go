@@ -23,6 +23,8 @@ type Rules struct {
 	TightPrefixes bool
 	// Integers allows names that end in %, and StringConditions a string after IF.
 	Integers, StringConditions bool
+	// PlainComparands refuses a + just after the second of two strings that are compared.
+	PlainComparands bool
 	// SignBlank writes a blank before a number that has no minus sign.
 	SignBlank bool
 	// MissingOperands gives an expression that stops short an error of its own.

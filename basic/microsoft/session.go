@@ -15,7 +15,7 @@ func (in *Interpreter) Enter(text []byte) *Report {
 	text = bytes.TrimLeft(text[:min(len(text), in.rules.LongestLine)], " ")
 	if len(text) > 0 && isDigit(text[0]) {
 		if err := basic.Guard(func() { in.store(text, in.rules.StrictDelete) }); err != nil {
-			in.abandon()
+			in.Abandon()
 			return ReportOf(err, basic.Direct)
 		}
 		return nil
@@ -50,7 +50,7 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 			report = ReportOf(err, here.Line)
 		}
 		if report.Code != Break {
-			in.abandon()
+			in.Abandon()
 		} else if here.Line != basic.Direct {
 			in.resume, in.broken = &here, true
 		}
@@ -58,8 +58,8 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 	}
 }
 
-// abandon is what an error does to the open loops and to CONT.
-func (in *Interpreter) abandon() {
+// Abandon is what an error does to the open loops and to CONT.
+func (in *Interpreter) Abandon() {
 	in.Unwind(0)
 	in.resume = nil
 }

@@ -12,7 +12,7 @@ import (
 
 // What must be left between the variables and a stack above them, after each has grown.
 const (
-	variableMargin = 58
+	variableMargin = 60
 	stackMargin    = 80
 )
 

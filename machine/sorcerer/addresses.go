@@ -58,7 +58,7 @@ const longestLine = 250
 
 var rules = microsoft.Rules{
 	LongestLine: longestLine, LastLine: 65529, KeepsBlanks: true, TypedTokens: true, StrictDelete: true,
-	True: -1, SignBlank: true, MissingOperands: true, ReturnEndsTyped: true, StringSpace: 50,
+	True: -1, PlainComparands: true, SignBlank: true, MissingOperands: true, ReturnEndsTyped: true, StringSpace: 50,
 	Stack: microsoft.Stack{
 		Limit: ramEnd, Loop: 16, Call: 5, Operator: 10, Parentheses: 6, Function: 10, Assignment: 4,
 		DeepestNesting: longestLine, DeepestCalls: 1000,

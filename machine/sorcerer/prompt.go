@@ -40,7 +40,10 @@ func (m *computer) WarmStart(err error) {
 	m.prompt()
 }
 
-func (m *computer) warmStart() { m.WarmStart(nil) }
+func (m *computer) warmStart() {
+	m.Abandon()
+	m.WarmStart(nil)
+}
 
 func (m *computer) showBanner() {
 	m.sayLine("SORCERER STANDARD BASIC")

@@ -104,7 +104,7 @@ func (m *computer) Reset() {
 	m.Begin(machine.AtPrompt, func() {
 		m.resetMonitor()
 		m.resetPrinting()
-		m.WarmStart(nil)
+		m.warmStart()
 	})
 }
 

@@ -11,7 +11,7 @@ var table = []struct {
 	cost        basic.Cycles
 }{
 	{"END", "END", 200},
-	{"FOR", "FOR I=first TO last [STEP step]", 5000},
+	{"FOR", "FOR I=first TO last [STEP step]", 4500},
 	{"NEXT", "NEXT [I[,J...]]", 2500},
 	{"DATA", "DATA item[,item...]", 100},
 	{"BYE", "BYE", 100},
@@ -21,13 +21,13 @@ var table = []struct {
 	{"LET", "[LET] variable=value", 100},
 	{"GOTO", "GOTO line", 400},
 	{"RUN", "RUN [line], or RUN NAME", 600},
-	{"IF", "IF condition THEN statement", 1500},
+	{"IF", "IF condition THEN statement", 1700},
 	{"RESTORE", "RESTORE [line]", 100},
 	{"GOSUB", "GOSUB line", 800},
 	{"RETURN", "RETURN", 500},
-	{"REM", "REM remark", 150},
+	{"REM", "REM remark", 30},
 	{"STOP", "STOP", 200},
-	{"OUT", "OUT port,byte", 4000},
+	{"OUT", "OUT port,byte", 5400},
 	{"ON", "ON n GOTO line[,line...], or the same with GOSUB", 2500},
 	{"NULL", "NULL count", 2000},
 	{"WAIT", "WAIT port,mask[,inversion]", 4000},
@@ -45,11 +45,11 @@ var table = []struct {
 	{"FN", "FN F(number)", 4000},
 	{"SPC(", "PRINT SPC(count)", 0},
 	{"THEN", "", 0},
-	{"NOT", "NOT number", 2000},
-	{"STEP", "", 1200},
+	{"NOT", "NOT number", 2600},
+	{"STEP", "", 1900},
 	{"+", "", 2500},
 	{"-", "", 2500},
-	{"*", "", 4000},
+	{"*", "", 3600},
 	{"/", "", 10000},
 	{"^", "", 92000},
 	{"AND", "number AND number", 4400},
@@ -70,7 +70,7 @@ var table = []struct {
 	{"EXP", "EXP(number)", 50000},
 	{"COS", "COS(radians)", 45000},
 	{"SIN", "SIN(radians)", 44000},
-	{"TAN", "TAN(radians)", 92000},
+	{"TAN", "TAN(radians)", 96000},
 	{"ATN", "ATN(number)", 60000},
 	{"PEEK", "PEEK(address)", 2700},
 	{"LEN", "LEN(string)", 2500},
@@ -84,13 +84,13 @@ var table = []struct {
 }
 
 var costs = microsoft.Costs{
-	Statement: 480, NewLine: 150, Skip: 45,
-	VariablePassed: 147, LinePassed: 150, LineDigit: 200, SearchGrain: 1,
+	Statement: 680, NewLine: 230, Skip: 57,
+	VariablePassed: 147, LinePassed: 150, LineDigit: 330, SearchGrain: 1,
 	Literal: 900, Digit: 3150, Decimal: 8000, StringLiteral: 0, TimesTen: 1100,
-	Parentheses: 600, Element: 3000, Subscript: 3000, Negation: 600, NameCharacter: 90,
-	Assignment: 2000, Field: 2000, NamedNext: 600, Argument: 2000,
-	StringAssignment: 500, StringOperator: 1500, Allocation: 400, Byte: 40, Collection: 300,
-	Item: 1200, NumberText: 9000, PrintedBits: 20, ArrayElement: 240, Creation: 1000, MultiplierByte: 700,
+	Parentheses: 1000, Element: 3300, Subscript: 4100, Negation: 780, NameCharacter: 120,
+	Assignment: 2180, Field: 2000, NamedNext: 600, Argument: 2000,
+	StringAssignment: 500, StringOperator: 400, Allocation: 400, Byte: 40, Collection: 300,
+	Item: 1200, NumberText: 9000, PrintedBits: 20, ArrayElement: 240, Creation: 1000, MultiplierByte: 500, PowerOfTwo: 4500,
 }
 
 // The time that the monitor's work takes.
@@ -98,9 +98,9 @@ const (
 	sendCost   = 700
 	showCost   = 1200
 	scrollCost = 42_000
-	clearCost  = 80_000
+	clearCost  = 72_000
 	delayCost  = 6_700 // for each step of SE S
-	scanCost   = 3_000
+	scanCost   = 8_500
 	callCost   = 20
 	waitCost   = 40
 	byteCost   = 60

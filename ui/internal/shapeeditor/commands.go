@@ -95,8 +95,12 @@ func (k key) usual() key {
 
 func (e *Editor) actionFor(pressed key) func() {
 	previous, next := e.browsers()
+	return actionAmong(append(e.commands(), command{bindings: []binding{previous, next}}), pressed)
+}
+
+func actionAmong(commands []command, pressed key) func() {
 	pressed = pressed.usual()
-	for _, c := range append(e.commands(), command{bindings: []binding{previous, next}}) {
+	for _, c := range commands {
 		for _, b := range c.bindings {
 			if b.key == pressed {
 				return b.do

@@ -1,4 +1,5 @@
-// Package shapeeditor is a widget that edits the shape table in a machine's memory.
+// Package shapeeditor is a widget that edits the shape table in a machine's
+// memory, and another for a machine that has characters to redefine instead.
 //
 // Memory is the truth: every change goes there at once, and the editor looks
 // there again before it draws or acts.
@@ -62,11 +63,7 @@ func New(host Host) *Editor {
 // InputHandler takes letters in either case.
 func (e *Editor) InputHandler() func(*tcell.EventKey, func(tview.Primitive)) {
 	return e.WrapInputHandler(func(event *tcell.EventKey, _ func(tview.Primitive)) {
-		pressed := key{code: event.Key()}
-		if pressed.code == tcell.KeyRune {
-			pressed.letter = unicode.ToUpper(event.Rune())
-		}
-		if do := e.actionFor(pressed); do != nil && e.follow() {
+		if do := e.actionFor(keyOf(event)); do != nil && e.follow() {
 			e.stroke = nil
 			do()
 		}
@@ -106,11 +103,23 @@ func (e *Editor) mouse(action tview.MouseAction, at image.Point) {
 	case action == tview.MouseRightDown && onCanvas:
 		e.erase(dot)
 	case action == tview.MouseLeftClick || action == tview.MouseLeftDoubleClick:
-		for _, b := range e.buttons {
-			if at.In(b.area) {
-				b.do()
-				return
-			}
+		click(e.buttons, at)
+	}
+}
+
+func click(buttons []button, at image.Point) {
+	for _, b := range buttons {
+		if at.In(b.area) {
+			b.do()
+			return
 		}
 	}
+}
+
+func keyOf(event *tcell.EventKey) key {
+	pressed := key{code: event.Key()}
+	if pressed.code == tcell.KeyRune {
+		pressed.letter = unicode.ToUpper(event.Rune())
+	}
+	return pressed
 }

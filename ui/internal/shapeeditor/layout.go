@@ -29,9 +29,9 @@ func (e *Editor) Draw(screen tcell.Screen) {
 		return
 	}
 	roomy := height >= roomyHeight
-	text := slices.Concat(e.details(width, 1), e.keys(whole), e.advice(width))
+	text := slices.Concat(e.details(width, 1), whole.keys(e.commands()), e.advice(width))
 	if gap := []row{nil}; roomy {
-		text = slices.Concat(e.details(width, 2), gap, e.keys(whole), gap, e.advice(width))
+		text = slices.Concat(e.details(width, 2), gap, whole.keys(e.commands()), gap, e.advice(width))
 	}
 	top, rest := whole.cut(1)
 	middle, bottom := rest.cut(max(rest.area.Dy()-len(text), leastCanvas))
@@ -78,9 +78,9 @@ func (e *Editor) drawTitle(s sheet) {
 	s.write([]row{append(left, right...)})
 }
 
-func (e *Editor) keys(s sheet) []row {
+func (s sheet) keys(commands []command) []row {
 	var items []row
-	for _, c := range e.commands() {
+	for _, c := range commands {
 		var item row
 		for _, b := range c.bindings {
 			item = append(item, keycap(s.either(b.name, b.plainName)+" ", b.do))

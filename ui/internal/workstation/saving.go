@@ -85,7 +85,7 @@ func (w *Workstation) askToQuit() {
 			w.quit()
 		})
 	}
-	if shapes := &w.panel.shapes; shapes.editor.Unsaved() {
+	if shapes := &w.panel.shapes; shapes.tables.Unsaved() {
 		w.show(&dialog{title: "The shapes have not been saved", items: []item{
 			{label: "Show them, to be saved with S", do: func() { w.panel.open(shapes) }},
 			{label: "Discard them", do: quit},

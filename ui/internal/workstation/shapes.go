@@ -11,26 +11,37 @@ import (
 
 // shapesTab holds the shape editor.
 type shapesTab struct {
-	w      *Workstation
-	editor *shapeeditor.Editor
+	w          *Workstation
+	tables     *shapeeditor.Editor
+	characters *shapeeditor.CharacterEditor
 }
 
-func newShapesTab(w *Workstation) shapesTab { return shapesTab{w, shapeeditor.New(shapesHost{w})} }
+func newShapesTab(w *Workstation) shapesTab {
+	return shapesTab{w, shapeeditor.New(shapesHost{w}), shapeeditor.NewCharacterEditor(shapesHost{w})}
+}
+
+// editor is the one that suits the machine.
+func (t *shapesTab) editor() tview.Primitive {
+	if _, has := t.w.Machine.(machine.CharacterKeeper); has {
+		return t.characters
+	}
+	return t.tables
+}
 
 func keepFocus(tview.Primitive) {}
 
 func (t *shapesTab) title() string          { return "Shapes" }
 func (t *shapesTab) hints() []hint          { return nil }
-func (t *shapesTab) key(ev *tcell.EventKey) { t.editor.InputHandler()(ev, keepFocus) }
+func (t *shapesTab) key(ev *tcell.EventKey) { t.editor().InputHandler()(ev, keepFocus) }
 
 func (t *shapesTab) draw(c canvas, focused bool) {
 	if focused {
-		t.editor.Focus(keepFocus)
+		t.editor().Focus(keepFocus)
 	} else {
-		t.editor.Blur()
+		t.editor().Blur()
 	}
-	t.editor.SetRect(c.area.Min.X, c.area.Min.Y, c.width(), c.height())
-	t.editor.Draw(t.w.screen)
+	t.editor().SetRect(c.area.Min.X, c.area.Min.Y, c.width(), c.height())
+	t.editor().Draw(t.w.screen)
 	c.restyle(func(style tcell.Style) tcell.Style {
 		ink, paper, _ := style.Decompose()
 		if ink == tcell.ColorDefault {
@@ -45,7 +56,7 @@ func (t *shapesTab) draw(c canvas, focused bool) {
 		if action == tview.MouseLeftDown {
 			t.w.panel.focused = true
 		}
-		taken, _ := t.editor.MouseHandler()(action, ev, keepFocus)
+		taken, _ := t.editor().MouseHandler()(action, ev, keepFocus)
 		return taken || action == tview.MouseLeftDown
 	}})
 }

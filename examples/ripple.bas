@@ -1,0 +1,18 @@
+#!cathode -m sorcerer
+10 REM Ripple: a curve, dot by dot
+20 REM Each cell that the curve enters
+30 REM is given a character of its own.
+40 PRINT CHR$(12);"A PLUCKED STRING"
+50 S=-3968:C=127:DIM B(7):B(7)=1
+60 FOR I=6 TO 0 STEP -1
+70 B(I)=2*B(I+1):NEXT
+80 FOR X=0 TO 511
+90 Y=INT(92-60*EXP(-X/170)*COS(X/22))
+100 A=S+INT(Y/8)*64+INT(X/8)
+110 K=PEEK(A):IF K>127 THEN 150
+120 IF C=255 THEN 170
+130 C=C+1:K=C:FOR I=0 TO 7
+140 POKE 8*K-2048+I,0:NEXT:POKE A,K
+150 R=8*K-2048+(Y AND 7)
+160 POKE R,PEEK(R) OR B(X AND 7):NEXT X
+170 PRINT C-127;"CHARACTERS WERE USED."
