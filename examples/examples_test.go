@@ -48,13 +48,17 @@ var toTheApple = " " + strings.Repeat(".", 22) + "\x1bD" + strings.Repeat(".", 5
 var plays = []play{
 	{name: "bricks", keys: " ", status: wantsKey, prints: "BALLS 2", shows: []color.RGBA{orange}, sounds: true},
 	{name: "bricks", keys: " ..q", status: ended, prints: "THE MOUSE MOVES THE BAT"},
+	{name: "cards", keys: "h\n", status: wantsKey, prints: "H OR L?"},
 	{name: "cube", seconds: "5", status: stillBusy, shows: []color.RGBA{white}},
 	{name: "cube", keys: "x", status: ended},
 	{name: "flower", status: wantsKey, shows: []color.RGBA{cyan}},
 	{name: "hello", keys: "Ada\n", status: wantsKey, prints: "WELCOME, Ada!", shows: []color.RGBA{yellow, blue, magenta}},
+	{name: "invader", keys: " z xq", status: ended, prints: "THEY HAVE LANDED."},
+	{name: "invader", keys: " ", seconds: "200", status: ended, prints: "LIVES 0", sounds: true},
 	{name: "mirrors", seconds: "12", status: stillBusy, shows: []color.RGBA{red, green, blue, cyan}, sounds: true},
 	{name: "mirrors", keys: "x", status: ended},
 	{name: "planets", keys: "12\nx", status: ended, prints: "Mars        228,000,000       6.37  105 cm"},
+	{name: "ripple", seconds: "120", status: ended, prints: "CHARACTERS WERE USED."},
 	{name: "rocket", status: wantsKey, shows: []color.RGBA{red, green, blue, yellow, magenta, cyan, white}},
 	{name: "round", status: ended, prints: "DING DANG DONG", sounds: true},
 	{name: "shapes", seconds: "6", status: stillBusy, shows: []color.RGBA{red, green, blue, yellow}},
@@ -65,6 +69,7 @@ var plays = []play{
 	{name: "snake", keys: toTheApple + "q", status: ended, prints: "YOUR BEST SCORE: 10"},
 	{name: "spiral", keys: "144\n", status: wantsKey, prints: "THAT WAS 144 DEGREES", shows: []color.RGBA{white, green, magenta}},
 	{name: "spiral", keys: "0\n", status: ended},
+	{name: "weave", keys: "x", status: ended, prints: "ONLY TWO CHARACTERS!"},
 	{name: "zap", keys: "12345q", status: ended, prints: "HELICOPTER!", sounds: true},
 	{name: "zap", keys: "6Q", status: ended, prints: "ROBOT!", sounds: true},
 }
@@ -141,7 +146,7 @@ func TestAll(t *testing.T) {
 			t.Errorf("%s needs a machine (%q), a summary (%q) and a play", e.Name, e.Machine, e.Summary)
 		}
 		for line := range strings.SplitSeq(e.Text, "\n") {
-			if len(line) > widest {
+			if len([]rune(line)) > widest {
 				t.Errorf("%s: %q is too wide", e.Name, line)
 			}
 		}

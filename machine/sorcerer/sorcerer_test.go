@@ -136,17 +136,17 @@ func TestTheDebuggerSeesAndChangesNothing(t *testing.T) {
 		seen = append(seen, s.Text)
 		return false
 	}})
-	r.typeIn("10 WAND$ = \"♠\": FOR I=1 TO 2: STOP\nRUN\n")
-	if want := []string{`WAND$ = "♠"`, "FOR I=1 TO 2", "STOP"}; !slices.Equal(seen, want) {
+	r.typeIn("10 HAT$ = \"♠\": FOR I=1 TO 2: STOP\nRUN\n")
+	if want := []string{`HAT$ = "♠"`, "FOR I=1 TO 2", "STOP"}; !slices.Equal(seen, want) {
 		t.Errorf("%q", seen)
 	}
-	wand := inspect.Place{Variable: &r.Variables()[0]}
-	if err := r.Assign(wand, "♥♦"); err != nil || wand.String() != "WAND$" || r.Stack()[0].Loop != "FOR I=1 TO 2" {
-		t.Error(err, wand, r.Stack())
+	hat := inspect.Place{Variable: &r.Variables()[0]}
+	if err := r.Assign(hat, "♥♦"); err != nil || hat.String() != "HAT$" || r.Stack()[0].Loop != "FOR I=1 TO 2" {
+		t.Error(err, hat, r.Stack())
 	}
 	_, _ = r.Evaluate("0") // which brings memory into step
 	before := r.mem
-	if v, err := r.Evaluate(`ASC(WA$)+I+Z(3)+INT(RND(1))`); err != nil || v.Number != 154 || r.mem != before {
+	if v, err := r.Evaluate(`ASC(HA$)+I+Z(3)+INT(RND(1))`); err != nil || v.Number != 154 || r.mem != before {
 		t.Error(v, err)
 	}
 }
