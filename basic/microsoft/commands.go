@@ -1,6 +1,7 @@
 package microsoft
 
 import (
+	"iter"
 	"strconv"
 
 	"cathode/basic"
@@ -68,10 +69,7 @@ func (in *Interpreter) list(c *basic.Compiler) {
 	}
 	in.ExpectEnd(c)
 	c.Do(func() {
-		from, _ := in.search(in.firstLine(), first)
-		for l := range in.lines(from) {
-			in.TakeBreak()
-			in.console.NewLine()
+		for l := range in.listed(first) {
 			if in.numberOf(l) > last {
 				break
 			}
@@ -79,6 +77,19 @@ func (in *Interpreter) list(c *basic.Compiler) {
 		}
 		in.console.NewLine()
 	})
+}
+
+// listed gives the lines from a number on, and starts a row for each.
+func (in *Interpreter) listed(first int) iter.Seq[line] {
+	return func(yield func(line) bool) {
+		from, _ := in.search(in.firstLine(), first)
+		for l := range in.lines(from) {
+			in.TakeBreak()
+			if in.console.NewLine(); !yield(l) {
+				return
+			}
+		}
+	}
 }
 
 func (in *Interpreter) listLine(l line) {

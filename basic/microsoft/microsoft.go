@@ -7,6 +7,8 @@
 package microsoft
 
 import (
+	"encoding/binary"
+
 	"cathode/basic"
 	"cathode/basic/inspect"
 	"cathode/basic/number"
@@ -146,10 +148,12 @@ func (in *Interpreter) ColdStart(bottom, top int) {
 	in.erase(0)
 }
 
-func (in *Interpreter) word(at uint16) int { return int(in.mem[at]) | int(in.mem[int(at)+1])<<8 }
+func (in *Interpreter) word(at uint16) int {
+	return int(binary.LittleEndian.Uint16(in.mem[at : int(at)+2]))
+}
 
 func (in *Interpreter) setWord(at uint16, value int) {
-	in.mem[at], in.mem[int(at)+1] = byte(value), byte(value>>8)
+	binary.LittleEndian.PutUint16(in.mem[at:int(at)+2], uint16(value))
 }
 
 // move copies the bytes from one address up to another, if the pointers are in order.

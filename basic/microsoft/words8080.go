@@ -127,10 +127,7 @@ func (in *Interpreter) listFrom(c *basic.Compiler) {
 	first := in.lineNumber(c)
 	in.ExpectEnd(c)
 	c.Do(func() {
-		from, _ := in.search(in.firstLine(), first)
-		for l := range in.lines(from) {
-			in.TakeBreak()
-			in.console.NewLine()
+		for l := range in.listed(first) {
 			in.Print([]byte(strconv.Itoa(in.numberOf(l)) + " "))
 			quoted := false
 			for _, b := range in.tokensOf(l) {

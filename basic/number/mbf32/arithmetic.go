@@ -11,13 +11,13 @@ import (
 
 // finish rounds a result to the format.
 func finish(x float64) float64 {
-	if exponent(x) < 1 {
+	const least, most = (excess + 1) << 53, (excess+maxExponent+1)<<53 - 1<<spareBits
+	if size := math.Float64bits(x) << 1; size < least {
 		return 0
-	}
-	if x = round(x); exponent(x) > maxExponent {
+	} else if size >= most {
 		panic(number.Overflow)
 	}
-	return x
+	return round(x)
 }
 
 // round is finish for a result that is known to be in range.
@@ -28,6 +28,9 @@ func round(x float64) float64 {
 
 func add(l, r float64) float64 { return finish(sum(l, r)) }
 func sub(l, r float64) float64 { return finish(sum(l, -r)) }
+
+// near reports whether sum would have nothing to cut.
+func near(l, r float64) bool { return uint(exponent(l)-exponent(r)+8) <= 16 }
 
 // sum cuts the smaller operand eight places below the larger one's last, as
 // the firmware's shift does. The host's sum of the two is then exact.
@@ -59,6 +62,8 @@ func div(l, r float64) float64 {
 		panic(number.DivisionByZero)
 	case e < 1:
 		return 0
+	case e < maxExponent-2:
+		return round(l / r)
 	case e > maxExponent:
 		panic(number.Overflow)
 	}

@@ -36,7 +36,11 @@ func newSeries(coefficients ...uint32) series {
 func (s series) at(x float64) float64 {
 	total := s[0]
 	for _, c := range s[1:] {
-		total = round(sum(round(total*x), c))
+		if product := round(total * x); near(product, c) {
+			total = round(product + c)
+		} else {
+			total = round(sum(product, c))
+		}
 	}
 	return total
 }
@@ -86,7 +90,10 @@ func sqr(x float64) float64 { return pow(x, .5) }
 
 func sin(x float64) float64 {
 	turns := div(x, twoPi)
-	t := sub(.25, sub(turns, math.Floor(turns)))
+	if turns < 0 || turns >= 1 {
+		turns = sub(turns, math.Floor(turns))
+	}
+	t := sub(.25, turns)
 	if t >= 0 {
 		return sinSeries.odd(sub(.25, t))
 	}

@@ -1,6 +1,7 @@
 package mbf32
 
 import (
+	"bytes"
 	"math"
 	"math/bits"
 	"strconv"
@@ -17,24 +18,14 @@ func appendToPower(power, digit int, _ bool) int {
 	return int(bits.RotateLeft8(bits.RotateLeft8(p, 2)+p, 1) + byte(digit))
 }
 
+var reader = numeral.Reader{TimesTen: timesTen, Add: add, Div: div, AppendToPower: appendToPower}
+
 // parse takes a sign only as the very first character.
 func parse(text []byte) (x float64, length int) {
-	s := numeral.Scanner{Text: text}
-	negative := len(text) > 0 && text[0] != ' ' && s.Negative()
-	for d, ok := s.Digit(); ok; d, ok = s.Digit() {
-		x = add(timesTen(x), float64(d))
+	if rest := bytes.TrimLeft(text, " "); len(rest) < len(text) && len(rest) > 0 && (rest[0] == '+' || rest[0] == '-') {
+		return 0, len(text) - len(rest)
 	}
-	power := s.Power(appendToPower)
-	for ; power > 0; power-- {
-		x = timesTen(x)
-	}
-	for ; power < 0; power++ {
-		x = div(x, 10)
-	}
-	if negative {
-		x = -x
-	}
-	return x, s.At
+	return reader.Read(text)
 }
 
 func appendText(text []byte, x float64) []byte {

@@ -24,24 +24,9 @@ func appendToPower(power, digit int, negative bool) int {
 	return power
 }
 
-func parse(text []byte) (x float64, length int) {
-	s := numeral.Scanner{Text: text}
-	negative := s.Negative()
-	for d, ok := s.Digit(); ok; d, ok = s.Digit() {
-		x = add(timesTen(x), float64(d))
-	}
-	power := s.Power(appendToPower)
-	for ; power > 0; power-- {
-		x = timesTen(x)
-	}
-	for ; power < 0; power++ {
-		x = div(x, 10)
-	}
-	if negative {
-		x = -x
-	}
-	return x, s.At
-}
+var reader = numeral.Reader{TimesTen: timesTen, Add: add, Div: div, AppendToPower: appendToPower}
+
+func parse(text []byte) (x float64, length int) { return reader.Read(text) }
 
 // Digits gives the nine digits that the firmware prints for x, which must not
 // be zero, and the power of ten that the last of them stands for.

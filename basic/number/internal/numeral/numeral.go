@@ -7,64 +7,86 @@ import (
 	"strconv"
 )
 
-// Scanner walks over a number's characters. Blanks may stand anywhere.
-type Scanner struct {
-	Text []byte
-	// At is how many bytes have been read.
-	At int
-
-	point  bool
-	places int
+// scanner walks over a number's characters. Blanks may stand anywhere.
+type scanner struct {
+	text []byte
+	at   int
 }
 
-func (s *Scanner) peek() byte {
-	for ; s.At < len(s.Text); s.At++ {
-		if s.Text[s.At] != ' ' {
-			return s.Text[s.At]
+func (s *scanner) peek() byte {
+	for ; s.at < len(s.text); s.at++ {
+		if s.text[s.at] != ' ' {
+			return s.text[s.at]
 		}
 	}
 	return 0
 }
 
-func (s *Scanner) accept(c byte) bool {
+func (s *scanner) accept(c byte) bool {
 	if s.peek() != c {
 		return false
 	}
-	s.At++
+	s.at++
 	return true
 }
 
-func (s *Scanner) digit() (int, bool) {
+func (s *scanner) digit() (int, bool) {
 	c := s.peek()
 	return int(c - '0'), '0' <= c && c <= '9' && s.accept(c)
 }
 
-// Negative reads a sign, if there is one.
-func (s *Scanner) Negative() bool { return !s.accept('+') && s.accept('-') }
+// negative reads a sign, if there is one.
+func (s *scanner) negative() bool { return !s.accept('+') && s.accept('-') }
 
-// Digit reads the next digit of the mantissa, passing over the first point.
-func (s *Scanner) Digit() (d int, found bool) {
-	s.point = s.point || s.accept('.')
-	if d, found = s.digit(); found && s.point {
-		s.places++
-	}
-	return d, found
+// Reader is the arithmetic with which a format builds a number from its digits.
+type Reader struct {
+	TimesTen func(x float64) float64
+	Add, Div func(l, r float64) float64
+	// AppendToPower takes the next digit of an exponent.
+	AppendToPower func(power, digit int, negative bool) int
 }
 
-// Power reads the exponent, if there is one, and gives the power of ten that
-// the mantissa's last digit stands for. The firmware keeps that in a byte.
-func (s *Scanner) Power(appendDigit func(power, digit int, negative bool) int) int {
-	power := 0
-	if s.accept('E') {
-		negative := s.Negative()
-		for d, ok := s.digit(); ok; d, ok = s.digit() {
-			power = appendDigit(power, d, negative)
-		}
-		if negative {
-			power = -power
+// Read is number.Format's Parse.
+func (r *Reader) Read(text []byte) (x float64, length int) {
+	s := scanner{text: text}
+	negative, point, power := s.negative(), false, 0
+	for {
+		if d, ok := s.digit(); ok {
+			x = r.Add(r.TimesTen(x), float64(d))
+			if point {
+				power--
+			}
+		} else if point || !s.accept('.') {
+			break
+		} else {
+			point = true
 		}
 	}
-	return int(int8(power - s.places))
+	if s.accept('E') {
+		power += r.power(&s)
+	}
+	for power = int(int8(power)); power > 0; power-- { // the firmware keeps it in a byte
+		x = r.TimesTen(x)
+	}
+	for ; power < 0; power++ {
+		x = r.Div(x, 10)
+	}
+	if negative {
+		x = -x
+	}
+	return x, s.at
+}
+
+// power reads what follows an E.
+func (r *Reader) power(s *scanner) int {
+	negative, power := s.negative(), 0
+	for d, ok := s.digit(); ok; d, ok = s.digit() {
+		power = r.AppendToPower(power, d, negative)
+	}
+	if negative {
+		return -power
+	}
+	return power
 }
 
 // Append writes the digits of value, the last of which stands for the given

@@ -11,6 +11,8 @@ import (
 // dots is a shape with its top left dot in the highest bit.
 type dots uint64
 
+func dotsOf(rows [8]byte) dots { return dots(binary.BigEndian.Uint64(rows[:])) }
+
 // where has the dots for which lit holds.
 func where(lit func(x, y int) bool) (d dots) {
 	for i := range 64 {
@@ -83,15 +85,12 @@ type Font struct {
 func NewFont() *Font {
 	f := &Font{glyphs: glyphs()}
 	for code := range byte(FirstUser) {
-		letter := raster.Shape(rune(code))
-		d := dots(binary.BigEndian.Uint64(letter[:]))
+		if ' ' <= code && code < Chequer {
+			f.glyphs[rune(code)] = dotsOf(raster.Shape(rune(code)))
+		}
+		d := f.glyphs[Rune(code)]
 		if code < ' ' {
-			letter = raster.Shape('@' + rune(code))
-			d = ^dots(binary.BigEndian.Uint64(letter[:]))
-		} else if code >= Chequer {
-			d = f.glyphs[Rune(code)]
-		} else {
-			f.glyphs[rune(code)] = d
+			d = ^dotsOf(raster.Shape('@' + rune(code)))
 		}
 		binary.BigEndian.PutUint64(f.Bytes[8*int(code):], uint64(d))
 	}
@@ -103,7 +102,7 @@ func (f *Font) Shape(code byte) [8]byte { return [8]byte(f.Bytes[8*int(code):]) 
 
 // Likeness gives a character that looks like a shape: one that is all but the same, or else braille.
 func (f *Font) Likeness(shape [8]byte) rune {
-	d := dots(binary.BigEndian.Uint64(shape[:]))
+	d := dotsOf(shape)
 	best, least := braille(d), bits.OnesCount64(uint64(d))/6
 	found := false
 	for r, glyph := range f.glyphs {
