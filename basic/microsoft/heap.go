@@ -34,27 +34,24 @@ func (in *Interpreter) setDescriptor(descriptor int, s span) {
 
 func (in *Interpreter) bytes(s span) []byte { return in.mem[s.at : s.at+s.length] }
 
-func (in *Interpreter) temporary(n int) int {
-	return int(in.layout.Temporaries) + in.rules.Records.DescriptorSize*n
-}
-
 // hold makes a temporary descriptor.
 func (in *Interpreter) hold(s span) int {
-	if in.temporaries == mostTemporaries {
+	size, descriptor := in.rules.Records.DescriptorSize, int(in.layout.Temporaries)+in.temporaries
+	if in.temporaries == mostTemporaries*size {
 		basic.Raise(FormulaTooComplex, "the expression holds more than three strings at once; split it into two statements")
 	}
-	descriptor := in.temporary(in.temporaries)
-	in.temporaries++
+	in.temporaries += size
 	in.setDescriptor(descriptor, s)
 	return descriptor
 }
 
 // letGo drops a descriptor if it is the newest temporary one.
 func (in *Interpreter) letGo(descriptor int) bool {
-	if descriptor != in.temporary(in.temporaries-1) || in.temporaries == 0 {
+	below := in.temporaries - in.rules.Records.DescriptorSize
+	if descriptor != int(in.layout.Temporaries)+below || below < 0 {
 		return false
 	}
-	in.temporaries--
+	in.temporaries = below
 	return true
 }
 
@@ -116,7 +113,7 @@ func (in *Interpreter) holdText(s span) int {
 // assignString adopts a temporary. It copies another variable's string if that is in string space.
 func (in *Interpreter) assignString(to, from int) {
 	s := in.describe(from)
-	if !in.letGo(from) && s.at >= in.edge(in.layout.Strings) || in.typed(s) && in.partitioned() {
+	if !in.letGo(from) && s.at >= in.edge(in.layout.Strings) || in.partitioned() && in.typed(s) {
 		s = in.allocate(s.length)
 		copy(in.bytes(s), in.bytes(in.describe(from)))
 	}
@@ -124,8 +121,8 @@ func (in *Interpreter) assignString(to, from int) {
 }
 
 func (in *Interpreter) eachDescriptor(do func(descriptor int)) {
-	for n := range in.temporaries {
-		do(in.temporary(n))
+	for at := 0; at < in.temporaries; at += in.rules.Records.DescriptorSize {
+		do(int(in.layout.Temporaries) + at)
 	}
 	for _, v := range in.table {
 		if v.name.kind() == stringKind {

@@ -97,7 +97,7 @@ type Interpreter struct {
 	catalogue
 	tap         *inspect.Tap
 	answer      inspect.Value // to the last inquiry
-	temporaries int           // strings that an expression is holding
+	temporaries int           // bytes of the descriptors that an expression is holding
 	live        []int         // the collector's list, kept for its room
 	guests      []guest
 	fence       int // no guest lies above it
