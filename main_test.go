@@ -123,7 +123,7 @@ func TestCommands(t *testing.T) {
 		{"run binary", "", 2, "", "cathode: binary: a binary file, not the text of a BASIC program\n"},
 		{"run huge.bas", "", 2, "", "cathode: huge.bas: too large for a BASIC program (the limit is 1024 KB)\n"},
 		{"run number.bas", "", 2, "", "cathode: number.bas:2: line numbers go up to 63999\n"},
-		{"run ok.bas -m pet", "", 2, "", "cathode: unknown machine \"pet\"; choose from laser3000, applesoft\n"},
+		{"run ok.bas -m pet", "", 2, "", "cathode: unknown machine \"pet\"; choose from laser3000, applesoft, sorcerer\n"},
 		{"run ok.bas --screen ok.bas", "", 2, "", "cathode: cannot write ok.bas: it is the program\n"},
 		{"run ok.bas --screen no/screen", "", 2, "", "cathode: cannot write no/screen: no such file or directory\n"},
 		{"run \x1b[2J", "", 2, "", "cathode: ?[2J: no such file or directory\n"},
