@@ -1,0 +1,178 @@
+// Package calc is the Wizard's arithmetic: decimal numbers that have twelve
+// digits inside an expression and ten when they are stored, shown or compared.
+//
+// The operators work on whole words and give the true result, rounded half
+// away from zero. Each first tries the host's answer, which it takes only when
+// that is far enough from a tie to round the same way.
+package calc
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+
+	"cathode/basic/number"
+	"cathode/basic/number/decimal"
+)
+
+const (
+	// Stored is the number of digits in a variable.
+	Stored  = 10
+	working = decimal.Digits
+	// reach is the largest power of ten, and with a minus the smallest.
+	reach = 99
+)
+
+// Format gives the arithmetic to the engine. The Wizard has no memory to encode
+// numbers in, and its other functions are not the engine's concern.
+func Format() *number.Format {
+	return &number.Format{
+		Add: Add, Sub: Sub, Mul: Mul, Div: Div, Pow: Pow, Compare: Compare, Round: Round, Int: Int,
+		Parse: Parse, Append: Append,
+		Short: ^number.Shortcut(0),
+	}
+}
+
+// small reports whether x is a whole number of at most nine digits, which needs no rounding.
+func small(x float64) bool {
+	i := int64(x)
+	return float64(i) == x && uint64(i+1e9) < 2e9
+}
+
+// fit rounds ±coefficient × 10^exponent, and keeps it within the machine's range.
+func fit(negative bool, coefficient uint64, exponent, digits int) float64 {
+	coefficient, exponent = decimal.Shorten(coefficient, exponent, digits)
+	switch magnitude := exponent + decimal.Length(coefficient) - 1; {
+	case coefficient == 0 || magnitude < -reach:
+		return 0
+	case magnitude > reach:
+		panic(number.Overflow)
+	}
+	return decimal.Join(negative, coefficient, exponent)
+}
+
+// doubt is how far the host's result of one operation may be from the true
+// one, in units of the twelfth digit, with room to spare.
+const doubt = 0.03
+
+// settle rounds an estimate that is within the given doubt of the true result.
+// It fails if the truth might round another way, or is near an end of the range.
+func settle(estimate, doubt float64) (x float64, sure bool) {
+	size := math.Abs(estimate)
+	if !(size > 1e-98 && size < 1e98) {
+		return 0, false
+	}
+	exponent := decimal.Magnitude(size) - (working - 1)
+	scaled := size * decimal.Ten(-exponent)
+	coefficient := int64(scaled + 0.5)
+	if math.Abs(scaled-float64(coefficient)) > 0.5-doubt {
+		return 0, false
+	}
+	if coefficient == 1e12 {
+		coefficient, exponent = 1e11, exponent+1
+	}
+	return decimal.Join(estimate < 0, uint64(coefficient), exponent), true
+}
+
+// Add gives l + r.
+func Add(l, r float64) float64 {
+	sum := l + r
+	if small(l) && small(r) || l == 0 || r == 0 {
+		return sum
+	}
+	if math.Abs(sum)*8 > math.Abs(l) { // few digits have cancelled
+		if x, sure := settle(sum, doubt); sure {
+			return x
+		}
+	}
+	return exactSum(l, r)
+}
+
+func exactSum(l, r float64) float64 {
+	if math.Abs(l) < math.Abs(r) {
+		l, r = r, l
+	}
+	negative, large, exponent := decimal.Split(l)
+	otherNegative, little, otherExponent := decimal.Split(r)
+	const room = 6 // the places that a word has below twelve digits
+	gap := exponent - otherExponent
+	if gap > working+1 {
+		return l
+	}
+	lift := min(gap, room)
+	large *= decimal.Power(lift)
+	unit := decimal.Power(gap - lift)
+	// Either way the result is cut towards zero, which leaves the rounding as it would be.
+	if negative == otherNegative {
+		return fit(negative, large+little/unit, exponent-lift, working)
+	}
+	return fit(negative, large-(little+unit-1)/unit, exponent-lift, working)
+}
+
+// Sub gives l - r.
+func Sub(l, r float64) float64 { return Add(l, -r) }
+
+// Mul gives l × r.
+func Mul(l, r float64) float64 {
+	product := l * r
+	if small(l) && small(r) && math.Abs(product) < 1e12 {
+		return product
+	}
+	if x, sure := settle(product, doubt); sure {
+		return x
+	}
+	negative, a, exponent := decimal.Split(l)
+	otherNegative, b, otherExponent := decimal.Split(r)
+	high, low := bits.Mul64(a, b)
+	cut, _ := bits.Div64(high, low, 1e8)
+	return fit(negative != otherNegative, cut, exponent+otherExponent+8, working)
+}
+
+// Div gives l / r.
+func Div(l, r float64) float64 {
+	if r == 0 {
+		panic(number.DivisionByZero)
+	}
+	if x, sure := settle(l/r, doubt); sure {
+		return x
+	}
+	negative, a, exponent := decimal.Split(l)
+	otherNegative, b, otherExponent := decimal.Split(r)
+	high, low := bits.Mul64(a, 1e15)
+	cut, _ := bits.Div64(high, low, b)
+	return fit(negative != otherNegative, cut, exponent-otherExponent-15, working)
+}
+
+// Round gives x as a variable holds it.
+func Round(x float64) float64 {
+	if small(x) {
+		return x
+	}
+	negative, coefficient, exponent := decimal.Split(x)
+	if coefficient%100 == 0 {
+		return x
+	}
+	if x = decimal.Join(negative, (coefficient+50)/100, exponent+2); math.Abs(x) >= decimal.Ten(reach+1) {
+		panic(number.Overflow)
+	}
+	return x
+}
+
+// Compare gives -1, 0 or 1 as l is below, equal to or above r, to ten digits.
+func Compare(l, r float64) int {
+	switch gap, blur := l-r, math.Abs(l)*1e-8; {
+	case gap > blur:
+		return 1
+	case gap < -blur:
+		return -1
+	case gap == 0:
+		return 0
+	}
+	return cmp.Compare(Round(l), Round(r))
+}
+
+// Int rounds down.
+func Int(x float64) float64 { return math.Floor(Round(x)) }
+
+// Whole drops the fraction.
+func Whole(x float64) float64 { return math.Trunc(Round(x)) }
