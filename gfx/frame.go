@@ -43,6 +43,8 @@ type Frame struct {
 	PictureRows int
 	// Overlaid is set when the text lies over the picture, and is not hidden by it.
 	Overlaid bool
+	// Captions say where that text lies, row by row and from the left.
+	Captions []Caption
 
 	// Dots is the whole screen dot for dot, text included, from a machine that has
 	// shapes of its own. NeedsDots says that cells and picture can only come near it.
@@ -56,6 +58,12 @@ type Frame struct {
 
 	Cursor      image.Point
 	CursorShown bool
+}
+
+// Caption is a run of cells that starts at the dot Left of the picture.
+type Caption struct {
+	Start        image.Point
+	Length, Left int
 }
 
 // Row returns the cells of row y.

@@ -89,6 +89,10 @@ func (s stroke) code() rune {
 		return machine.Up
 	case tcell.KeyDown:
 		return machine.Down
+	case tcell.KeyPgUp:
+		return machine.PageUp
+	case tcell.KeyPgDn:
+		return machine.PageDown
 	}
 	return machine.NoCode
 }

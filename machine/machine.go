@@ -68,6 +68,8 @@ type Config struct {
 	Workspace workspace.Folder
 	// Seed, unless 0, replaces the power-on seed of RND.
 	Seed uint32
+	// Clock, unless nil, is the date and time for the whole run, in place of the host's.
+	Clock *time.Time
 }
 
 // Printer is the paper that a machine prints on.
@@ -114,6 +116,8 @@ type Status struct {
 	// Revision changes when the Listing does. Unsaved says that it has since then.
 	Revision int
 	Unsaved  bool
+	// Unmapped is set on a machine that has no memory for Peek to read.
+	Unmapped bool
 }
 
 // Paddles is the state of the game controls.

@@ -29,6 +29,7 @@ type call struct {
 	dir        string
 	mute       bool
 	seed       uint32
+	clock      *time.Time
 	maxSeconds float64
 	outputs    headless.Outputs
 
@@ -47,12 +48,23 @@ func (c *call) addCommonFlags(cmd *cobra.Command) {
 	flags.StringVar(&c.dir, "dir", "", "the `FOLDER` that programs may use (default FILE's, else the current one)")
 	flags.BoolVar(&c.mute, "mute", false, "play no sound")
 	flags.Uint32Var(&c.seed, "seed", 0, "start RND as RND(-`N`) does, not from the power-on seed")
+	flags.Func("clock", "fix the Wizard's date and time at `YYYY-MM-DDTHH:MM`", c.setClock)
 	for name, choices := range map[string][]string{
 		"machine": models.Names(), "speed": {"original", "max"}, "graphics": terminal.GraphicsNames(),
 	} {
 		// This fails only for a flag that does not exist.
 		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 	}
+}
+
+func (c *call) setClock(text string) error {
+	const layout = "2006-01-02T15:04"
+	clock, err := time.Parse(layout, text)
+	if err != nil || len(text) != len(layout) {
+		return errors.New("a clock is a date and time such as 2001-02-03T04:05")
+	}
+	c.clock = &clock
+	return nil
 }
 
 func (c *call) addOutputFlags(cmd *cobra.Command) {
@@ -130,7 +142,7 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	defer stop()
 	c.status, err = headless.Run(ctx, headless.Job{
 		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
-		Speed: c.speed, Seed: c.seed, Mute: c.mute, Outputs: c.outputs,
+		Speed: c.speed, Seed: c.seed, Clock: c.clock, Mute: c.mute, Outputs: c.outputs,
 		Limit: time.Duration(min(c.maxSeconds, longest) * float64(time.Second)),
 		Stdin: cmd.InOrStdin(), Stdout: cmd.OutOrStdout(), Stderr: cmd.ErrOrStderr(),
 	})

@@ -39,7 +39,7 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	}
 	options := workstation.Options{
 		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
-		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, TraceOnScreen: usual.TraceOnScreen,
+		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, Clock: c.clock, TraceOnScreen: usual.TraceOnScreen,
 	}
 	if options.Keymap, err = keymaps.Load(cmp.Or(c.keymap, usual.Keymap), usual.KeysFile); options.Keymap == nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"cathode/machine"
 	"cathode/machine/laser"
 	"cathode/machine/sorcerer"
+	"cathode/machine/wizard"
 	"cathode/tape/listing"
 )
 
@@ -24,6 +25,7 @@ func All() []Model {
 		{"laser3000", "Laser 3000", laser.New},
 		{"applesoft", "Applesoft", laser.NewApplesoft},
 		{"sorcerer", "Sorcerer", sorcerer.New},
+		{"wizard", "Sharp Wizard", wizard.New},
 	}
 }
 
@@ -53,7 +55,7 @@ func Find(name string) (Model, error) {
 	}
 	choices := strings.Join(Names(), ", ")
 	switch strings.ToLower(name) {
-	case "zx81", "northstar", "wizard":
+	case "zx81", "northstar":
 		return Model{}, fmt.Errorf("the machine %q is not built yet; choose from %s", name, choices)
 	}
 	return Model{}, fmt.Errorf("unknown machine %q; choose from %s", name, choices)

@@ -126,6 +126,19 @@ func (f Folder) Write(name string, kind Kind, data []byte) error {
 	return err
 }
 
+// Remove deletes a file.
+func (f Folder) Remove(name string, kind Kind) error {
+	root, file, err := f.find(name, kind)
+	if err != nil {
+		return err
+	}
+	defer root.Close()
+	if info, err := root.Lstat(file); err == nil && (info.IsDir() || info.Mode().Perm()&0o200 == 0) {
+		return &fs.PathError{Op: "remove", Path: file, Err: fs.ErrPermission}
+	}
+	return root.Remove(file)
+}
+
 // Cause gives what went wrong with a file, without the call and the path that Go adds.
 func Cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {

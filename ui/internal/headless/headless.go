@@ -42,6 +42,7 @@ type Job struct {
 	Workspace workspace.Folder
 	Speed     pace.Speed
 	Seed      uint32
+	Clock     *time.Time
 	Mute      bool
 	// Limit, unless 0, is the emulated time after which to stop.
 	Limit   time.Duration
@@ -76,7 +77,7 @@ func Run(ctx context.Context, job Job) (Status, error) {
 	}}
 	r.machine = job.Model.New(machine.Config{
 		Keys: r.keys, Live: FromTerminal(job.Stdin), Transcript: r.out, Printer: &r.printer, Sound: &r.board,
-		Workspace: job.Workspace, Seed: job.Seed,
+		Workspace: job.Workspace, Seed: job.Seed, Clock: job.Clock,
 		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
 	})
 	defer r.machine.Close()
@@ -101,6 +102,9 @@ func Run(ctx context.Context, job Job) (Status, error) {
 }
 
 func (r *run) prepare() error {
+	if len(r.Outputs.Dumps) > 0 && r.machine.Status().Unmapped {
+		return fmt.Errorf("--dump: cathode has no map of the %s's memory", r.Model.Title)
+	}
 	if err := r.Outputs.check(r.Path); err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ func (s *Screen) DrawPicture(picture *image.Paletted, aspect float64, area image
 	switch {
 	case cells.Empty():
 	case pixels == image.Point{} || s.covered:
-		s.drawGlyphs(picture, cells)
+		s.DrawGlyphs(picture, cells)
 	default:
 		_, margin, _ := s.Get(cells.Min.X, cells.Min.Y)
 		s.wanted = sixelPicture{picture, placement{cells, pixels, margin}}
@@ -83,7 +83,11 @@ type glyphCache struct {
 	cells   []glyph.Cell
 }
 
-func (s *Screen) drawGlyphs(picture *image.Paletted, cells image.Rectangle) {
+// DrawGlyphs stretches picture over cells, never in sixel, so that text can be put on it.
+func (s *Screen) DrawGlyphs(picture *image.Paletted, cells image.Rectangle) {
+	if cells.Empty() {
+		return
+	}
 	set, size := s.glyphSet(), cells.Size()
 	if s.glyphs.set != set || s.glyphs.size != size || !gfx.SamePicture(s.glyphs.picture, picture) {
 		render := glyph.Render

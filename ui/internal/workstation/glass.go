@@ -48,8 +48,7 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	case f.NeedsDots && w.screen.ShowsSixel():
 		w.drawDots(rest, f.Dots)
 	case f.Overlaid:
-		w.drawDots(rest, f.Picture)
-		w.drawOverlay(rest)
+		w.drawOverlaid(rest)
 	case f.Picture == nil:
 		text := rest.centred(f.Columns, f.Rows)
 		w.drawBorder(rest, text.area)
@@ -91,21 +90,44 @@ func (w *Workstation) drawDots(c canvas, dots *image.Paletted) {
 	w.screen.DrawPicture(dots, w.frame.Aspect, c.area)
 }
 
-// drawOverlay writes each row's text where it lies on the picture, which shows round it.
-func (w *Workstation) drawOverlay(c canvas) {
+// drawOverlaid shows the picture with its text on it as the terminal's own. It
+// is stretched a little, so that the rows of text are evenly spaced.
+func (w *Workstation) drawOverlaid(c canvas) {
 	f := w.frame
-	left := max(min(w.glass.Min.X, c.area.Max.X-f.Columns), c.area.Min.X)
+	natural := w.screen.PictureRect(f.Picture, f.Aspect, c.area)
+	spacing := max(min((natural.Dy()+f.Rows/2)/f.Rows, c.height()/f.Rows), 1)
+	glass := c.centred(max(natural.Dx(), f.Columns), spacing*f.Rows)
+	w.glass = glass.area
+	w.drawBorder(c, w.glass)
+	w.screen.DrawGlyphs(f.Picture, w.glass)
 	for y := range f.Rows {
-		top := w.glass.Min.Y + (2*y+1)*w.glass.Dy()/(2*f.Rows)
-		row := canvas{w, image.Rect(left, top, left+f.Columns, top+1).Intersect(c.area)}
-		inked := func(cell gfx.Cell) bool { return cell != gfx.Cell{Rune: ' '} }
-		for x, cell := range f.Row(y) {
-			if slices.ContainsFunc(f.Row(y)[:x+1], inked) && slices.ContainsFunc(f.Row(y)[x:], inked) {
-				row.set(x, 0, cell.Rune, w.screen.Style(f.Ink, f.Paper, cell.Inverted(false)))
-			}
+		w.drawCaptions(glass.row(y*spacing+(spacing-1)/2), y)
+	}
+}
+
+// drawCaptions puts each of a row's captions as near its place as the others and the edges allow.
+func (w *Workstation) drawCaptions(c canvas, y int) {
+	f := w.frame
+	captions := slices.DeleteFunc(slices.Clone(f.Captions), func(caption gfx.Caption) bool { return caption.Start.Y != y })
+	shifts, most := make([]int, len(captions)), 0 // from a cell's column to the terminal's
+	for i, caption := range captions {
+		last := captions[len(captions)-1]
+		most = max(most, caption.Left*c.width()/f.Picture.Rect.Dx()-caption.Start.X)
+		shifts[i] = max(min(most, c.width()-last.Start.X-last.Length), -captions[0].Start.X)
+		if f.CursorShown && f.Cursor.Y == y {
+			shifts[i] = min(shifts[i], c.width()-1-f.Cursor.X)
 		}
-		if f.CursorShown && f.Cursor.Y == y && w.machineHasKeys() {
-			w.screen.ShowCursor(left+f.Cursor.X, top)
+	}
+	for i, caption := range captions {
+		for x := caption.Start.X; x < caption.Start.X+caption.Length; x++ {
+			cell, at := f.Row(y)[x], c.area.Min.Add(image.Pt(x+shifts[i], 0))
+			if !at.In(c.area) {
+				continue
+			}
+			c.set(x+shifts[i], 0, cell.Rune, w.screen.Style(f.Ink, f.Paper, cell.Inverted(false)))
+			if f.CursorShown && f.Cursor == image.Pt(x, y) && w.machineHasKeys() {
+				w.screen.ShowCursor(at.X, at.Y)
+			}
 		}
 	}
 }

@@ -11,6 +11,7 @@ const (
 	narrowestPanel, usualPanel, widestPanel = 30, 38, 56
 	// roomForPicture is the least width that a picture is left with when the panel opens by itself.
 	roomForPicture = 72
+	roomForOverlay = 50
 )
 
 // draw lays the window out. As it gets smaller the frames give way, then the
@@ -50,6 +51,9 @@ func (w *Workstation) panelWidth(window int, framed bool) int {
 	need := w.frame.Columns + 2
 	if framed {
 		need += 2
+	}
+	if w.frame.Overlaid { // its rows vary in length, and the panel is not to move with them
+		need = roomForOverlay
 	}
 	wanted := w.panel.focused || w.Paused()
 	if w.frame.Picture != nil && !wanted {

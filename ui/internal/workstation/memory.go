@@ -32,6 +32,10 @@ func (t *memoryTab) askAddress() {
 }
 
 func (t *memoryTab) draw(c canvas, focused bool) {
+	if t.w.status.Unmapped {
+		c.print("No map of its memory is known.", quietStyle)
+		return
+	}
 	t.list.draw(c, rows{
 		count: 0x10000 / bytesInRow, highlight: focused, clicked: func(bool) { t.w.panel.focused = true },
 		draw: func(i int, c canvas) {

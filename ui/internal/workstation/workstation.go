@@ -40,6 +40,7 @@ type Options struct {
 	Workspace     workspace.Folder
 	Speed         pace.Speed
 	Seed          uint32
+	Clock         *time.Time
 	Keymap        *keymaps.Keymap
 	TraceOnScreen bool
 	// Sound and Recovery may be nil.
@@ -87,7 +88,7 @@ func New(options Options) (*Workstation, error) {
 	w := &Workstation{options: options, app: tview.NewApplication()}
 	w.printer = printer.Printer{Workspace: options.Workspace, Notify: w.tell}
 	w.Driver = driver.New(options.Model, machine.Config{
-		Notify: w.notified, Printer: &w.printer, Workspace: options.Workspace, Seed: options.Seed,
+		Notify: w.notified, Printer: &w.printer, Workspace: options.Workspace, Seed: options.Seed, Clock: options.Clock,
 	}, options.Speed)
 	w.Stopped = w.stopped
 	w.panel.setUp(w)

@@ -1,0 +1,191 @@
+package wizard
+
+import (
+	"bytes"
+	"errors"
+	"io/fs"
+	"strconv"
+
+	"cathode/basic"
+	"cathode/basic/lines"
+	"cathode/machine"
+	"cathode/machine/internal/chassis"
+	"cathode/machine/wizard/internal/lcd"
+	"cathode/tape/workspace"
+)
+
+// WarmStart is part of chassis.Firmware.
+func (m *computer) WarmStart(err error) {
+	m.finish(err, basic.Direct)
+	m.converse()
+}
+
+func (m *computer) converse() {
+	for {
+		m.Activity = machine.AtPrompt
+		m.display.FreshRow()
+		m.display.Write([]byte(">"))
+		var line []byte
+		if basic.Guard(func() { line = m.readLine(&m.commands) }) == nil { // BREAK just drops the line
+			m.obey(bytes.TrimLeft(line, " "))
+		}
+	}
+}
+
+func (m *computer) obey(line []byte) {
+	verb, name := chassis.FileCommand(lcd.Text(line))
+	switch {
+	case verb != "":
+		m.finish(basic.Guard(func() { m.fileCommand(verb, name) }), basic.Direct)
+	case len(line) > 0 && isDigit(line[0]):
+		m.finish(basic.Guard(func() { m.enterLine(line) }), basic.Direct)
+	default:
+		m.execute(m.takeTyped(line))
+	}
+}
+
+// takeTyped makes a line the one that runs at once. It has places of its own,
+// so that a RETURN to an earlier one just ends.
+func (m *computer) takeTyped(line []byte) basic.Position {
+	origin := m.typed.origin - beyond - 1
+	m.typed = m.tokenize(lines.Line{Number: basic.Direct, Text: line})
+	m.typed.origin = origin
+	depth := 0
+	for frame := range m.Frames() {
+		if frame.Counter != nil && frame.Body.Position().Line == basic.Direct && m.resumeAt == nil {
+			break
+		}
+		depth++
+	}
+	if m.Unwind(depth); depth == 0 {
+		m.Engine.Reset()
+	}
+	return m.typed.position(0)
+}
+
+// runFrom is RUN. It never returns.
+func (m *computer) runFrom(start basic.Position) {
+	m.display.FreshRow()
+	m.startAfresh()
+	m.execute(start)
+	m.converse()
+}
+
+func (m *computer) execute(from basic.Position) {
+	for m.Activity = machine.Running; ; from = *m.handler {
+		err := m.Execute(from)
+		m.Stopped(err == nil)
+		if at := m.Here(); err == nil || !m.catch(err) {
+			if errors.Is(err, basic.ErrBreak) && at.Line != basic.Direct {
+				m.resumeAt = &at
+			}
+			m.finish(err, at.Line)
+			return
+		}
+	}
+}
+
+// finish says how a command ended, and lets the front end know.
+func (m *computer) finish(err error, line int) {
+	m.keepFiles()
+	failed := err != nil && codeOf(err) != broken
+	if err != nil {
+		message := messages[codeOf(err)]
+		if line != basic.Direct {
+			message += " in " + strconv.Itoa(line)
+		}
+		m.sayLine(message)
+	}
+	if failed {
+		m.resumeAt = nil
+		m.Explain(err.Error(), line)
+	}
+	m.Conclude(failed)
+}
+
+// command is a word that only the prompt takes.
+func command(name, usage string, compile func(c *basic.Compiler)) basic.Word {
+	return basic.Word{Name: name, Usage: usage, Statement: func(c *basic.Compiler) {
+		if c.Start.Line != basic.Direct {
+			fail(directCommand, "%s can be typed at the prompt, but cannot be in a program", name)
+		}
+		compile(c)
+	}}
+}
+
+func (m *computer) run(c *basic.Compiler) {
+	start := m.lineAfter(0)
+	if !m.atEnd(c) {
+		start = m.target(c).position()
+	}
+	m.do(c, func() { chassis.Transfer(func() { m.runFrom(start) }) })
+}
+
+func (m *computer) cont(c *basic.Compiler) {
+	m.do(c, func() {
+		if m.resumeAt == nil {
+			fail(cannotContinue, "CONT goes on only after STOP or a break, and not once there has been an error or an edit")
+		}
+		m.Jump(m.Label(*m.resumeAt))
+		m.resumeAt = nil
+	})
+}
+
+func (m *computer) newProgram(c *basic.Compiler) {
+	m.do(c, func() {
+		m.store.Clear()
+		m.edited()
+		m.startAfresh()
+	})
+}
+
+func (m *computer) list(c *basic.Compiler) {
+	bound := func(otherwise int) int {
+		if !isDigit(c.Peek()) {
+			return otherwise
+		}
+		number, length := readLineNumber(c.Text[c.At:])
+		c.At += length
+		return number
+	}
+	first, last := bound(-1), lastLineNumber
+	if c.Accept("-") {
+		last = bound(last)
+	} else if first >= 0 {
+		last = first
+	}
+	m.do(c, func() {
+		for _, line := range m.store.Range(first, last) {
+			m.display.Write(listed(line))
+			m.display.NewLine()
+			m.Spend(statementTime)
+			m.Checkpoint()
+		}
+	})
+}
+
+func (m *computer) fileCommand(verb, name string) {
+	var err error
+	switch verb {
+	case "SAVE":
+		err = m.SaveFile(name)
+	case "CATALOG":
+		var names []string
+		names, err = m.Catalog()
+		for _, name := range names {
+			m.sayLine(name)
+		}
+	default:
+		if err = m.LoadFile(name); err == nil && verb == "RUN" {
+			chassis.Transfer(func() { m.runFrom(m.lineAfter(0)) })
+		}
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		basic.Raise(fileNotFound, err.Error())
+	case errors.Is(err, workspace.ErrName):
+		basic.Raise(badFileName, err.Error())
+	case err != nil:
+		basic.Raise(ioError, err.Error())
+	}
+}
