@@ -1,0 +1,14 @@
+#!cathode -m wizard
+10 REM A ripple, with hidden lines
+20 CLS:DIM SKY(238)
+30 FOR X=0 TO 238:SKY(X)=70:NEXT
+40 FOR V=-7 TO 7:FOR U=-80 TO 80
+50 R=POL(U,V*11)
+60 H=26*COS(R*9)/HCS(R/26)
+70 X=119+U+V*5,Y=INT(42-V*3.4-H)
+80 IF U=-80 OR Y>=SKY(X) THEN 100
+90 LINE (X-1,LAST)-(X,Y):SKY(X)=Y
+100 LAST=Y
+110 NEXT:NEXT
+120 LOCATE 0,0:PRINT "cos r / cosh r";
+130 K$=INKEY$(1)
