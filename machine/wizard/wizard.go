@@ -117,6 +117,8 @@ func (m *computer) Close() {
 	m.keepFiles()
 }
 
+var unitNames = map[calc.Unit]string{calc.Degree: "DEGREE", calc.Radian: "RADIAN", calc.Grad: "GRAD"}
+
 func (m *computer) Status() machine.Status {
 	status := m.Chassis.Status()
 	status.Unmapped = true
@@ -124,7 +126,7 @@ func (m *computer) Status() machine.Status {
 	if m.Typing && m.Activity == machine.AtPrompt {
 		status.Word = m.wordAt(m.commands.Text, m.commands.Cursor)
 	}
-	if m.Activity == machine.Running && m.Waiting && m.awaitsEnter {
+	if status.Mode = unitNames[m.unit]; m.awaitsEnter {
 		status.Mode = "WAIT: press Enter"
 	}
 	return status

@@ -55,23 +55,23 @@ func fit(negative bool, coefficient uint64, exponent, digits int) float64 {
 // one, in units of the twelfth digit, with room to spare.
 const doubt = 0.03
 
+// everyday reports whether a number's last digit is a power of ten that the
+// host holds exactly, so that dividing a coefficient by it is decimal.Join.
+func everyday(x float64) bool { return math.Abs(x) > 1e-10 && math.Abs(x) < 1e10 }
+
+// nearest rounds to a whole number, by making the host drop the fraction. x is far below 2^51.
+func nearest(x float64) float64 { return x + 3<<51 - 3<<51 }
+
 // settle rounds an estimate that is within the given doubt of the true result.
-// It fails if the truth might round another way, or is near an end of the range.
+// It fails if the truth might round another way, or is not an everyday number.
 func settle(estimate, doubt float64) (x float64, sure bool) {
-	size := math.Abs(estimate)
-	if !(size > 1e-98 && size < 1e98) {
+	if !everyday(estimate) {
 		return 0, false
 	}
-	exponent := decimal.Magnitude(size) - (working - 1)
-	scaled := size * decimal.Ten(-exponent)
-	coefficient := int64(scaled + 0.5)
-	if math.Abs(scaled-float64(coefficient)) > 0.5-doubt {
-		return 0, false
-	}
-	if coefficient == 1e12 {
-		coefficient, exponent = 1e11, exponent+1
-	}
-	return decimal.Join(estimate < 0, uint64(coefficient), exponent), true
+	scale := decimal.Ten(working - 1 - decimal.Magnitude(estimate))
+	scaled := float64(estimate * scale)
+	coefficient := nearest(scaled)
+	return coefficient / scale, math.Abs(scaled-coefficient) < 0.5-doubt
 }
 
 // Add gives l + r.
@@ -148,14 +148,13 @@ func Round(x float64) float64 {
 	if small(x) {
 		return x
 	}
+	if everyday(x) {
+		const nudge = 1 + 1e-13 // takes a tie away from zero, and is too little to move a twelfth digit
+		scale := decimal.Ten(Stored - 1 - decimal.Magnitude(x))
+		return nearest(float64(x*nudge*scale)) / scale
+	}
 	negative, coefficient, exponent := decimal.Split(x)
-	if coefficient%100 == 0 {
-		return x
-	}
-	if x = decimal.Join(negative, (coefficient+50)/100, exponent+2); math.Abs(x) >= decimal.Ten(reach+1) {
-		panic(number.Overflow)
-	}
-	return x
+	return fit(negative, coefficient, exponent, Stored)
 }
 
 // Compare gives -1, 0 or 1 as l is below, equal to or above r, to ten digits.

@@ -94,7 +94,7 @@ func Pow(l, r float64) float64 {
 		estimate = -estimate
 	}
 	// Only a small whole power can end in an exact tie, but those must be right.
-	if _, sure := settle(estimate, 0.2); !sure && whole && math.Abs(r) <= 64 {
+	if _, sure := settle(estimate, 0.1); !sure && whole && math.Abs(r) <= 64 {
 		base, times := rational(l), big.NewInt(int64(math.Abs(r)))
 		if r < 0 {
 			base.Inv(base)

@@ -3,6 +3,7 @@ package lcd
 import (
 	"image"
 	"image/color"
+	"slices"
 
 	"cathode/gfx"
 )
@@ -14,7 +15,7 @@ const columns = Width/blankWidth + 1
 func (d *Display) Frame(cursor *image.Point) *gfx.Frame {
 	f := &gfx.Frame{
 		Columns: columns, Rows: Rows, PictureRows: Rows, Overlaid: true, NeedsDots: true, Aspect: float64(Width) / Height,
-		Ink: color.RGBA{0x1C, 0x28, 0x24, 0xFF}, Paper: color.RGBA{0xA8, 0xB8, 0x98, 0xFF}, Border: color.RGBA{0x90, 0xA0, 0x84, 0xFF},
+		Ink: color.RGBA{0x1C, 0x28, 0x24, 0xFF}, Paper: color.RGBA{0xA8, 0xB8, 0x98, 0xFF}, Border: color.RGBA{0x84, 0x8C, 0x80, 0xFF},
 	}
 	palette := color.Palette{f.Paper, f.Ink}
 	f.Dots, f.Picture = image.NewPaletted(bounds(), palette), image.NewPaletted(bounds(), palette)
@@ -64,6 +65,11 @@ func (d *Display) spell(f *gfx.Frame, y int, cursor *image.Point) (cells []gfx.C
 	}
 	for _, c := range d.rows[y].characters() {
 		style, visible := d.look(c, y)
+		if visible && style == gfx.Inverse { // the picture is not to show its shape as well
+			for dy := range rowHeight {
+				copy(f.Picture.Pix[(y*rowHeight+dy)*Width+int(c.x):], slices.Repeat([]uint8{1}, int(c.width)))
+			}
+		}
 		place(int(c.x), gfx.Cell{Rune: Rune(c.code), Style: style}, visible)
 		end = c.end()
 	}

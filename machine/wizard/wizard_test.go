@@ -1,0 +1,223 @@
+package wizard
+
+import (
+	"fmt"
+	"image"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"cathode/basic"
+	"cathode/basic/inspect"
+	"cathode/machine"
+	"cathode/machine/internal/chassis"
+)
+
+func TestHelpCoversEveryWordAndItsExamplesRun(t *testing.T) {
+	results := map[string]string{"CONT": "99.", "INKEY$": "10.", "INPUT": "49.", "RESUME": "3.", "OPEN": "2.TEA", "MDF": "0.66 0.67"}
+	answers := map[string]string{"INPUT": "7"}
+	first := newRig(t)
+	var names []string
+	for _, topic := range first.Help() {
+		names = append(names, topic.Name)
+		if topic.Usage == "" || !strings.HasSuffix(topic.Meaning, ".") || len(topic.Example) == 0 != strings.Contains(topic.Meaning, "not built") {
+			t.Errorf("%s is incomplete", topic.Name)
+		}
+		r := newRig(t)
+		printed := r.answer(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
+		if len(r.notices) > 0 || r.Activity != machine.AtPrompt || !strings.Contains(printed, results[topic.Name]) {
+			t.Errorf("%s prints %q, with %v", topic.Name, printed, r.notices)
+		}
+		if slices.ContainsFunc(topic.Example, func(line string) bool { return len(line) > 36 }) {
+			t.Errorf("%s has an example that is wider than the panel", topic.Name)
+		}
+	}
+	for _, word := range first.dialect.Words {
+		if word.Name != "" && !slices.Contains(names, word.Name) {
+			t.Errorf("no help for %s", word.Name)
+		}
+	}
+}
+
+func TestBreakStopsEverything(t *testing.T) {
+	for _, statement := range []string{
+		"GOTO 10", "FOR I=1 TO 2 STEP 0:NEXT", "BEEP 65535", "WAIT 65535:PRINT", "WAIT:PRINT", "INPUT A", "A$=INKEY$(1)",
+		"ON ERROR GOTO *E:A=1/0\n10 *E:RESUME",
+	} {
+		r := newRig(t)
+		r.Config.Live = true
+		r.answer("10 " + strings.Replace(statement, "\n10", "\n11", 1) + "\nRUN")
+		r.Break()
+		if printed := r.send(""); !strings.Contains(printed, "Break in 1") || !r.Status().Stopped {
+			t.Errorf("%s gives %q", statement, printed)
+		}
+	}
+}
+
+func TestEmulatedTime(t *testing.T) {
+	for program, want := range map[string]time.Duration{
+		"FOR I=1 TO 99:NEXT": 200 * time.Millisecond, "BEEP 4": 1002 * time.Millisecond,
+		"WAIT 15:PRINT 1;:PRINT 2": 1506 * time.Millisecond, "WAIT:PRINT": 4 * time.Millisecond,
+	} {
+		r := newRig(t)
+		if r.answer("10 " + program + "\nGOTO 10"); r.Clock() != want+2*time.Millisecond {
+			t.Errorf("%s takes %v", program, r.Clock())
+		}
+	}
+}
+
+func TestKeysHaveTheDevicesCodes(t *testing.T) {
+	r := newRig(t)
+	r.answer("FOR I=1 TO 11:PRINT STR$ ASC INKEY$(1);\" \";:NEXT")
+	for _, code := range []rune{machine.FunctionKey, machine.Up, machine.Down, machine.Right, machine.Left, machine.PageUp, machine.PageDown} {
+		r.keys <- machine.Key{Code: code}
+	}
+	if got := r.send("\r\b\t\x1ba"); !strings.HasPrefix(got, "4 5 14 15 6 7 10 12 9 27 97 ") {
+		t.Errorf("the codes are %q", got)
+	}
+}
+
+func TestWaitHoldsAPersonUntilEnter(t *testing.T) {
+	r := newRig(t)
+	r.Config.Live = true
+	r.expect("10 WAIT:PRINT \"A\":PRINT \"B\";\nRUN", "A")
+	if other, enter := r.send("x"), r.send("\r"); other != "" || enter != "B\n>" {
+		t.Errorf("x gives %q, and Enter %q", other, enter)
+	}
+}
+
+func TestALineIsEditedInPlace(t *testing.T) {
+	r := newRig(t)
+	r.send("PRINT " + strings.Repeat("W", 40))
+	for _, edit := range []machine.Edit{machine.EraseWord, machine.CharLeft} {
+		r.keys <- machine.Key{Code: machine.NoCode, Edit: edit}
+	}
+	r.send("")
+	if f := r.Frame(); strings.TrimSpace(f.Text()) != ">PRINT" || f.Cursor != image.Pt(6, 0) || r.Status().Word != "PRINT" {
+		t.Errorf("the cursor is at %v, on %q, in\n%s", f.Cursor, r.Status().Word, f.Text())
+	}
+}
+
+func TestTheProbeFollowsStatementsAndAssignments(t *testing.T) {
+	r := newRig(t)
+	r.answer("10 DIM N$(2):FOR I=2 TO 2:GOSUB *S:NEXT:END\n20 *S:IF I THEN N$(I)=\"a:b\" ELSE 10\n30 RETURN")
+	var told []string
+	starts := map[int]bool{}
+	for _, line := range r.Lines() {
+		for _, mark := range line.Marks {
+			starts[mark.Statement] = true
+		}
+	}
+	r.SetProbe(inspect.Probe{
+		Always: true,
+		Before: func(s *inspect.Statement, calls int) bool {
+			if told = append(told, s.Text); s.Text == "RETURN" {
+				told = append(told, fmt.Sprint(calls, r.Stack(), s.FirstOfLine))
+			}
+			if !starts[s.At] {
+				t.Errorf("%s is not marked", s.Text)
+			}
+			return false
+		},
+		Assigned: func(p inspect.Place, v inspect.Value) { told = append(told, fmt.Sprint(p, " is ", v)) },
+	})
+	r.answer("RUN")
+	const want = `DIM N$(2)|FOR I=2 TO 2|I is 2.|GOSUB *S|*S|IF I THEN|N$(I)="a:b"|N$(2) is "a:b"|RETURN|` +
+		`1 [{10 FOR I=2. TO 2.} {10 }] true|NEXT|I is 3.|END`
+	if got := strings.Join(told, "|"); got != want {
+		t.Errorf("the probe was told\n%s", got)
+	}
+}
+
+func TestLookingChangesNothing(t *testing.T) {
+	r, undisturbed := newRig(t), newRig(t)
+	const setUp, check = "DIM A(3):A(2)=5:Y=1:B$=\"b\":PRINT Q:RADIAN", "PRINT Y;RND 1"
+	r.answer(setUp)
+	undisturbed.answer(setUp)
+	for expression, want := range map[string]string{
+		"A(2)*POL(3,4)+0*RND 1": "25.", `B$+INKEY$`: `"b"`, "COS PI": "-1.", "INKEY$(1)": "", "A(9)": "", "1 1": "",
+	} {
+		if v, err := r.Evaluate(expression); err != nil != (want == "") || err == nil && v.String() != want {
+			t.Errorf("%s gives %v, %v", expression, v, err)
+		}
+	}
+	if r.Clock() != undisturbed.Clock() || r.answer(check) != undisturbed.answer(check) {
+		t.Error("looking has changed something")
+	}
+	all := r.Variables()
+	if got := fmt.Sprint(all); got != "[{B$ [B$] []} {Y [Y] []} {A() [A] [4]}]" {
+		t.Fatalf("the variables are %s", got)
+	}
+	if r.Assign(inspect.Place{Variable: &all[2], Index: 3}, "Y/4") != nil || r.Assign(inspect.Place{Variable: &all[0]}, "é") != nil ||
+		r.Assign(inspect.Place{Variable: &all[1]}, "B$") == nil {
+		t.Error("Assign is wrong about what it can do")
+	}
+	r.expect("PRINT A(3);B$", "0.25é")
+}
+
+func TestALoopAllocatesNothing(t *testing.T) {
+	r := newRig(t)
+	r.answer("10 DIM A(9)\n20 FOR I=0 TO 9:A(I)=A(I)/3+SIN I*1.5:GOSUB 40:NEXT\n30 GOTO 20\n" +
+		"40 IF A(I)>I THEN B$=LEFT$(STR$ I+B$,9)\n50 RETURN\nRUN")
+	if n := testing.AllocsPerRun(5, func() { r.Run(time.Second) }); n > 0 || r.Activity != machine.Running {
+		t.Errorf("%v allocations; %v", n, r.notices)
+	}
+}
+
+// survive runs a program, looks at it as a debugger would, and types it at the prompt too.
+func survive(t *testing.T, text string) {
+	r := newRig(t)
+	r.SetProbe(inspect.Probe{Always: len(text)%2 == 0})
+	if r.load(text) == nil {
+		r.Start()
+	}
+	keys := []rune(text)
+	for _, code := range keys[:min(len(keys), cap(r.keys))] {
+		r.keys <- machine.Key{Code: code}
+	}
+	for range 40 {
+		if r.Run(100*time.Millisecond) == basic.SliceUsed {
+			r.Break()
+		}
+	}
+	r.Frame()
+	r.Lines()
+	r.Status()
+	r.Stack()
+	_, err := r.Evaluate(text)
+	for _, n := range append(r.notices, machine.Notice{Text: fmt.Sprint(err)}) {
+		if n.Text == "" || strings.Contains(n.Text, chassis.ErrBug.Error()) {
+			t.Fatalf("%q gives %q", text, n.Text)
+		}
+	}
+}
+
+func TestWildPrograms(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	pieces := strings.Fields(`( ) , ; : " # $ A B$ A(1) B$(1) 0 1 -1 .5 255 32767 -32768 1E99 1E-99 &HFF "A" "##.#" 10 20 *L é B BF X`)
+	var lines []string
+	for _, topic := range newRig(t).Help() {
+		pieces, lines = append(pieces, topic.Name), append(lines, topic.Example...)
+	}
+	for range 600 {
+		text := "5 DIM A(3),B$(3):ON ERROR GOTO 99\n99 RESUME NEXT\n"
+		for n := 10; n <= 90; n += 10 {
+			line := []rune(strings.TrimLeft(lines[random.IntN(len(lines))], "0123456789"))
+			for range random.IntN(3) {
+				at := random.IntN(len(line) + 1)
+				line = slices.Replace(line, at, min(at+random.IntN(3), len(line)), []rune(pieces[random.IntN(len(pieces))])...)
+			}
+			text = fmt.Sprintf("%s\n%d %s\n", text, n, string(line))
+		}
+		survive(t, text)
+	}
+}
+
+func FuzzProgram(f *testing.F) {
+	for _, topic := range newRig(f).Help() {
+		f.Add("1 " + strings.Join(topic.Example, "\n1"))
+	}
+	f.Fuzz(survive)
+}
