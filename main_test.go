@@ -116,6 +116,7 @@ func TestCommands(t *testing.T) {
 		{"run random.bas --seed 1", "", 0, "738\n", ""},
 		{"run apple.bas", "", 0, "4\n", ""},
 		{"run apple.bas -m laser3000", "", 0, "-4\n", ""},
+		{"repl -m wizard --clock 2001-02-03T04:05", "PRINT DATE$;TIME$\n", 0, ">PRINT DATE$;TIME$\n2001020304:05\n>", ""},
 		{"repl --dir folder", "RUN inner\n", 0, "]RUN inner\nINNER\n\n]", ""},
 
 		{"run missing.bas", "", 2, "", "cathode: missing.bas: no such file or directory\n"},
@@ -123,7 +124,9 @@ func TestCommands(t *testing.T) {
 		{"run binary", "", 2, "", "cathode: binary: a binary file, not the text of a BASIC program\n"},
 		{"run huge.bas", "", 2, "", "cathode: huge.bas: too large for a BASIC program (the limit is 1024 KB)\n"},
 		{"run number.bas", "", 2, "", "cathode: number.bas:2: line numbers go up to 63999\n"},
-		{"run ok.bas -m pet", "", 2, "", "cathode: unknown machine \"pet\"; choose from laser3000, applesoft, sorcerer\n"},
+		{"run ok.bas -m pet", "", 2, "", "cathode: unknown machine \"pet\"; choose from laser3000, applesoft, sorcerer, wizard\n"},
+		{"run ok.bas -m wizard --dump 0-1=memory", "", 2, "", "cathode: --dump: cathode has no map of the Sharp Wizard's memory\n"},
+		{"run ok.bas --clock noon", "", 2, "", "cathode: invalid argument \"noon\" for \"--clock\" flag: a clock is a date and time such as 2001-02-03T04:05\n"},
 		{"run ok.bas --screen ok.bas", "", 2, "", "cathode: cannot write ok.bas: it is the program\n"},
 		{"run ok.bas --screen no/screen", "", 2, "", "cathode: cannot write no/screen: no such file or directory\n"},
 		{"run \x1b[2J", "", 2, "", "cathode: ?[2J: no such file or directory\n"},

@@ -6,6 +6,7 @@ import "math"
 // values. It lets the host step a loop while counter and step are whole numbers
 // that come to less than exact, below which the format's sum is the host's.
 func (c *Compiler) CountWhole(exact float64) {
+	const fractionless = 3 << 51 // a sum of this size keeps no fraction
 	e, counter, general := c.engine, c.last.l, c.last.general
 	c.last.general = func() {
 		f := e.top()
@@ -13,14 +14,14 @@ func (c *Compiler) CountWhole(exact float64) {
 			general()
 			return
 		}
-		switch x := *f.counter; {
-		case float64(int64(x)) != x || float64(int64(f.step)) != f.step || math.Abs(x)+math.Abs(f.step) >= exact:
+		x, step := *f.counter, f.step
+		if x+fractionless-fractionless != x || step+fractionless-fractionless != step || math.Abs(x)+math.Abs(step) >= exact {
 			general()
-		case f.goesOn.between(x+f.step, f.limit):
-			*f.counter = x + f.step
+			return
+		}
+		if *f.counter = x + step; f.goesOn.between(x+step, f.limit) {
 			e.Jump(Label{f.resume})
-		default:
-			*f.counter = x + f.step
+		} else {
 			e.pop()
 		}
 	}

@@ -105,7 +105,8 @@ func TestMachineKeys(t *testing.T) {
 		{original, "\x1bb", keys{{Code: 27}, {Code: 'b'}}},
 		{modern, "\x1bF", keys{{Code: 27, Edit: machine.EraseLine}, {Code: 'F'}}},
 		{modern, "\x1b[1;3D", keys{{Code: machine.Left, Edit: machine.WordLeft}}},
-		{modern, "\x1b[5;3~", nil},
+		{modern, "\x1b[5~", keys{{Code: machine.PageUp}}},
+		{modern, "\x1b[20;3~", nil},
 		{modern, "\x1b[20;2~", nil},
 	} {
 		if got := c.keymap.MachineKey(event(t, c.sent)); !slices.Equal(got, c.want) {

@@ -33,11 +33,9 @@ func Format() *number.Format {
 	}
 }
 
-// small reports whether x is a whole number of at most nine digits, which needs no rounding.
-func small(x float64) bool {
-	i := int64(x)
-	return float64(i) == x && uint64(i+1e9) < 2e9
-}
+// simple reports whether x is a number of eighths below 10^7. Whole numbers,
+// halves and quarters are the commonest, and in both bases they need no rounding.
+func simple(x float64) bool { return x+3<<48-3<<48 == x && math.Abs(x) < 1e7 }
 
 // fit rounds ±coefficient × 10^exponent, and keeps it within the machine's range.
 func fit(negative bool, coefficient uint64, exponent, digits int) float64 {
@@ -77,7 +75,7 @@ func settle(estimate, doubt float64) (x float64, sure bool) {
 // Add gives l + r.
 func Add(l, r float64) float64 {
 	sum := l + r
-	if small(l) && small(r) || l == 0 || r == 0 {
+	if simple(l) && simple(r) || l == 0 || r == 0 {
 		return sum
 	}
 	if math.Abs(sum)*8 > math.Abs(l) { // few digits have cancelled
@@ -114,8 +112,8 @@ func Sub(l, r float64) float64 { return Add(l, -r) }
 
 // Mul gives l × r.
 func Mul(l, r float64) float64 {
-	product := l * r
-	if small(l) && small(r) && math.Abs(product) < 1e12 {
+	product := float64(l * r)
+	if simple(product) && simple(l) && simple(r) {
 		return product
 	}
 	if x, sure := settle(product, doubt); sure {
@@ -133,7 +131,11 @@ func Div(l, r float64) float64 {
 	if r == 0 {
 		panic(number.DivisionByZero)
 	}
-	if x, sure := settle(l/r, doubt); sure {
+	quotient := l / r
+	if simple(quotient) && simple(l) && simple(r) && quotient*r == l {
+		return quotient
+	}
+	if x, sure := settle(quotient, doubt); sure {
 		return x
 	}
 	negative, a, exponent := decimal.Split(l)
@@ -145,7 +147,7 @@ func Div(l, r float64) float64 {
 
 // Round gives x as a variable holds it.
 func Round(x float64) float64 {
-	if small(x) {
+	if simple(x) {
 		return x
 	}
 	if everyday(x) {

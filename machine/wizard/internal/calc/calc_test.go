@@ -63,6 +63,9 @@ func TestOperatorsGiveTheTrueResultRounded(t *testing.T) {
 	for i := range 12_000 {
 		spread := []int{1, 7, 14, reach}[i%4]
 		l, r := draw(random, spread), draw(random, spread)
+		if i%5 == 0 {
+			l, r = float64(random.IntN(1<<random.IntN(28)))/8, float64(random.IntN(1<<random.IntN(28))-9)/8
+		}
 		if i%7 == 0 && math.Abs(l) < 1e99 {
 			r = Add(-l, Mul(l, decimal.Ten(-random.IntN(13)))) // nearly cancels
 		}
