@@ -114,6 +114,7 @@ func (m *computer) open(c *basic.Compiler) {
 			m.createFile(f)
 		}
 		m.files[n] = f
+		m.Yield(basic.SliceUsed) // the host's disk takes real time, and BREAK is not to wait for a slice of that
 	})
 }
 

@@ -164,7 +164,7 @@ func (m *computer) let(c *basic.Compiler) {
 		r := m.destination(c)
 		if !r.isArray && c.Peek() != '=' {
 			r.set = false
-			fail(syntax, "%s is not a statement of the Wizard's, and has no = to assign it%s", r.name(), m.source.hint(c.At-1))
+			m.unknownStatement(c, r.name())
 		}
 		m.expect(c, "=")
 		v := c.Expression(0)

@@ -26,6 +26,17 @@ func (s *Screen) PictureRect(picture *image.Paletted, aspect float64, area image
 	return cells
 }
 
+// EvenArea narrows an area so that in sixel each dot of a picture is as wide as every other.
+func (s *Screen) EvenArea(picture *image.Paletted, aspect float64, area image.Rectangle) image.Rectangle {
+	_, pixels := s.place(picture, aspect, area)
+	if pixels.X < picture.Rect.Dx() {
+		return area
+	}
+	cell, _ := s.link.known().cellSize(s.window())
+	width := pixels.X - pixels.X%picture.Rect.Dx()
+	return centre(image.Pt((width+cell.X-1)/cell.X, area.Dy()), area)
+}
+
 // DrawPicture shows picture in area with the given width over height. Fill the
 // area first: its colour shows around the picture. A frame may have one picture,
 // which must not be changed afterwards.

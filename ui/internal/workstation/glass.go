@@ -85,9 +85,13 @@ func (w *Workstation) drawBorder(c canvas, round image.Rectangle) {
 
 // drawDots shows a picture of the whole screen.
 func (w *Workstation) drawDots(c canvas, dots *image.Paletted) {
-	w.glass = w.screen.PictureRect(dots, w.frame.Aspect, c.area)
+	area := c.area
+	if w.frame.Overlaid { // its letters are one dot thick, and uneven dots would spoil them
+		area = w.screen.EvenArea(dots, w.frame.Aspect, area)
+	}
+	w.glass = w.screen.PictureRect(dots, w.frame.Aspect, area)
 	w.drawBorder(c, w.glass)
-	w.screen.DrawPicture(dots, w.frame.Aspect, c.area)
+	w.screen.DrawPicture(dots, w.frame.Aspect, area)
 }
 
 // drawOverlaid shows the picture with its text on it as the terminal's own. It

@@ -9,8 +9,9 @@ import (
 
 // The size of the display.
 const (
-	Width, Height = 239, 70
-	Rows          = Height / rowHeight
+	Width  = 239
+	Height = 70
+	Rows   = Height / rowHeight
 )
 
 const (

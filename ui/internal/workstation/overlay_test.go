@@ -1,0 +1,28 @@
+package workstation
+
+import (
+	"testing"
+
+	"cathode/machine/models"
+)
+
+func TestTextOnAPictureIsTheTerminalsOwn(t *testing.T) {
+	const program = "10 PRINT \"Wiped\":LINE (0,0)-(99,9),R,BF\n20 PRINT \"Left\";:LOCATE 120:PRINT \"Middle\"\n30 PRINT 1234\n40 GOTO 40\n"
+	atDesk(t, setup{program: program, change: func(o *Options) {
+		o.Model, _ = models.Find("wizard")
+		o.Run = true
+	}}, func(d *desk) {
+		d.w.Lock()
+		glass := d.w.glass
+		d.w.Unlock()
+		if at := d.sees("1234."); at.X < glass.Max.X-10 {
+			d.Errorf("the number is at %v in %v", at, glass)
+		}
+		if row := []rune(d.rows()[glass.Min.Y+glass.Dy()/7]); string(row[glass.Min.X:][:4]) != "Left" || string(row[glass.Min.X+glass.Dx()*120/239:][:6]) != "Middle" {
+			d.Errorf("the second row is %q", string(row))
+		}
+		if row := []rune(d.rows()[glass.Min.Y]); row[glass.Min.X] == 'W' {
+			d.Error("text that graphics have wiped out still shows")
+		}
+	})
+}
