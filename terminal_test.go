@@ -152,7 +152,7 @@ func TestWorkIsOfferedAfterAKill(t *testing.T) {
 	p := start(t)
 	p.sees("LASER 3000")
 	p.send("10 print \"precious\"\r")
-	p.until("a copy", func() bool { return exec.Command("grep", "-rq", "precious", state).Run() == nil })
+	p.until("a copy", func() bool { return exec.Command("grep", "-rq", "--include=*.bas", "precious", state).Run() == nil })
 	_ = p.cmd.Process.Kill()
 	_ = p.cmd.Wait()
 
