@@ -1,7 +1,6 @@
 package microsoft
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -128,7 +127,7 @@ func (in *Interpreter) AssignBy(evaluate func(string) (inspect.Value, error), to
 func (in *Interpreter) set(p inspect.Place, to inspect.Value) error {
 	v, found := in.find(p)
 	if !found {
-		return errors.New("that variable no longer exists")
+		return inspect.ErrGone
 	}
 	text, _ := in.model.Bytes(to.Text)
 	return basic.Guard(func() {
@@ -160,11 +159,7 @@ func (in *Interpreter) Stack() []inspect.Frame {
 	for f := range in.Frames() {
 		shown := inspect.Frame{Line: f.Body.Position().Line}
 		if v := in.ownerOf(f.Counter); v != nil {
-			shown.Loop = "FOR " + in.shown(symbol{name: v.name}).Spellings[0] + "=" + in.numberValue(v.cell).String() +
-				" TO " + in.numberValue(f.Limit).String()
-			if f.Step != 1 {
-				shown.Loop += " STEP " + in.numberValue(f.Step).String()
-			}
+			shown.Loop = inspect.DescribeLoop(in.model.Format, in.shown(symbol{name: v.name}).Spellings[0], v.cell, f.Limit, f.Step)
 		}
 		stack = append(stack, shown)
 	}

@@ -105,34 +105,16 @@ func (m *computer) obey(line []byte) *microsoft.Report {
 }
 
 func (m *computer) fileCommand(verb, name string) {
-	var err error
-	switch verb {
-	case "CATALOG":
-		err = m.catalog()
-	case "SAVE":
-		err = m.SaveFile(name)
-	default:
-		err = m.LoadFile(name)
-	}
+	err := m.DoFileCommand(verb, name, func(line string) {
+		text, _ := charset.Bytes(line)
+		m.sayLine(string(text))
+	})
 	if err != nil {
 		basic.Raise(fileError, err.Error())
 	}
 	if verb == "RUN" {
 		chassis.Transfer(m.runProgram)
 	}
-}
-
-func (m *computer) catalog() error {
-	names, err := m.Catalog()
-	if len(names) == 0 && err == nil {
-		m.sayLine("NO PROGRAMS")
-	}
-	for _, name := range names {
-		m.TakeBreak()
-		text, _ := charset.Bytes(name)
-		m.sayLine(string(text))
-	}
-	return err
 }
 
 func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) {

@@ -52,10 +52,7 @@ func (m *computer) Stack() (stack []inspect.Frame) {
 	for f := range m.Frames() {
 		shown := inspect.Frame{Line: f.Body.Position().Line}
 		if v := m.ownerOf(f.Counter); v != nil {
-			shown.Loop = "FOR " + v.name() + "=" + m.shownNumber(v.number).String() + " TO " + m.shownNumber(f.Limit).String()
-			if f.Step != 1 {
-				shown.Loop += " STEP " + m.shownNumber(f.Step).String()
-			}
+			shown.Loop = inspect.DescribeLoop(m.dialect.Format, v.name(), v.number, f.Limit, f.Step)
 		}
 		stack = append(stack, shown)
 	}
@@ -99,7 +96,7 @@ func (m *computer) Value(p inspect.Place) (inspect.Value, bool) {
 func (m *computer) Assign(to inspect.Place, typed string) error {
 	v, found := m.find(to)
 	if !found {
-		return errors.New("that variable no longer exists")
+		return inspect.ErrGone
 	}
 	number, text := v.cells(to.Index)
 	if v.isString {
@@ -109,15 +106,7 @@ func (m *computer) Assign(to inspect.Place, typed string) error {
 			*text = codes
 		})
 	}
-	value, err := m.Evaluate(typed)
-	switch {
-	case err != nil:
-		return err
-	case value.Format == nil:
-		return errors.New(v.name() + " holds a number, and that is a string")
-	}
-	*number = value.Number
-	return nil
+	return inspect.AssignNumber(number, m.Evaluate, typed)
 }
 
 // Evaluate is part of inspect.Inspector. The twin shares the arrays, the files

@@ -165,27 +165,14 @@ func (m *computer) list(c *basic.Compiler) {
 }
 
 func (m *computer) fileCommand(verb, name string) {
-	var err error
-	switch verb {
-	case "SAVE":
-		err = m.SaveFile(name)
-	case "CATALOG":
-		var names []string
-		names, err = m.Catalog()
-		for _, name := range names {
-			m.sayLine(name)
-		}
-	default:
-		if err = m.LoadFile(name); err == nil && verb == "RUN" {
-			chassis.Transfer(func() { m.runFrom(m.lineAfter(0)) })
-		}
-	}
-	switch {
+	switch err := m.DoFileCommand(verb, name, m.sayLine); {
 	case errors.Is(err, fs.ErrNotExist):
 		basic.Raise(fileNotFound, err.Error())
 	case errors.Is(err, workspace.ErrName):
 		basic.Raise(badFileName, err.Error())
 	case err != nil:
 		basic.Raise(ioError, err.Error())
+	case verb == "RUN":
+		chassis.Transfer(func() { m.runFrom(m.lineAfter(0)) })
 	}
 }

@@ -59,6 +59,26 @@ func FileCommand(line string) (verb, name string) {
 	return "", ""
 }
 
+// DoFileCommand carries out what FileCommand found, but for the starting of the program
+// after RUN. The machine prints a line with say.
+func (c *Chassis) DoFileCommand(verb, name string, say func(line string)) error {
+	switch verb {
+	case "SAVE":
+		return c.SaveFile(name)
+	case "LOAD", "RUN":
+		return c.LoadFile(name)
+	}
+	names, err := c.Catalog()
+	if len(names) == 0 && err == nil {
+		say("NO PROGRAMS")
+	}
+	for _, name := range names {
+		c.thread.TakeBreak()
+		say(name)
+	}
+	return err
+}
+
 // fileError reads as a cause in plain words.
 type fileError struct {
 	error
