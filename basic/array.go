@@ -32,7 +32,7 @@ type Element struct {
 	index *int
 }
 
-// Element compiles the picking of an element. Whole subscripts from zero that
+// Element compiles the picking of an element. Whole subscripts that
 // lie within one or two dimensions are dealt with by the engine. For the rest,
 // locate gives the index, after dimensioning the array if need be, or raises an error.
 func (c *Compiler) Element(array *Array, subscripts []*float64, locate func() int) Element {
@@ -42,11 +42,15 @@ func (c *Compiler) Element(array *Array, subscripts []*float64, locate func() in
 		*to = array.Cells[*index]
 	})
 	in.to, in.array, in.index = to, array, index
+	vector, matrix := opVector, opMatrix
+	if c.engine.dialect.SubscriptsFromOne {
+		vector, matrix = opVector1, opMatrix1
+	}
 	switch len(subscripts) {
 	case 1:
-		in.op, in.l = opVector, subscripts[0]
+		in.op, in.l = vector, subscripts[0]
 	case 2:
-		in.op, in.l, in.r = opMatrix, subscripts[0], subscripts[1]
+		in.op, in.l, in.r = matrix, subscripts[0], subscripts[1]
 	}
 	return Element{Variable(to), array, index}
 }

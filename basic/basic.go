@@ -17,6 +17,8 @@ type Dialect struct {
 	// True is the value of a comparison that holds.
 	True  float64
 	Stack StackRules
+	// SubscriptsFromOne is set if an array has no element 0.
+	SubscriptsFromOne bool
 
 	// Statement compiles the statement at c.Start, ending with c.Goto or c.Stop.
 	Statement func(c *Compiler)

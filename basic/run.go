@@ -28,6 +28,9 @@ const (
 	opNext     // step the top loop, whose counter is l if that is set
 	opGosub    // go to next, to come back to other
 	opReturn
+	opVector1 // opVector and opMatrix, with subscripts from 1
+	opMatrix1
+	opRepeat // step the kept loop, whose counter is l
 )
 
 // instruction is one step of a statement. Its general function does the whole
@@ -46,6 +49,7 @@ type instruction struct {
 	array       *Array
 	index       *int
 	where       Position
+	kept        *KeptLoop
 }
 
 // run keeps nothing but e in a register across a call, so the short cuts spill nothing.
@@ -128,6 +132,17 @@ func (e *Engine) run(in *instruction) {
 				*in.index, *in.to, in = int(i), a.Cells[i], in.next
 				continue
 			}
+		case opVector1:
+			if i, a := whole(*in.l)-1, in.array; i < uint(len(a.vector)) {
+				*in.index, *in.to, in = int(i), a.vector[i], in.next
+				continue
+			}
+		case opMatrix1:
+			if i, j, a := whole(*in.l)-1, whole(*in.r)-1, in.array; i < a.rows && j < a.columns {
+				i += j * a.rows
+				*in.index, *in.to, in = int(i), a.Cells[i], in.next
+				continue
+			}
 		case opStore:
 			if x, i, cells := *in.l, *in.index, in.array.Cells; short.Holds(x) && uint(i) < uint(len(cells)) {
 				cells[i], in = x, in.next
@@ -145,6 +160,13 @@ func (e *Engine) run(in *instruction) {
 					}
 					continue
 				}
+			}
+		case opRepeat:
+			if f, x := in.kept, *in.l+in.kept.step; f.short && short.HoldsAll(*in.l, x, x) {
+				if *in.l, in = x, in.next; f.goesOn.between(x, f.limit) {
+					left, in = left-f.cost, f.resume
+				}
+				continue
 			}
 		case opGosub:
 			if e.hasRoom() {

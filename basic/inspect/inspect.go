@@ -94,6 +94,8 @@ type Variable struct {
 	Spellings []string
 	// Counts has an array's number of elements for each subscript.
 	Counts []int
+	// Origin is the lowest subscript.
+	Origin int
 }
 
 // Length is the number of elements in an array, or 1.
@@ -117,7 +119,7 @@ func (p Place) String() string {
 	}
 	var subscripts []string
 	for _, n := range p.Counts {
-		subscripts = append(subscripts, strconv.Itoa(p.Index%n))
+		subscripts = append(subscripts, strconv.Itoa(p.Origin+p.Index%n))
 		p.Index /= n
 	}
 	return p.Spellings[0] + "(" + strings.Join(subscripts, ",") + ")"

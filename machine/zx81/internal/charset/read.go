@@ -1,0 +1,211 @@
+package charset
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// blockEscapes has two characters for each block, and then for each inverse one.
+const blockEscapes = `  ' ` + ` '''. : .':'##,,~~` + `::.::...': :'. .@@;;!!`
+
+// Reading is plain text as codes.
+type Reading struct {
+	Codes []byte
+	// Offsets says where in the text each code came from.
+	Offsets []int
+	// Err names the first thing that had to be left out.
+	Err error
+}
+
+type reader struct {
+	*Set
+	Reading
+	text               string
+	at                 int
+	quoted, remark     bool
+	commandNext, named bool // a statement starts here; a name has started
+	spaces             int  // at the end of Codes, which a keyword would drop
+}
+
+// Line reads a program line or a command. A line number stays as digits.
+func (s *Set) Line(text string) Reading {
+	r := &reader{Set: s, text: text, commandNext: true}
+	for r.skipSpaces(); r.at < len(text) && '0' <= text[r.at] && text[r.at] <= '9'; r.skipSpaces() {
+		r.add(text[r.at]-'0'+Zero, 1)
+	}
+	return r.read()
+}
+
+// Expression reads an answer to INPUT, which may also be STOP.
+func (s *Set) Expression(text string) Reading {
+	r := &reader{Set: s, text: text}
+	r.commandNext = strings.HasPrefix(strings.ToUpper(strings.TrimSpace(text)), "STOP")
+	return r.read()
+}
+
+// Characters reads the contents of a string, in which quotes are not special.
+func (s *Set) Characters(text string) Reading {
+	r := &reader{Set: s, text: text, remark: true}
+	for r.at < len(text) {
+		r.character()
+	}
+	return r.Reading
+}
+
+func (r *reader) read() Reading {
+	for r.at < len(r.text) {
+		if r.quoted || r.remark || !r.keyword() {
+			r.character()
+		}
+	}
+	if !r.remark {
+		r.dropSpaces()
+	}
+	return r.Reading
+}
+
+func (r *reader) skipSpaces() {
+	for r.at < len(r.text) && r.text[r.at] == ' ' {
+		r.at++
+	}
+}
+
+func (r *reader) dropSpaces() {
+	n := len(r.Codes) - r.spaces
+	r.Codes, r.Offsets, r.spaces = r.Codes[:n], r.Offsets[:n], 0
+}
+
+// add takes some bytes of the text for a code.
+func (r *reader) add(code byte, length int) {
+	r.Codes, r.Offsets, r.spaces = append(r.Codes, code), append(r.Offsets, r.at), 0
+	r.at += length
+}
+
+// note follows the course of the statement.
+func (r *reader) note(code byte) {
+	switch {
+	case r.remark:
+	case code == Quote:
+		r.quoted = !r.quoted
+	case !r.quoted:
+		r.remark = code == Rem && r.commandNext
+	}
+	r.commandNext = code == Then || r.commandNext && code == Space
+	r.named = IsLetter(code) || r.named && IsDigit(code)
+}
+
+func (r *reader) keyword() bool {
+	rest := r.text[r.at:]
+	for code, name := range &r.keywords {
+		if name == "" || len(name) > len(rest) || !strings.EqualFold(name, rest[:len(name)]) || code >= firstCommand && !r.commandNext {
+			continue
+		}
+		if next := rest[len(name):]; isLetter(name) && (r.named || isLetter(next) && !strings.HasSuffix(name, "$")) {
+			continue
+		}
+		r.dropSpaces()
+		r.add(byte(code), len(name))
+		if r.note(byte(code)); !r.remark {
+			r.skipSpaces()
+		} else if strings.HasPrefix(r.text[r.at:], " ") {
+			r.at++
+		}
+		return true
+	}
+	return false
+}
+
+func isLetter(text string) bool { return text != "" && 'a' <= text[0]|0x20 && text[0]|0x20 <= 'z' }
+
+func (r *reader) character() {
+	rest := r.text[r.at:]
+	code, length, found := r.escape(rest)
+	switch {
+	case !found:
+		r.leaveOut(length, fmt.Errorf("the ZX81 has no character %q", rest[:length]))
+	case code == Number && !r.remark && !r.quoted && r.hiddenNumber(length):
+	case !r.remark && (code == Newline || code == Number || code == Cursor):
+		r.leaveOut(length, fmt.Errorf("code %d may stand only in a REM", code))
+	case rest[0] == ' ':
+		spaces := r.spaces
+		r.add(code, length)
+		r.spaces, r.named = spaces+1, false
+	default:
+		r.add(code, length)
+		r.note(code)
+	}
+}
+
+// hiddenNumber reads the value of a literal whose digits say something else.
+func (r *reader) hiddenNumber(length int) bool {
+	codes := []byte{Number}
+	for range 5 {
+		code, ok := hexEscape(r.text[r.at+length:])
+		if !ok {
+			return false
+		}
+		codes, length = append(codes, code), length+len(`\00`)
+	}
+	for _, code := range codes {
+		r.add(code, 0)
+	}
+	r.at += length
+	return true
+}
+
+func (r *reader) leaveOut(length int, err error) {
+	r.at += length
+	r.Err = cmp.Or(r.Err, err)
+}
+
+// escape reads one code in any of its spellings.
+func (r *reader) escape(text string) (code byte, length int, found bool) {
+	first, length := utf8.DecodeRuneInString(text)
+	switch {
+	case strings.HasPrefix(text, `\"`), r.quoted && strings.HasPrefix(text, `""`):
+		return QuoteImage, 2, true
+	case first == '%':
+		next, more := utf8.DecodeRuneInString(text[1:])
+		if code, found = Code(next); found {
+			return code ^ Inverse, 1 + more, true
+		}
+	case first == '\\' && len(text) > 2:
+		for i := range 2 * graphics {
+			if text[1:3] == blockEscapes[2*i:][:2] {
+				return byte(i%graphics + i/graphics*Inverse), 3, true
+			}
+		}
+		if code, found = hexEscape(text); found {
+			return code, 3, true
+		}
+	case first == '[':
+		if name, _, closed := strings.Cut(text[1:], "]"); closed {
+			if code, found = r.bracketed(name); found {
+				return code, len(name) + 2, true
+			}
+		}
+	}
+	code, found = Code(first)
+	return code, length, found
+}
+
+func hexEscape(text string) (code byte, found bool) {
+	if len(text) < 3 || text[0] != '\\' {
+		return 0, false
+	}
+	n, err := strconv.ParseUint(text[1:3], 16, 8)
+	return byte(n), err == nil
+}
+
+func (s *Set) bracketed(name string) (code byte, found bool) {
+	for code, keyword := range &s.keywords {
+		if keyword != "" && strings.EqualFold(name, keyword) {
+			return byte(code), true
+		}
+	}
+	n, err := strconv.ParseUint(name, 10, 8)
+	return byte(n), err == nil
+}
