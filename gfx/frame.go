@@ -53,6 +53,9 @@ type Frame struct {
 	// Likeness has, for a cell's rune whose shape has been redefined, the glyph that looks most like it now.
 	Likeness map[rune]rune
 
+	// Spelled, if set, is what Text gives, from a machine with its own way to write inverse characters.
+	Spelled string
+
 	// Aspect is the whole screen's width over its height, as the original showed it.
 	Aspect float64
 
@@ -83,6 +86,9 @@ func (f *Frame) Flashes() bool {
 
 // Text returns the cells as plain text, a line a row.
 func (f *Frame) Text() string {
+	if f.Spelled != "" {
+		return f.Spelled
+	}
 	var text strings.Builder
 	for y := range f.Rows {
 		for _, cell := range f.Row(y) {

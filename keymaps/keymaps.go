@@ -14,8 +14,12 @@ import (
 
 // Keymap is the keys in force. It does not change once loaded.
 type Keymap struct {
-	bound []binding // the latest layer first
+	bound    []binding // the latest layer first
+	original bool
 }
+
+// Original reports whether lines are to be typed as on the machine itself.
+func (k *Keymap) Original() bool { return k.original }
 
 type binding struct {
 	stroke stroke

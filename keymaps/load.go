@@ -27,7 +27,7 @@ func Load(name, userFile string) (*Keymap, error) {
 	if !slices.Contains(Names(), name) {
 		return nil, tomlfile.Unknown("keymap", name, Names())
 	}
-	k := new(Keymap)
+	k := &Keymap{original: name == "original"}
 	for _, file := range []string{"common.toml", name + ".toml"} {
 		text, err := builtIn.ReadFile(file)
 		if err != nil {
@@ -71,7 +71,7 @@ func (k *Keymap) override(entries []tomlfile.Entry) error {
 	if next.Label(Menu) == "" {
 		return tookMenu.Mistake(errors.New(`this leaves the menu without a key; bind another to "menu"`))
 	}
-	*k = next
+	k.bound = next.bound
 	return nil
 }
 

@@ -58,6 +58,8 @@ type Config struct {
 	// Live is set when a person is at the keys, rather than a file. The machine
 	// then shows its banner, and what depends on the timing of keys varies.
 	Live bool
+	// OriginalKeys asks for the keyboard as it was, where that is not a letter to a key.
+	OriginalKeys bool
 	// Transcript gets the printed text, in order. Its only control character
 	// is the line feed, and when Live the backspace.
 	Transcript io.ByteWriter

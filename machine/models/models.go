@@ -9,6 +9,7 @@ import (
 	"cathode/machine/laser"
 	"cathode/machine/sorcerer"
 	"cathode/machine/wizard"
+	"cathode/machine/zx81"
 	"cathode/tape/listing"
 )
 
@@ -26,6 +27,7 @@ func All() []Model {
 		{"applesoft", "Applesoft", laser.NewApplesoft},
 		{"sorcerer", "Sorcerer", sorcerer.New},
 		{"wizard", "Sharp Wizard", wizard.New},
+		{"zx81", "ZX81", zx81.New},
 	}
 }
 
@@ -55,7 +57,7 @@ func Find(name string) (Model, error) {
 	}
 	choices := strings.Join(Names(), ", ")
 	switch strings.ToLower(name) {
-	case "zx81", "northstar":
+	case "northstar":
 		return Model{}, fmt.Errorf("the machine %q is not built yet; choose from %s", name, choices)
 	}
 	return Model{}, fmt.Errorf("unknown machine %q; choose from %s", name, choices)

@@ -25,15 +25,19 @@ func readFile(path string) (*Listing, error) {
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return nil, errors.New("a folder, not a BASIC program")
 	}
-	return Read(file)
+	return readNamed(path, file)
 }
 
-// ReadFrom reads a program of a workspace.
+// ReadFrom reads a program of a workspace. The name of an image has its extension.
 func ReadFrom(folder workspace.Folder, name string) (*Listing, error) {
-	file, err := folder.Open(name, workspace.Program)
+	kind, isImage := ImageKind(name)
+	if !isImage {
+		kind = workspace.Program
+	}
+	file, err := folder.Open(name, kind)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return Read(file)
+	return readNamed(name, file)
 }

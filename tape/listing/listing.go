@@ -16,6 +16,8 @@ type Listing struct {
 	Machine string
 	// HasProse is set if the file has a title or comments, which are no part of the program.
 	HasProse bool
+	// Image, unless nil, is a copy of that machine's memory, in place of Lines.
+	Image []byte
 	// Notes say what was skipped or guessed.
 	Notes []Problem
 }
@@ -59,6 +61,9 @@ func parse(text string) (*Listing, error) {
 				return nil, &Problem{stray, "this line has no number; number it, or indent it if it continues the line above"}
 			}
 			l.Lines, folding = append(l.Lines, Line{trimmed, i + 1}), true
+		case folding && strings.HasSuffix(l.Lines[len(l.Lines)-1].Text, `\`):
+			last := &l.Lines[len(l.Lines)-1]
+			last.Text = strings.TrimSuffix(last.Text, `\`) + row
 		case word[0] == '#' || strings.HasPrefix(word, "REM") && row[0] != ' ':
 			if i == 0 && machineOf(row) != "" {
 				l.Machine = machineOf(row)

@@ -25,6 +25,10 @@ const (
 	Text    Kind = ".txt"
 	Picture Kind = ".png"
 	Epson   Kind = ".prn"
+
+	// Image is a copy of a ZX81's memory, and OldImage the same under another extension.
+	Image    Kind = ".p"
+	OldImage Kind = ".81"
 )
 
 const (

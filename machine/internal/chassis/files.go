@@ -13,7 +13,7 @@ import (
 
 // Load is part of machine.Machine.
 func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem, error) {
-	notes, err := c.firmware.Replace(program)
+	notes, err := c.replace(program)
 	if err != nil {
 		return nil, err
 	}
@@ -21,6 +21,13 @@ func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem
 		c.Begin(machine.AtPrompt, func() { c.firmware.WarmStart(nil) })
 	}
 	return notes, nil
+}
+
+func (c *Chassis) replace(program *listing.Listing) ([]listing.Problem, error) {
+	if program.Image != nil && program.Machine != c.model {
+		return nil, errors.New("a copy of memory, which only -m " + program.Machine + " can load")
+	}
+	return c.firmware.Replace(program)
 }
 
 // Listing is part of machine.Machine.
@@ -132,7 +139,7 @@ func (c *Chassis) LoadFile(name string) error {
 	if err != nil {
 		return FileError(file, err)
 	}
-	notes, err := c.firmware.Replace(program)
+	notes, err := c.replace(program)
 	if err != nil {
 		return FileError(file, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"cathode/examples"
 	"cathode/gfx/raster"
 	"cathode/keymaps"
+	"cathode/machine"
 	"cathode/machine/models"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
@@ -24,6 +25,7 @@ func (w *Workstation) load(path string, program *listing.Listing, model models.M
 		}
 		w.Switch(model)
 		w.paddles.send()
+		w.panel.keycaps.offer(&w.panel)
 	}
 	notes, err := w.Machine.Load(name, program)
 	if err != nil {
@@ -32,6 +34,9 @@ func (w *Workstation) load(path string, program *listing.Listing, model models.M
 	w.Restarted()
 	w.failed = nil
 	w.notice = notice{text: name + " is loaded. " + cmp.Or(w.options.Keymap.Label(keymaps.Run), "RUN") + " runs it.", invitation: true}
+	if w.Machine.Status().Activity == machine.Running {
+		w.notice.text = name + " has started itself."
+	}
 	for _, note := range append(program.Notes, notes...) {
 		w.tell(listing.Describe(filepath.Base(path), &note).Error())
 	}
@@ -74,6 +79,10 @@ func (w *Workstation) chooseFile() {
 	files, err := w.options.Workspace.List(workspace.Program)
 	if err != nil {
 		w.complain("The workspace cannot be read: " + workspace.Cause(err).Error())
+	}
+	for _, kind := range []workspace.Kind{workspace.Image, workspace.OldImage} {
+		images, _ := w.options.Workspace.List(kind) // any failure is the one above
+		files = append(files, images...)
 	}
 	for _, file := range files {
 		it := item{label: workspace.Program.Trim(file.Name()), do: func() { w.afterSaving(func() { w.open(file.Name()) }) }}

@@ -33,6 +33,7 @@ type panel struct {
 	shapes    shapesTab
 	memory    memoryTab
 	paper     paperTab
+	keycaps   keycapsTab
 }
 
 func (p *panel) setUp(w *Workstation) {
@@ -41,6 +42,8 @@ func (p *panel) setUp(w *Workstation) {
 		profile: profileTab{w: w}, shapes: newShapesTab(w), memory: memoryTab{w: w}, paper: paperTab{w: w},
 	}
 	p.tabs = []tab{&p.program, &p.variables, &p.trace, &p.profile, &p.shapes, &p.memory, &p.paper}
+	p.keycaps.w = w
+	p.keycaps.offer(p)
 }
 
 func (p *panel) showing(t tab) bool { return p.shown && p.tabs[p.current] == t }

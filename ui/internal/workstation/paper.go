@@ -21,7 +21,7 @@ func (t *paperTab) hints() []hint          { return nil }
 func (t *paperTab) draw(c canvas, focused bool) {
 	paper := t.w.printer.Paper()
 	if len(paper) == 0 {
-		explainEmpty(c, "After PR#1 all that is printed also comes here, and goes to printer.txt. PR#0 stops that.")
+		explainEmpty(c, "What the machine prints on paper, after PR#1 or with LPRINT, comes here and goes to printer.txt.")
 		return
 	}
 	following := t.atEnd()

@@ -89,6 +89,7 @@ func New(options Options) (*Workstation, error) {
 	w.printer = printer.Printer{Workspace: options.Workspace, Notify: w.tell}
 	w.Driver = driver.New(options.Model, machine.Config{
 		Notify: w.notified, Printer: &w.printer, Workspace: options.Workspace, Seed: options.Seed, Clock: options.Clock,
+		OriginalKeys: options.Keymap.Original(),
 	}, options.Speed)
 	w.Stopped = w.stopped
 	w.panel.setUp(w)

@@ -60,7 +60,7 @@ func parse(text []byte) (x float64, length int) {
 func decimal(x float64, room []byte) (digits []byte, power int) {
 	k := int(floor(mul(sub(float64(exponent(x)), 128.5), constant(0x7F1A209A85))))
 	n := int64(floor(add(scale(x, 8-k), 0.5)))
-	for power = k - 1; n >= 1e9; power++ {
+	for power = k; n >= 1e9; power++ {
 		n /= 10
 	}
 	if n < 1e8 {

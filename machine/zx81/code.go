@@ -1,0 +1,161 @@
+package zx81
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"cathode/basic"
+	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/z80"
+	"cathode/machine/zx81/internal/charset"
+)
+
+// processor runs the machine code of USR.
+type processor struct {
+	cpu        z80.CPU
+	calculator []float64 // the firmware's stack of numbers
+	remarked   bool      // that the firmware's bytes are missing
+}
+
+// The firmware's addresses that machine code comes back to, and the one that it leaves in IX for the display.
+const (
+	backToBASIC    = 0x19A7
+	nextLine       = 0x0676
+	displayRoutine = 0x0281
+)
+
+// bus is the machine as a program sees it. Unlike the debugger, a program takes keys by looking.
+type bus struct{ *computer }
+
+func (b bus) Read(address uint16) byte {
+	switch at := decode(address); {
+	case at == lastK || at == lastK+1:
+		b.setWord(lastK, int(b.scan(b.heldKey())))
+	case at < fontStart && !b.remarked && (at < keyTable || at >= keyTable+2*keyCount):
+		b.remarked = true
+		b.Remark(fmt.Sprintf("address %d is in the firmware, which cathode does not have; it reads as 0", address))
+	}
+	return b.Peek(address)
+}
+
+func (b bus) Write(address uint16, value byte) { b.poke(address, value) }
+
+func (b bus) In(port uint16) byte {
+	if port&1 == 0 {
+		return b.readKeys(byte(port >> 8))
+	}
+	return 0xFF
+}
+
+// Out has nothing to do: the ports only time the picture.
+func (bus) Out(uint16, byte) {}
+
+func (m *computer) usr(c *basic.Compiler) basic.Value {
+	m.pokes = true
+	return c.Apply(func(x float64) float64 { return float64(m.call(uint16(whole(x, math.MaxUint16, "an address")))) }, argument(c))
+}
+
+// call runs machine code until it returns, and gives BC.
+func (m *computer) call(address uint16) uint16 {
+	const firmwareFrames, scanLine = 8, 207
+	cpu := &m.cpu
+	defer m.settle()
+	m.setWord(m.stackBottom(), nextLine)
+	cpu.SP, cpu.IY, cpu.IX, cpu.I = uint16(m.stackBottom()-firmwareFrames), ramStart, displayRoutine, fontStart>>8
+	cpu.SetBC(address)
+	m.calculator = m.calculator[:0]
+	for cpu.Call(address, backToBASIC); cpu.PC != backToBASIC; m.Checkpoint() {
+		switch {
+		case cpu.PC&ramStart == 0:
+			m.firmware(cpu.PC % firmwareSize)
+		case cpu.PC >= ramEnd:
+			basic.Raise(crashed, "the machine code makes a picture of its own, which cathode does not emulate")
+		case cpu.Halted:
+			cpu.Halted = false
+			m.Spend(scanLine)
+		default:
+			m.Spend(basic.Cycles(cpu.Step()))
+		}
+	}
+	if cpu.IX != displayRoutine && cpu.IX >= ramStart && cpu.IX < ramEnd && m.mem[cdFlag]&displayOn != 0 || cpu.I != fontStart>>8 {
+		m.Remark("the machine code has changed IX or I to make a picture of its own, which cathode does not emulate")
+	}
+	return cpu.BC()
+}
+
+// firmware does the work of one of the firmware's routines, and returns from it.
+func (m *computer) firmware(entry uint16) {
+	const plotMark = 0x9B
+	cpu := &m.cpu
+	carry := func(set bool) {
+		if cpu.F &^= z80.Carry; set {
+			cpu.F |= z80.Carry
+		}
+	}
+	m.spend(0.02)
+	switch entry {
+	case 0x0000:
+		m.setWord(ramTop, ramEnd)
+		m.startAfresh()
+	case 0x03C3:
+		m.startAfresh()
+	case 0x0008:
+		basic.Raise(int(m.Peek(cpu.Pop())+1), "the machine code made this report with RST 8")
+	case nextLine:
+		m.refresh(nxtLin)
+		chassis.Transfer(m.carryOn)
+	case 0x0010:
+		m.put(cpu.A)
+	case 0x0808:
+		m.show(cpu.A)
+	case 0x0B6B:
+		text := make([]byte, cpu.BC())
+		for i := range text {
+			text[i] = m.Peek(cpu.DE() + uint16(i))
+		}
+		m.printString(text)
+	case 0x0A98:
+		m.printString(charset.Codes(strconv.Itoa(int(cpu.BC()))))
+	case 0x08F5:
+		m.printAt(int(cpu.B), int(cpu.C))
+	case 0x0A2A:
+		m.cls()
+	case 0x0C0E:
+		m.scroll()
+	case 0x0BB2:
+		m.plot(whole(float64(cpu.C), 63, "x"), whole(float64(cpu.B), 43, "y"), m.mem[tAddr] <= plotMark)
+	case 0x0869:
+		m.copyScreen()
+	case 0x02BB:
+		m.spend(0.21)
+		cpu.SetHL(m.scan(m.look()))
+	case 0x07BD:
+		index := tableIndex(cpu.BC())
+		cpu.SetHL(uint16(keyTable - 1 + index))
+		carry(index > 0)
+	case 0x0F46:
+		carry(true) // BREAK is cathode's own, and stops machine code too
+	case 0x0F4B: // restarts the debouncing of keys, which needs none here
+	case 0x0F23, 0x0F2B:
+		m.setSlow(entry == 0x0F2B)
+	case 0x02E7, 0x0207:
+		m.setDisplay(entry == 0x0207 && m.mem[cdFlag]&slowWanted != 0)
+	case 0x151D:
+		m.pushNumber(float64(cpu.A))
+	case 0x1520:
+		m.pushNumber(float64(cpu.BC()))
+	case 0x158A, 0x15CD:
+		x := math.Abs(m.popNumber())
+		cpu.SetBC(uint16(min(x+0.5, math.MaxUint16)))
+		cpu.A = cpu.C
+		carry(x >= math.MaxUint16+0.5 || entry == 0x15CD && cpu.B > 0)
+	case 0x15DB:
+		m.printNumber(m.popNumber())
+	case 0x0028:
+		cpu.Push(m.calculate(cpu.Pop()))
+	default:
+		basic.Raise(crashed, fmt.Sprintf("the machine code went to %04Xh in the firmware, a routine that cathode does not have", entry))
+	}
+	cpu.Return()
+}

@@ -1,0 +1,299 @@
+package zx81
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+
+	"cathode/basic"
+	"cathode/machine"
+	"cathode/machine/internal/chassis"
+	"cathode/machine/zx81/internal/charset"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+)
+
+// files is what is left of saving and loading.
+type files struct {
+	// The last program saved, which can be loaded even if no file could be written.
+	tapeName string
+	tape     []byte
+	// resumes is set if the image that was loaded last was saved by its own program, and has yet to go on.
+	resumes bool
+	// flaw is the first line of the listing loaded last that the editor would refuse.
+	flaw *flaw
+}
+
+type flaw struct {
+	line charset.Reading
+	entry
+}
+
+// Load has an image that starts itself do so.
+func (m *computer) Load(name string, program *listing.Listing) ([]listing.Problem, error) {
+	if kind, isImage := listing.ImageKind(name); isImage {
+		name = kind.Trim(name)
+	}
+	notes, err := m.Chassis.Load(name, program)
+	if err == nil && m.resumes {
+		m.Start()
+	}
+	return notes, err
+}
+
+// Replace is part of chassis.Firmware.
+func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) {
+	if program.Image == nil {
+		return m.replaceLines(program.Lines)
+	}
+	if err := checkImage(program.Image, ramEnd); err != nil {
+		return nil, err
+	}
+	m.wipe(ramEnd)
+	if m.setImage(program.Image); !m.resumes {
+		m.listAutomatically()
+	}
+	return nil, nil
+}
+
+// replaceLines keeps a person's refused lines, to be mended. Keys from a file would not have got past the first.
+func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, err error) {
+	const room = ramEnd - programStart - (1 + rows*(columns+1)) - 2*spareRoom
+	var first *flaw
+	records, last := map[int][]byte{}, 0
+	for i := 0; i < len(lines); i++ {
+		text, row := lines[i].Text, lines[i].Row
+		for ; strings.HasSuffix(text, `\`) && i+1 < len(lines); i++ {
+			text = text[:len(text)-1] + lines[i+1].Text
+		}
+		line := m.set.Line(text)
+		if line.Err == nil && len(line.Codes) > room {
+			line.Err = errors.New("the line does not fit in 16K of memory")
+		}
+		if line.Err != nil {
+			return nil, &listing.Problem{Row: row, Cause: line.Err.Error()}
+		}
+		e := m.checkLine(line.Codes)
+		if e.refused != nil && m.Config.Live {
+			notes = append(notes, listing.Problem{Row: row, Cause: "the ZX81 would refuse this line: " + causeOf(e.refused.err)})
+		}
+		if e.refused != nil && first == nil {
+			first = &flaw{line, e}
+		}
+		switch {
+		case first != nil && !m.Config.Live || e.number > highestLine:
+		case len(e.stored) == 0:
+			delete(records, e.number)
+		default:
+			records[e.number], last = record(e.number, e.stored), e.number
+		}
+	}
+	var program []byte
+	for _, number := range slices.Sorted(maps.Keys(records)) {
+		program = append(program, records[number]...)
+	}
+	if len(program) > room {
+		return nil, fmt.Errorf("the program takes %d bytes, and a 16K ZX81 has room for %d", len(program), room)
+	}
+	m.wipe(ramEnd)
+	m.resize(programArea, programStart, len(program))
+	copy(m.mem[programStart:], program)
+	m.programChanged()
+	if !m.Config.Live {
+		m.setWord(ePPC, last)
+	}
+	m.listAutomatically()
+	m.resumes, m.flaw = false, first
+	return notes, nil
+}
+
+// checkImage says how a .p file is damaged. What else it holds is the program's own business.
+func checkImage(image []byte, top int) error {
+	if len(image) < programStart-versn {
+		return fmt.Errorf("not a ZX81 program: it has %d bytes, and the system variables alone take %d", len(image), programStart-versn)
+	}
+	pointer := func(at int) int { return int(image[at-versn]) | int(image[at-versn+1])<<8 }
+	display, variables, end := pointer(dFile), pointer(vars), pointer(eLine)
+	switch {
+	case display < programStart || variables < display || end < variables:
+		return fmt.Errorf("damaged, or not a ZX81 program: D_FILE, VARS and E_LINE must rise from %d, but are %d, %d and %d",
+			programStart, display, variables, end)
+	case end-versn > len(image):
+		return fmt.Errorf("cut short: it has %d of its %d bytes", len(image), end-versn)
+	case end+spareRoom > top:
+		return fmt.Errorf("too large: it reaches address %d, and memory ends at %d", end, top)
+	}
+	return nil
+}
+
+func (m *computer) setImage(image []byte) {
+	copy(m.mem[versn:], image[:programStart-versn])
+	copy(m.mem[versn:m.word(eLine)], image)
+	framesLoaded := m.word(frames)
+	m.adopt()
+	m.setWord(frames, framesLoaded)
+	m.nextLinePoked = true // so that looking does not change it
+	m.resumes, m.flaw, m.reported = m.word(nxtLin) >= ramStart && m.isLine(line(m.word(nxtLin))), nil, false
+}
+
+func (m *computer) image() []byte {
+	m.flush()
+	for at := versn; at < programStart; at++ {
+		m.refresh(at)
+	}
+	return slices.Clone(m.mem[versn:max(m.word(eLine), programStart)])
+}
+
+// startLoaded runs the program that has just been loaded.
+func (m *computer) startLoaded() {
+	const codeRun = 247
+	m.Activity = machine.Running
+	switch f := m.flaw; {
+	case m.resumes:
+		m.carryOn()
+	case f != nil && !m.Config.Live:
+		m.beginLine(&m.commands, false)
+		m.marked = &marked{f.line.Codes, f.refused.at, len(f.line.Codes)}
+		writeLine(&m.transcript, charset.Shown(m.spellOut(f.line.Codes, f.refused.at, -1)...))
+		m.Explain("the line is refused at the S marker: "+causeOf(f.refused.err), f.number)
+		m.Conclude(true)
+	default:
+		m.obey([]byte{codeRun})
+	}
+	m.converse()
+}
+
+// carryOn runs from NXTLIN, as the firmware does after LOAD. It never returns.
+func (m *computer) carryOn() {
+	m.resumes, m.Activity = false, machine.Running
+	m.execute(m.startOf(line(max(m.word(nxtLin), ramStart)), basic.Direct))
+	m.converse()
+}
+
+func fileName(codes []byte) string {
+	plain := slices.Clone(codes)
+	for i := range plain {
+		plain[i] &^= charset.Inverse
+	}
+	return strings.TrimSpace(charset.Shown(plain...))
+}
+
+func (m *computer) saveAs(c *basic.Compiler) {
+	s := textual(c.Expression(0)).String
+	c.Do(func() {
+		if lengthOf(*s) == 0 {
+			basic.Raise(noName, "SAVE needs a name between the quotes")
+		}
+		name, last := fileName(m.bytes(*s)), start(*s)+lengthOf(*s)-1
+		m.poke(uint16(last), m.mem[last]|charset.Inverse)
+		m.settle()
+		m.tapeName, m.tape = name, m.image()
+		m.spend(100) // an endless loop must take time
+		file := name + string(workspace.Image)
+		if err := m.Config.Workspace.Write(name, workspace.Image, m.tape); err != nil {
+			m.Remark("kept only until cathode ends: " + chassis.FileError(file, err).Error())
+		} else if m.SetName(name, true); m.Config.Live {
+			m.Remark("saved as " + file)
+		}
+	})
+}
+
+func (m *computer) load(c *basic.Compiler) {
+	s := textual(c.Expression(0)).String
+	c.Do(func() {
+		name := fileName(m.bytes(*s))
+		err := m.loadNamed(name, workspace.Image)
+		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, workspace.ErrName) {
+			m.Remark(fmt.Sprintf("LOAD finds no program %q in the workspace, and waits for BREAK as the original would", name))
+			m.Await(func() bool { return false })
+		}
+		if err != nil {
+			basic.Raise(crashed, err.Error())
+		}
+		chassis.Transfer(m.carryOn)
+	})
+}
+
+// loadNamed looks for a file of the preferred kind first. With no name it takes the first program that there is.
+func (m *computer) loadNamed(name string, preferred workspace.Kind) error {
+	if name == "" && m.tape == nil {
+		if images, _ := m.Config.Workspace.List(workspace.Image); len(images) > 0 { // if it cannot be read, there are none
+			name = images[0].Name()
+		}
+	}
+	if preferred == workspace.Program {
+		if err := m.loadText(name); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	image, file := m.tape, workspace.Image.Trim(name)+string(workspace.Image)
+	if m.tape == nil || name != "" && name != m.tapeName {
+		program, err := listing.ReadFrom(m.Config.Workspace, file)
+		if errors.Is(err, fs.ErrNotExist) {
+			return m.loadText(name)
+		} else if err != nil {
+			return chassis.FileError(file, err)
+		}
+		image = program.Image
+	}
+	if err := checkImage(image, m.top); err != nil {
+		return listing.Describe(file, err)
+	}
+	m.setImage(image)
+	m.SetName(workspace.Image.Trim(name), true)
+	return nil
+}
+
+func (m *computer) loadText(name string) error {
+	err := m.LoadFile(name)
+	if err == nil {
+		m.setWord(nxtLin, m.word(dFile))
+	}
+	return err
+}
+
+// fileCommand obeys CATALOG, and SAVE, LOAD or RUN before a bare name, which
+// are for listings. It leaves alone a line that means something to the ZX81.
+func (m *computer) fileCommand(text string, valid bool) (obeyed bool) {
+	verb, name := chassis.FileCommand(text)
+	if v := m.symbols[strings.ToUpper(name)]; verb == "RUN" && (v == nil || !v.exists()) && !strings.ContainsAny(name, "+-*/(") {
+		valid = false
+	}
+	if verb == "" || valid || strings.Contains(text, `"`) {
+		return false
+	}
+	m.typed.Finish()
+	m.Activity = machine.Running
+	var err error
+	switch verb {
+	case "CATALOG":
+		err = basic.Guard(m.catalog)
+	case "SAVE":
+		err = m.SaveFile(name)
+	default:
+		if err = m.loadNamed(name, workspace.Program); err == nil && (verb == "RUN" || m.resumes) {
+			chassis.Transfer(m.startLoaded)
+		}
+	}
+	m.report(err, basic.Direct)
+	return true
+}
+
+func (m *computer) catalog() {
+	m.clearScreen()
+	names, err := m.Catalog()
+	if err != nil {
+		basic.Raise(crashed, err.Error())
+	}
+	images, _ := m.Config.Workspace.List(workspace.Image) // it has just been read
+	for _, image := range images {
+		names = append(names, image.Name())
+	}
+	for _, name := range names {
+		m.printString(charset.Codes(name))
+		m.comma()
+	}
+}

@@ -1,0 +1,283 @@
+package zx81
+
+import (
+	"time"
+
+	"cathode/basic"
+)
+
+// The memory map. The 8K below the RAM hold only our font and the table of keys.
+const (
+	ramStart     = 16384
+	programStart = 16509
+	ramEnd       = 32768
+)
+
+// The system variables.
+const (
+	errNr     = 16384
+	flags     = 16385
+	errSP     = 16386
+	ramTop    = 16388
+	ppc       = 16391
+	versn     = 16393
+	ePPC      = 16394
+	dFile     = 16396
+	dfCC      = 16398
+	vars      = 16400
+	eLine     = 16404
+	stkBot    = 16410
+	stkEnd    = 16412
+	calcMem   = 16415
+	dfSz      = 16418
+	sTop      = 16419
+	lastK     = 16421
+	margin    = 16424
+	nxtLin    = 16425
+	oldPPC    = 16427
+	tAddr     = 16432
+	seed      = 16434
+	frames    = 16436
+	coords    = 16438
+	prCC      = 16440
+	sPosn     = 16441
+	cdFlag    = 16443
+	prBuff    = 16444
+	memBot    = 16477
+	noError   = 255   // in errNr
+	inCommand = 65534 // in ppc
+)
+
+// The bits of flags and of cdFlag.
+const (
+	noSpace    = 1 << 0
+	toPrinter  = 1 << 1
+	slowWanted = 1 << 6
+	displayOn  = 1 << 7
+)
+
+const (
+	frameTime = time.Second / 50
+	callSize  = 2
+	// spareRoom is what the firmware keeps free below the GOSUB stack, its own return addresses included.
+	spareRoom = 44
+)
+
+// memory is the truth, with one thing to know: compiled code keeps numbers in
+// cells, and the engine keeps the clock and the GOSUB stack. Peek and poke
+// bring memory into step at the address concerned, so no program can tell.
+type memory struct {
+	mem  [0x20000]byte // so large that no poked pointer and length can lead outside
+	top  int           // RAMTOP as it was at NEW
+	work int           // bytes of strings being worked on, from E_LINE up
+
+	framesAt time.Duration // when FRAMES was last right
+	// What has been poked since the last settle, and in this line.
+	programPoked, nextLinePoked bool
+}
+
+func (m *computer) word(at int) int { return int(m.mem[at]) | int(m.mem[at+1])<<8 }
+
+func (m *computer) setWord(at, value int) { m.mem[at], m.mem[at+1] = byte(value), byte(value>>8) }
+
+func (m *computer) setBit(at int, bit byte, on bool) {
+	if m.mem[at] &^= bit; on {
+		m.mem[at] |= bit
+	}
+}
+
+// wipe is NEW, which leaves what lies from top on.
+func (m *computer) wipe(top int) {
+	clear(m.mem[ramStart:top])
+	m.top, m.mem[top-1] = top, 0x3E
+	for at, value := range map[int]int{
+		ramTop: top, dFile: programStart, vars: programStart, eLine: programStart + 1, calcMem: memBot,
+		lastK: 0xFFFF, frames: 0xFFFF, seed: int(m.Config.Seed),
+	} {
+		m.setWord(at, value)
+	}
+	m.mem[errNr], m.mem[flags], m.mem[dfSz], m.mem[margin], m.mem[programStart] = noError, 0xC0, 2, 55, endOfVariables
+	m.clearBuffer()
+	m.adopt()
+	m.setSlow(true)
+	m.clearScreen()
+}
+
+// adopt takes the memory as it is for the whole state of BASIC.
+func (m *computer) adopt() {
+	m.Engine.Reset()
+	m.symbols, m.table = map[string]*variable{}, nil
+	m.framesAt, m.stopped, m.work = m.Clock(), false, 0
+	m.setDisplay(m.mem[cdFlag]&slowWanted != 0)
+	m.reindex()
+	m.programChanged()
+	m.tap.Cleared()
+}
+
+// decode gives the place that an address selects. Both firmware and RAM repeat.
+func decode(address uint16) int {
+	if address&ramStart == 0 {
+		return int(address) % firmwareSize
+	}
+	return int(address) % ramEnd
+}
+
+func (m *computer) Peek(address uint16) byte {
+	at := decode(address)
+	switch {
+	case at < ramStart:
+	case at < programStart:
+		m.refresh(at)
+	case at < m.word(vars):
+	case at < m.word(eLine):
+		m.saveAt(at)
+	case at < m.top && at >= m.stackBottom()+callSize:
+		m.refreshCalls()
+	}
+	return m.mem[at]
+}
+
+// refresh brings a system variable up to date.
+func (m *computer) refresh(at int) {
+	switch at {
+	case errSP, errSP + 1:
+		m.setWord(errSP, m.stackBottom())
+	case ppc, ppc + 1:
+		m.setWord(ppc, lineWord(m.Here().Line))
+	case stkBot, stkBot + 1, stkEnd, stkEnd + 1:
+		m.setWord(stkBot, m.word(eLine)+m.work)
+		m.setWord(stkEnd, m.word(stkBot))
+	case nxtLin, nxtLin + 1:
+		if !m.nextLinePoked {
+			m.setWord(nxtLin, int(m.lineAfter(m.Here())))
+		}
+	case frames, frames + 1:
+		m.countFrames()
+	}
+}
+
+func lineWord(line int) int {
+	if line < 0 {
+		return inCommand
+	}
+	return line
+}
+
+func (m *computer) stackBottom() int { return m.top - 4 - callSize*m.Depth() }
+
+func (m *computer) refreshCalls() {
+	at := m.top - 4
+	for call := range m.Frames() {
+		m.setWord(max(at, ramStart), lineWord(call.Body.Position().Line)+1)
+		at -= callSize
+	}
+}
+
+// poke changes a byte. BASIC may go on only after settle.
+func (m *computer) poke(address uint16, b byte) {
+	at := decode(address)
+	switch {
+	case at < ramStart:
+		return
+	case at < programStart:
+		m.pokeSystem(at, b)
+	case at < m.word(dFile):
+		m.programPoked = m.programPoked || m.mem[at] != b
+	case at >= m.word(vars) && at < m.word(eLine):
+		m.loosen()
+	}
+	m.mem[at] = b
+}
+
+func (m *computer) pokeSystem(at int, b byte) {
+	switch m.refresh(at); at {
+	case vars, vars + 1, eLine, eLine + 1:
+		m.loosen()
+	case nxtLin, nxtLin + 1:
+		m.nextLinePoked = true
+	case errSP, errSP + 1:
+		m.mem[at] = b
+		m.top = max(programStart+spareRoom, min(m.top+m.word(errSP)-m.stackBottom(), ramEnd))
+		m.limitCalls()
+	case cdFlag:
+		m.setDisplay(b&displayOn != 0)
+	}
+}
+
+// settle drops what was compiled from memory that has been poked.
+func (m *computer) settle() {
+	if m.loose {
+		m.reindex()
+	}
+	if m.programPoked {
+		m.programChanged()
+	}
+}
+
+// area is a part of memory that can change its size, given as the pointers that then move.
+type area []int
+
+var (
+	programArea  = area{dFile, dfCC, vars, eLine}
+	displayArea  = area{vars, eLine}
+	variableArea = area{eLine}
+)
+
+// resize opens a gap at an address or, for a negative change, closes one.
+func (m *computer) resize(in area, at, change int) {
+	end := m.word(eLine)
+	if at < programStart || at-min(change, 0) > end || end > ramEnd {
+		basic.Raise(crashed, "the system variables no longer describe the memory; NEW puts them right")
+	}
+	if change > 0 {
+		m.needRoom(change)
+		copy(m.mem[at+change:], m.mem[at:end])
+	} else {
+		copy(m.mem[at:], m.mem[at-change:end])
+	}
+	for _, pointer := range in {
+		m.setWord(pointer, m.word(pointer)+change)
+	}
+	m.limitCalls()
+}
+
+func (m *computer) limitCalls() { m.dialect.Stack.Limit = min(m.top-m.word(eLine)-spareRoom, ramStart) }
+
+func (m *computer) needRoom(wanted int) {
+	if m.word(eLine)+m.work+wanted+spareRoom > m.stackBottom() {
+		basic.Raise(noRoom, "the 16K of memory are full")
+	}
+}
+
+func stackFull() {
+	basic.Raise(noRoom, "too many GOSUBs are open; a subroutine may be left by GOTO instead of RETURN")
+}
+
+func (m *computer) setSlow(slow bool) {
+	m.setBit(cdFlag, slowWanted, slow)
+	m.setDisplay(slow)
+}
+
+func (m *computer) setDisplay(on bool) {
+	m.countFrames()
+	if m.setBit(cdFlag, displayOn, on); on {
+		m.SetRate(hertz / slowdown)
+	} else {
+		m.SetRate(hertz)
+	}
+}
+
+// countFrames counts down in 15 bits. The top bit is set from when they first run out, except at zero.
+func (m *computer) countFrames() {
+	passed := (m.Clock() - m.framesAt) / frameTime
+	if m.framesAt += passed * frameTime; m.mem[cdFlag]&displayOn == 0 || passed == 0 {
+		return
+	}
+	left := int64(m.word(frames)) - int64(passed)
+	if left&0x7FFF == 0 {
+		left = 0
+	} else if left < 0 || m.word(frames) >= 0x8000 {
+		left |= 0x8000
+	}
+	m.setWord(frames, int(left&0xFFFF))
+}

@@ -1,0 +1,274 @@
+package zx81
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"cathode/basic"
+	"cathode/basic/number"
+	"cathode/machine/zx81/internal/charset"
+)
+
+// A string's value is a span of memory: in the program, a variable or the work space.
+func span(start, length int) int { return start<<16 | length }
+func start(s int) int            { return s >> 16 }
+func lengthOf(s int) int         { return s & 0xFFFF }
+
+func (m *computer) bytes(s int) []byte { return m.mem[start(s):][:lengthOf(s)] }
+
+// evaluation is what expressions need while they run.
+type evaluation struct {
+	scratch  []byte
+	formulas map[string]*formula // the texts that VAL has compiled
+	depth    int                 // of VAL within VAL
+}
+
+func computeString(c *basic.Compiler, f func() int) basic.Value {
+	to := new(int)
+	c.Do(func() { *to = f() })
+	return basic.Value{String: to}
+}
+
+// worked compiles a string that is made in the work space. A statement's first empties that.
+func (m *computer) worked(c *basic.Compiler, f func() int) basic.Value {
+	to, first := new(int), !m.works
+	m.works = true
+	c.Do(func() {
+		if first {
+			m.work = 0
+		}
+		*to = f()
+	})
+	return basic.Value{String: to}
+}
+
+// hold copies a text to the work space.
+func (m *computer) hold(text []byte) int {
+	m.needRoom(len(text))
+	at := m.word(eLine) + m.work
+	m.work += copy(m.mem[at:], text)
+	return span(at, len(text))
+}
+
+func (m *computer) stringLiteral(c *basic.Compiler) basic.Value {
+	from := c.At
+	for ; c.At >= len(c.Text) || c.Text[c.At] != charset.Quote; c.At++ {
+		if c.At >= len(c.Text) || c.Text[c.At] == charset.Newline {
+			basic.Raise(nonsense, "a string has no closing quote")
+		}
+	}
+	text := c.Text[from:c.At]
+	if c.At++; m.inDigits {
+		return m.sliced(c, m.worked(c, func() int { return m.hold(text) }))
+	}
+	return m.sliced(c, basic.Value{String: new(span(from, len(text)))})
+}
+
+func (m *computer) join(c *basic.Compiler, l, r basic.Value) basic.Value {
+	c.Spend(ms(2) - ms(1.35))
+	return m.worked(c, func() int {
+		joined := m.hold(m.bytes(*l.String))
+		return joined + lengthOf(m.hold(m.bytes(*r.String)))
+	})
+}
+
+// slice is the bounds in a pair of brackets. One that is left out is nil.
+type slice struct {
+	from, to *float64
+	single   bool // it has no TO, so it may be a subscript
+}
+
+func readSlice(c *basic.Compiler) (s slice) {
+	c.Spend(ms(2))
+	if next := c.Word().Name; next != "TO" && next != ")" {
+		s.from = numberAt(c)
+	}
+	if !c.Accept("TO") {
+		s.to, s.single = s.from, s.from != nil
+	} else if c.Word().Name != ")" {
+		s.to = numberAt(c)
+	}
+	return s
+}
+
+func (s *slice) of(text int) int {
+	from, to := 1, lengthOf(text)
+	if s.from != nil {
+		from = whole(*s.from, math.MaxUint16, "the start of a slice")
+	}
+	if s.to != nil {
+		to = whole(*s.to, math.MaxUint16, "the end of a slice")
+	}
+	if from > to {
+		return span(start(text), 0)
+	}
+	if from < 1 || to > lengthOf(text) {
+		basic.Raise(badSubscript, fmt.Sprintf("a string of %d characters has none from %d to %d", lengthOf(text), from, to))
+	}
+	return span(start(text)+from-1, to-from+1)
+}
+
+// sliced compiles any slices that follow a string.
+func (m *computer) sliced(c *basic.Compiler, v basic.Value) basic.Value {
+	for v.IsString() && c.Accept("(") {
+		s, text := readSlice(c), v.String
+		expect(c, ")")
+		v = computeString(c, func() int { return s.of(*text) })
+	}
+	return v
+}
+
+// stringPart compiles a string variable with any subscripts and slices. Which
+// they are shows only when it runs, as one name serves for a string and an array.
+func (m *computer) stringPart(c *basic.Compiler, v *variable) basic.Value {
+	var subscripts []*float64
+	var last slice
+	if c.Accept("(") {
+		for last = readSlice(c); last.single; last = readSlice(c) {
+			if subscripts = append(subscripts, last.from); !c.Accept(",") {
+				break
+			}
+		}
+		expect(c, ")")
+	}
+	leading := len(subscripts) // those before the last thing in the brackets
+	if last.single {
+		leading--
+	}
+	c.Spend(m.searchCost(v))
+	to := new(int)
+	c.Do(func() {
+		v.need()
+		switch needed := max(len(v.counts)-1, 0); {
+		case needed == leading:
+			*to = last.of(m.stringAt(v, v.index(subscripts[:needed])))
+		case needed == len(subscripts):
+			*to = m.stringAt(v, v.index(subscripts))
+		case needed < leading:
+			basic.Raise(nonsense, v.name+" has more subscripts than its DIM gave it")
+		default:
+			v.wrongCount(needed)
+		}
+	})
+	return m.sliced(c, basic.Value{String: to})
+}
+
+// stringAt gives one of an array's strings, or for index 0 a simple string.
+func (m *computer) stringAt(v *variable, index int) int {
+	if v.kind == simpleString {
+		return span(m.address(v)+textField, v.size-textField)
+	}
+	length := v.counts[len(v.counts)-1]
+	return span(m.address(v)+v.values()+index*length, length)
+}
+
+func stringArgument(c *basic.Compiler) *int { return textual(c.Expression(rankFunction)).String }
+
+func length(c *basic.Compiler) basic.Value {
+	s := stringArgument(c)
+	return c.Compute(func() float64 { return float64(lengthOf(*s)) })
+}
+
+func (m *computer) code(c *basic.Compiler) basic.Value {
+	s := stringArgument(c)
+	return c.Compute(func() float64 {
+		if lengthOf(*s) == 0 {
+			return 0
+		}
+		return float64(m.mem[start(*s)])
+	})
+}
+
+func (m *computer) chr(c *basic.Compiler) basic.Value {
+	x := argument(c).Number
+	return m.worked(c, func() int { return m.hold([]byte{byte(whole(*x, 255, "a character's code"))}) })
+}
+
+// str has the firmware's bug: within LPRINT its digits go to the printer.
+func (m *computer) str(c *basic.Compiler) basic.Value {
+	x := argument(c).Number
+	return m.worked(c, func() int {
+		if m.printing() {
+			m.printNumber(*x)
+			return m.hold(nil)
+		}
+		return m.hold(m.numberCodes(*x))
+	})
+}
+
+// numberCodes gives the characters of a number, in the scratch space.
+func (m *computer) numberCodes(x float64) []byte {
+	if m.spend(1); x != 0 {
+		m.spend(109)
+	}
+	m.scratch = m.format.Append(m.scratch[:0], x)
+	for i, b := range m.scratch {
+		m.scratch[i], _ = charset.Code(rune(b))
+	}
+	return m.scratch
+}
+
+// formula is an expression that has been compiled from a string.
+type formula struct {
+	code    basic.Label
+	value   basic.Value
+	running bool
+}
+
+const (
+	mostFormulas = 256
+	// valSize is about what each VAL within a VAL takes of the machine stack.
+	valSize = 20
+)
+
+func (m *computer) formulaOf(codes []byte, isString bool) (*formula, *refusal) {
+	f := new(formula)
+	code, _, refused := m.fragment(codes, source{works: true}, func(c *basic.Compiler) {
+		f.value = alike(c.Expression(0), isString)
+	})
+	f.code = code
+	return f, refused
+}
+
+func (m *computer) val(c *basic.Compiler) basic.Value {
+	s := stringArgument(c)
+	if !m.works {
+		m.worked(c, func() int { return 0 })
+	}
+	m.pokes = true
+	return c.Compute(func() float64 {
+		f := m.formulas[string(m.bytes(*s))]
+		if f == nil || f.running { // running code has results in its cells
+			f = m.compileValue(m.bytes(*s))
+		}
+		m.work += lengthOf(*s) // the firmware works on a copy
+		m.depth++
+		m.needRoom(m.depth * valSize)
+		f.running = true
+		m.Call(f.code)
+		f.running = false
+		m.depth--
+		return *f.value.Number
+	})
+}
+
+func (m *computer) compileValue(codes []byte) *formula {
+	if end := bytes.IndexByte(codes, charset.Newline); end >= 0 {
+		basic.Raise(nonsense, "VAL needs a numeric expression, but its string holds a NEWLINE")
+	}
+	f, refused := m.formulaOf(codes, false)
+	switch {
+	case refused == nil:
+	case errors.Is(refused.err, number.Overflow):
+		panic(number.Overflow)
+	default:
+		basic.Raise(nonsense, "VAL needs a numeric expression, but in its string "+refused.err.Error())
+	}
+	if m.formulas == nil || len(m.formulas) >= mostFormulas {
+		m.formulas = map[string]*formula{}
+	}
+	m.formulas[string(codes)] = f
+	return f
+}

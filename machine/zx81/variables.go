@@ -1,0 +1,304 @@
+package zx81
+
+import (
+	"bytes"
+	"slices"
+
+	"cathode/basic"
+	"cathode/machine/zx81/internal/charset"
+	"cathode/machine/zx81/internal/float"
+)
+
+// kind is the top three bits of a record's first byte.
+type kind byte
+
+const (
+	simpleString kind = 0x40
+	shortNumber  kind = 0x60
+	numberArray  kind = 0x80
+	longNumber   kind = 0xA0
+	stringArray  kind = 0xC0
+	loopCounter  kind = 0xE0
+
+	endOfVariables = 0x80
+	letterBits     = 0x1F
+)
+
+// Where the parts of a record lie.
+const (
+	lengthField = 1
+	textField   = 3 // of a simple string; an array has its number of sizes here
+	sizesField  = 4
+	limitField  = 1 + float.Size
+	stepField   = limitField + float.Size
+	lineField   = stepField + float.Size
+	loopSize    = lineField + 2
+)
+
+// variable is a name and, unless its size is 0, the record that has it.
+type variable struct {
+	name     string // A, A$ or A()
+	kind     kind
+	at, size int   // at counts from VARS, which moves with the display file
+	counts   []int // an array's sizes
+
+	cell  float64
+	array basic.Array
+	loop  basic.KeptLoop
+}
+
+// variables is an index of the records from VARS on.
+type variables struct {
+	symbols map[string]*variable
+	table   []*variable // in the order of their records
+	loose   bool        // memory has been poked, and the index and cells are out of date
+}
+
+func (m *computer) symbol(name string) *variable {
+	v := m.symbols[name]
+	if v == nil {
+		v = &variable{name: name}
+		m.symbols[name] = v
+	}
+	return v
+}
+
+func (v *variable) exists() bool { return v.size > 0 }
+
+func (v *variable) need() {
+	if !v.exists() {
+		unknown(v.name)
+	}
+}
+
+func unknown(name string) {
+	if name[len(name)-1] == ')' {
+		basic.Raise(notFound, "there is no array "+name+"; DIM must come first")
+	}
+	basic.Raise(notFound, name+" has no value yet; LET, INPUT or FOR must come first")
+}
+
+func (m *computer) address(v *variable) int { return m.word(vars) + v.at }
+
+// values is where the number, or the first element, lies in the record.
+func (v *variable) values() int {
+	switch v.kind {
+	case longNumber:
+		return v.size - float.Size
+	case numberArray, stringArray:
+		return sizesField + 2*len(v.counts)
+	case simpleString:
+		return textField
+	}
+	return 1
+}
+
+// cellAt gives the cell for one of the record's numbers, or nil.
+func (v *variable) cellAt(index int) *float64 {
+	switch {
+	case v.kind == numberArray && index < len(v.array.Cells):
+		return &v.array.Cells[index]
+	case index == 0 && v.kind&0x20 != 0:
+		return &v.cell
+	}
+	return nil
+}
+
+// save sets memory from a cell. A zero that is there already keeps its other bytes.
+func (m *computer) save(v *variable, index int) {
+	if cell := v.cellAt(index); cell != nil {
+		if to := m.mem[m.address(v)+v.values()+index*float.Size:]; *cell != float.Decode(to) {
+			float.Encode(to, *cell)
+		}
+	}
+}
+
+func (m *computer) saveAt(at int) {
+	for _, v := range m.table {
+		if offset := at - m.address(v); !m.loose && offset >= v.values() && offset < v.size {
+			m.save(v, (offset-v.values())/float.Size)
+		}
+	}
+}
+
+func (m *computer) flush() {
+	for _, v := range m.table {
+		for i := 0; !m.loose && v.cellAt(i) != nil; i++ {
+			m.save(v, i)
+		}
+	}
+}
+
+// loosen makes memory the only truth until reindex.
+func (m *computer) loosen() {
+	m.flush()
+	m.loose = true
+}
+
+// reindex reads the records afresh. They may hold anything. Of two with one name, the first is the one found.
+func (m *computer) reindex() {
+	for _, v := range m.table {
+		*v = variable{name: v.name}
+	}
+	m.table, m.loose = nil, false
+	start := m.word(vars)
+	for at, end := start, min(m.word(eLine), ramEnd); at < end && m.mem[at] != endOfVariables; {
+		found, whole := readRecord(m.mem[at:end])
+		if !whole {
+			break
+		}
+		if v := m.symbol(found.name); !v.exists() {
+			found.at = at - start
+			*v = found
+			m.table = append(m.table, v)
+			for i := 0; v.cellAt(i) != nil; i++ {
+				*v.cellAt(i) = float.Decode(m.mem[at+v.values()+i*float.Size:])
+			}
+		}
+		at += found.size
+	}
+	m.limitCalls()
+	m.forget()
+}
+
+func readRecord(record []byte) (v variable, whole bool) {
+	if len(record) <= textField {
+		return v, false
+	}
+	v.kind, v.name = kind(record[0]&^letterBits), charset.Shown(record[0]&letterBits|0x20)
+	v.size = textField + int(record[1]) + int(record[2])<<8
+	switch v.kind {
+	case shortNumber:
+		v.size = limitField
+	case loopCounter:
+		v.size = loopSize
+	case longNumber:
+		last := 1 + slices.IndexFunc(record[1:], func(code byte) bool { return code >= charset.Inverse })
+		v.name += charset.Shown(record[1:max(last, 1)]...) + charset.Shown(record[last]&63)
+		v.size = last + 1 + float.Size
+	case simpleString:
+		v.name += "$"
+	case stringArray:
+		v.name += "$"
+		return v, v.size <= len(record) && v.readSizes(record[:v.size], 1)
+	case numberArray:
+		v.name += "()"
+		return v, v.size <= len(record) && v.readSizes(record[:v.size], float.Size)
+	default:
+		return v, false
+	}
+	return v, v.size <= len(record)
+}
+
+func (v *variable) readSizes(record []byte, elementSize int) (whole bool) {
+	if len(record) <= textField || record[textField] == 0 || len(record) < sizesField+2*int(record[textField]) {
+		return false
+	}
+	counts := make([]int, record[textField])
+	for i := range counts {
+		counts[i] = int(record[sizesField+2*i]) + int(record[sizesField+2*i+1])<<8
+	}
+	if sizesField+2*len(counts)+elementSize*product(counts) > len(record) {
+		return false
+	}
+	v.shape(counts)
+	return true
+}
+
+// product stops growing once no memory could hold that many.
+func product(counts []int) int {
+	total := 1
+	for _, n := range counts {
+		total = min(total*n, ramEnd)
+	}
+	return total
+}
+
+// shape gives the engine the sizes backwards, as it has the first subscript run fastest.
+func (v *variable) shape(counts []int) {
+	if v.counts = counts; v.kind == numberArray {
+		v.array.Dimension(backwards(counts))
+	}
+}
+
+func backwards[T int | *float64](list []T) []T {
+	list = slices.Clone(list)
+	slices.Reverse(list)
+	return list
+}
+
+// create appends a record, after removing any that the name had, and gives its bytes, which are blank.
+func (m *computer) create(v *variable, k kind, size int) []byte {
+	m.remove(v)
+	at := max(m.word(eLine)-1, m.word(vars))
+	m.resize(variableArea, at, size)
+	v.kind, v.at, v.size = k, at-m.word(vars), size
+	m.table = append(m.table, v)
+	record := m.mem[at : at+size]
+	clear(record)
+	record[0] = byte(k) | (v.name[0]-'A'+charset.A)&letterBits
+	if k&0x20 == 0 {
+		m.setWord(at+lengthField, size-textField)
+	}
+	return record
+}
+
+func (m *computer) remove(v *variable) {
+	if v.exists() {
+		i := m.stretch(v, -v.size)
+		m.table, v.counts, v.array = slices.Delete(m.table, i, i+1), nil, basic.Array{}
+	}
+}
+
+// stretch changes the size of a record at its end, and gives its place in the table.
+func (m *computer) stretch(v *variable, change int) (place int) {
+	m.resize(variableArea, m.address(v)+v.size+min(change, 0), change)
+	v.size += change
+	for place = len(m.table) - 1; m.table[place] != v; place-- {
+		m.table[place].at += change
+	}
+	return place
+}
+
+// createNumber has all be compiled again, as code knows which numbers there are.
+func (m *computer) createNumber(v *variable) {
+	if v.exists() {
+		return
+	}
+	m.work = 0
+	if rest := charset.Codes(v.name[1:]); len(rest) == 0 {
+		m.create(v, shortNumber, limitField)
+	} else {
+		rest[len(rest)-1] += charset.Inverse
+		copy(m.create(v, longNumber, limitField+len(rest))[1:], rest)
+	}
+	m.forget()
+}
+
+// setString gives a simple string a new record, for which there must be room beside the old.
+func (m *computer) setString(v *variable, text []byte) {
+	m.scratch = append(m.scratch[:0], text...)
+	m.needRoom(textField + len(text))
+	copy(m.create(v, simpleString, textField+len(text))[textField:], m.scratch)
+}
+
+// fit is the Procrustean assignment: the text is cut, or padded with spaces.
+func fit(to, text []byte) { clear(to[copy(to, text):]) }
+
+func (m *computer) clearVariables() {
+	at := m.word(vars)
+	m.setWord(eLine, at+1)
+	m.mem[at], m.symbols = endOfVariables, map[string]*variable{}
+	m.reindex()
+	m.tap.Cleared()
+}
+
+// searchCost is the time that the firmware takes to pass the variables before one.
+func (m *computer) searchCost(v *variable) basic.Cycles {
+	return basic.Cycles(max(slices.Index(m.table, v), 0)) * ms(0.09)
+}
+
+// withoutSpaces gives a name as it is shown.
+func withoutSpaces(codes []byte) string {
+	return charset.Shown(bytes.ReplaceAll(codes, []byte{charset.Space}, nil)...)
+}
