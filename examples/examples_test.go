@@ -75,6 +75,11 @@ var plays = []play{
 	{name: "spiral", keys: "144\n", status: wantsKey, prints: "THAT WAS 144 DEGREES", shows: []color.RGBA{white, green, magenta}},
 	{name: "spiral", keys: "0\n", status: ended},
 	{name: "weave", keys: "x", status: ended, prints: "ONLY TWO CHARACTERS!"},
+	{name: "zxbomber", keys: "x", status: wantsKey, prints: "CRASHED"},
+	{name: "zxbomber", keys: "x" + strings.Repeat("_", 16) + "b", status: wantsKey, prints: "SCORE 1"},
+	{name: "zxmaze", seconds: "20", status: stillBusy, prints: "▚"},
+	{name: "zxposter", keys: "ZX81\n", seconds: "200", status: wantsKey, prints: "ANOTHER"},
+	{name: "zxrose", seconds: "200", status: ended, prints: "5 PETALS"},
 	{name: "zap", keys: "12345q", status: ended, prints: "HELICOPTER!", sounds: true},
 	{name: "zap", keys: "6Q", status: ended, prints: "ROBOT!", sounds: true},
 }

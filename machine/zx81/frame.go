@@ -58,7 +58,7 @@ func (m *computer) spellOut(codes []byte, marker, cursor int) (characters []byte
 			characters = append(characters, charset.Cursor)
 		}
 		if i == marker {
-			characters = append(characters, inverse('S'))
+			characters, tight = append(characters, inverse('S')), false
 		}
 		if i < len(codes) {
 			characters, tight = m.set.Expand(characters, codes[i], tight)

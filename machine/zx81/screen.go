@@ -199,6 +199,9 @@ func (m *computer) printCode(code byte) {
 func (m *computer) printString(text []byte) {
 	m.scratch = append(m.scratch[:0], text...)
 	for _, code := range m.scratch {
+		if code == charset.QuoteImage {
+			code = charset.Quote
+		}
 		m.printCode(code)
 	}
 }

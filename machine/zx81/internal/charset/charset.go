@@ -120,7 +120,7 @@ func Codes(text string) (codes []byte) {
 	return codes
 }
 
-// Expand adds the characters that a code prints as. tight is the firmware's
+// Expand adds the characters that a code is listed as. tight is the firmware's
 // flag that keeps a keyword from having a space before it; its new state is returned.
 func (s *Set) Expand(to []byte, code byte, tight bool) (characters []byte, nowTight bool) {
 	name := s.keywords[code]
@@ -128,7 +128,7 @@ func (s *Set) Expand(to []byte, code byte, tight bool) (characters []byte, nowTi
 	case IsCharacter(code):
 		return append(to, code), tight && code == Space
 	case code == QuoteImage:
-		return append(to, Quote), false
+		return append(to, Quote, Quote), false
 	case name == "":
 		return append(to, Question), false
 	}
