@@ -75,6 +75,7 @@ func newComputer(config machine.Config) *computer {
 	m.layOutKeys()
 	m.wipe(ramEnd)
 	m.SetName("", true)
+	m.beginLine(&m.commands, false)
 	m.Begin(machine.AtPrompt, m.converse)
 	return m
 }

@@ -44,13 +44,17 @@ func (t *keycapsTab) draw(c canvas, _ bool) {
 			rows[i] = row[:len(row)/2]
 		}
 	}
-	width, height := min(c.width()/len(rows[0]), widest), 2
+	width, height, gap := min(c.width()/len(rows[0]), widest), 2, 0
 	if c.height() >= 4*len(rows)+3 {
-		height = 4
+		height, gap = 4, 1
 	}
 	for y, row := range rows {
 		for x, keycap := range row {
-			t.drawKey(c.part(x*width, y*height, (x+1)*width-1, y*height+max(height-1, 2)), keycap)
+			face := tcell.Color237
+			if gap == 0 && (x+y)%2 == 1 { // chequering tells the keys apart
+				face = tcell.Color234
+			}
+			t.drawKey(c.part(x*width, y*height, (x+1)*width-gap, (y+1)*height-gap), keycap, face)
 		}
 	}
 	_, c = c.split(height * len(rows))
@@ -58,8 +62,7 @@ func (t *keycapsTab) draw(c canvas, _ bool) {
 }
 
 // drawKey has the shifted legend in red, as the original does.
-func (t *keycapsTab) drawKey(c canvas, keycap machine.Keycap) {
-	const face = tcell.Color236
+func (t *keycapsTab) drawKey(c canvas, keycap machine.Keycap, face tcell.Color) {
 	c.fill(' ', plainStyle.Background(face))
 	rest := c.row(0).print(keycap.Name, brightStyle.Background(face))
 	if c.height() > 2 {

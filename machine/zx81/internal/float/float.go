@@ -17,9 +17,11 @@ const Size = 5
 // Where the parts of a value lie in a float64.
 const (
 	signBit   = 1 << 63
-	spareBits = 21      // below the mantissa
-	topBit    = 1 << 31 // of the mantissa; the float64 leaves it out
-	excess    = 894     // the float64's exponent less the machine's
+	spareBits = 21 // below the mantissa
+	spareMask = 1<<spareBits - 1
+	half      = 1 << (spareBits - 1) // of the mantissa's last place
+	topBit    = 1 << 31              // of the mantissa; the float64 leaves it out
+	excess    = 894                  // the float64's exponent less the machine's
 )
 
 // Format returns the arithmetic in the form that the engine takes.
@@ -72,28 +74,23 @@ func assemble(sign uint64, e int, m uint64, least int) float64 {
 	return math.Float64frombits(sign | uint64(e+excess)<<52 | m&(topBit-1)<<spareBits)
 }
 
-// signed is the mantissa with the value's sign.
-func signed(x float64) int64 {
-	negative := int64(math.Float64bits(x)) >> 63
-	return int64(mantissa(x)) ^ negative - negative
+// add rounds both operands to the larger one's last place, and the sum again
+// if it carries. Halves go up, not outwards.
+//
+// The host does the first rounding: it has no room for anything below that
+// place beside the anchor. The nudge, which is less than any bit, settles the halves.
+func add(a, b float64) float64 {
+	const exponentBits, nudge = 0x7FF << 52, 0x1p-40
+	larger := max(math.Float64bits(a)&exponentBits, math.Float64bits(b)&exponentBits)
+	anchor := math.Float64frombits(larger + (spareBits<<52 | 1<<51))
+	sum := math.Float64bits((a + math.Abs(a)*nudge + anchor) - (anchor - (b + math.Abs(b)*nudge)))
+	return inRange((sum + half - sum>>63) &^ spareMask)
 }
 
-// add rounds the smaller operand to the larger one's last place. Halves go up, not outwards.
-func add(a, b float64) float64 {
-	if math.Abs(a) < math.Abs(b) {
-		a, b = b, a
-	}
-	e := exponent(a)
-	shift := uint(e - exponent(b))
-	if b == 0 || shift > 32 {
-		return a
-	}
-	sum := signed(a) + (signed(b)+1<<shift>>1)>>shift
-	if sum >= 1<<32 || sum < -1<<32 {
-		sum, e = (sum+1)>>1, e+1
-	}
-	x := float64(sum) * math.Float64frombits(uint64(e-160+1023)<<52)
-	if e = exponent(x); e < 1 || e > 255 {
+// inRange takes the bits of a float64 whose mantissa is right.
+func inRange(bits uint64) float64 {
+	x := math.Float64frombits(bits)
+	if e := exponent(x); uint(e-1) >= 255 {
 		return assemble(sign(x), e, 0, 0)
 	}
 	return x
@@ -112,6 +109,14 @@ func compare(a, b float64) int {
 }
 
 func mul(a, b float64) float64 {
+	// The host's product rounds the same way, unless it has itself been rounded to a half or is near the limits.
+	if x := a * b; math.Float64bits(x)&spareMask != half && uint(exponent(x)-2) < 253 {
+		return math.Float64frombits((math.Float64bits(x) + half) &^ spareMask)
+	}
+	return exactProduct(a, b)
+}
+
+func exactProduct(a, b float64) float64 {
 	if a == 0 || b == 0 {
 		return 0
 	}

@@ -112,8 +112,8 @@ func atn(x float64) float64 {
 
 // Asn is the arcsine. Beyond ±1 it fails as a square root does.
 func Asn(x float64) float64 {
-	half := atn(div(x, add(sqr(-sub(mul(x, x), 1)), 1)))
-	return add(half, half)
+	angle := atn(div(x, add(sqr(-sub(mul(x, x), 1)), 1)))
+	return add(angle, angle)
 }
 
 // Acs is the arccosine.

@@ -1,0 +1,190 @@
+package zx81
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"cathode/basic"
+	"cathode/basic/inspect"
+	"cathode/machine"
+	"cathode/tape/listing"
+)
+
+func TestSessions(t *testing.T) {
+	for typed, want := range map[string]string{
+		"10 RETURN|GOSUB 10":                                         "B/10",
+		"10 GOTO 30|20 RETURN|30 GOSUB 20|RUN":                       "0/20",
+		"10 GOSUB 30|20 STOP|30 STOP|40 RETURN|RUN|15 PRINT 15|CONT": "15 9/20",
+		"10 FOR I=1 TO 2|20 STOP|30 NEXT I|RUN|15 PRINT I|CONT":      "2 9/20",
+		`LET A$="ABC"|PRINT A$(1,2)`:                                 "C/0",
+		"DIM A$(2,3)|PRINT A$(1 TO 2)":                               "3/0",
+		"DIM A$(20000)":                                              "3/0",
+		"DIM A(200,200)":                                             "4/0",
+		"DIM A(2)|PRINT A(-1)":                                       "B/0",
+		`PRINT "A"*2`:                                                `PRINT "A"s*2`,
+		`PRINT VAL "1E99"`:                                           "6/0",
+		`LET A$="[VAL]A$"|PRINT VAL A$`:                              "4/0",
+		"PRINT .5=1/2;1/2=.5":                                        "10 0/0",
+		"LET A=1|POKE PEEK 16400+256*PEEK 16401+1,130|PRINT A":       "2 0/0",
+		"10 GOSUB 20|20 PRINT PEEK 32764;PEEK 16386|RUN":             "11250 0/20",
+		"POKE 16389,120|POKE 31000,7|NEW|PRINT PEEK 31000":           "7 0/0",
+		"PRINT USR 4096":                                             "U/0",
+		`1 REM \EF\A4\2D\04\34\CD\8A\15\C9|PRINT USR 16514`:          "100 0/0",
+		`1 REM \CD\BB\02\44\4D\C9|PRINT USR 16514`:                   "65535 0/0",
+	} {
+		r := liveRig(t)
+		r.typeIn(strings.ReplaceAll(typed, "|", "\n") + "\n")
+		r.runFor(time.Minute)
+		r.shows(want)
+	}
+}
+
+func TestBreakStopsEverything(t *testing.T) {
+	for _, program := range []string{"10 GOTO 10", "10 INPUT A", "10 PAUSE 30000", "10 PAUSE 40000", `10 LOAD "NONE"`, `1 REM \18\FE` + "\n10 RAND USR 16514"} {
+		r := liveRig(t)
+		r.typeIn(program + "\nRUN\n")
+		r.Break()
+		if r.runFor(time.Second); !strings.Contains(r.Frame().Text(), "D/10") || !r.Status().Stopped {
+			t.Errorf("%q goes on:\n%s", program, r.Frame().Text())
+		}
+	}
+}
+
+func TestARefusedLineIsMendedAtItsMarker(t *testing.T) {
+	r := liveRig(t)
+	r.typeIn("10 print (1+2))*3\n")
+	r.shows("10 PRINT (1+2) s)*3")
+	r.keys = append(r.keys, machine.Key{Edit: machine.EraseRight})
+	r.typeIn("\nrun\n")
+	r.shows("9 0/10")
+}
+
+func TestOriginalKeys(t *testing.T) {
+	r := newRig(t, machine.Config{Live: true, OriginalKeys: true})
+	cursors := ""
+	for _, keys := range []string{"10", "p", "\t", "i\"\x1b9", "aQ\x1b9\"\n20u1\x1b3", "A\n"} {
+		r.typeIn(keys)
+		frame := r.Frame()
+		cursors += string(frame.Row(frame.Cursor.Y)[frame.Cursor.X].Rune)
+	}
+	if want := "#!cathode -m zx81\n10 PRINT CODE \"%A▟\"\n20 IF 1 THEN STOP\n"; r.Listing() != want || cursors != "KLFGKK" {
+		t.Errorf("cursors %s, and the program is\n%s", cursors, r.Listing())
+	}
+	r.queue(machine.Up)
+	r.typeIn("\x1b1\b\b5\n")
+	if lines := r.Lines(); len(lines) != 3 || lines[0].Text != `5 PRINT CODE "%A▟"` {
+		t.Errorf("after EDIT the program is\n%s", r.Listing())
+	}
+	if caps, _ := r.Keycaps(); caps[1][9].Name != "P" || caps[1][9].Plain != "PRINT" || caps[1][9].Shifted != `"` {
+		t.Errorf("the last key of the second row is %+v", caps[1][9])
+	}
+}
+
+func TestEachLineOfASlowGameSeesAPressOnce(t *testing.T) {
+	for delay := range 10 {
+		r := liveRig(t)
+		r.typeIn("10 IF INKEY$=\"5\" THEN PRINT \"L\";\n20 LET X=SIN 1\n30 IF INKEY$=\"8\" THEN PRINT \"R\";\n40 LET X=SIN 1\n50 GOTO 10\nRUN\n")
+		r.runFor(time.Duration(delay) * 37 * time.Millisecond)
+		r.queue(machine.Left)
+		r.runFor(2 * time.Second)
+		r.typeIn("888888")
+		r.shows("LR")
+	}
+}
+
+func TestAKeyIsReleased(t *testing.T) {
+	r := liveRig(t)
+	r.typeIn("10 IF INKEY$=\"\" THEN GOTO 10\n20 PRINT INKEY$;\n30 IF INKEY$<>\"\" THEN GOTO 30\n40 GOTO 10\nRUN\n")
+	for _, key := range []string{"a", "a", "b"} {
+		r.typeIn(key)
+	}
+	r.shows("AAB")
+}
+
+func TestImages(t *testing.T) {
+	r := liveRig(t)
+	r.typeIn("10 LET A=7\n20 SAVE \"GAME\"\n30 PRINT A\nRUN\nSAVE TEXT\n")
+	folder := string(r.Config.Workspace)
+	program, err := listing.ReadFile(filepath.Join(folder, "GAME.p"))
+	if err != nil || program.Machine != model {
+		t.Fatal(program, err)
+	}
+	other := newRig(t, r.Config)
+	if _, err := other.Load("GAME.p", program); err != nil {
+		t.Fatal(err)
+	}
+	other.runFor(time.Second)
+	other.shows("7 0/30")
+	for _, command := range []string{`LOAD "GAME"`, `LOAD ""`, "LOAD GAME", "RUN TEXT"} {
+		other.typeIn("NEW\n" + command + "\n")
+		other.shows("7 0/30")
+	}
+	if text, _ := os.ReadFile(filepath.Join(folder, "TEXT.bas")); string(text) != r.Listing() {
+		t.Errorf("the listing was saved as %q", text)
+	}
+	for cause, image := range map[string][]byte{
+		"cut short": program.Image[:300], "system variables": {}, "must rise": make([]byte, 1000),
+	} {
+		if _, err := r.Load("bad", &listing.Listing{Machine: model, Image: image}); err == nil || !strings.Contains(err.Error(), cause) || r.Empty() {
+			t.Errorf("want %q, got %v", cause, err)
+		}
+	}
+}
+
+func TestInspector(t *testing.T) {
+	r := liveRig(t)
+	var log []string
+	r.SetProbe(inspect.Probe{
+		Always:   true,
+		Before:   func(s *inspect.Statement, _ int) bool { return s.Text == "STOP" },
+		Assigned: func(p inspect.Place, v inspect.Value) { log = append(log, p.String()+"="+v.String()) },
+	})
+	r.mustLoad("10 DIM A(2,3)\n20 LET A(1,3)=5\n30 DIM N$(2,2)\n40 LET N$(2)=\"XYZ\"\n50 FOR I=1 TO 9\n60 GOSUB 80\n70 REM\n80 STOP")
+	if r.Start(); r.Run(time.Minute) != basic.Paused || !slices.Equal(log, []string{"A(1,3)=5", `N$(2)="XY"`, "I=1"}) {
+		t.Fatal(log)
+	}
+	if want := []inspect.Frame{{Line: 60, Loop: "FOR I=1 TO 9"}, {Line: 70}}; !slices.Equal(r.Stack(), want) {
+		t.Error(r.Stack())
+	}
+	before := r.image()
+	if v, err := r.Evaluate("A(1,3)+INT RND+LEN N$(1)"); err != nil || v.Number != 7 || !slices.Equal(before, r.image()) {
+		t.Error(v, err)
+	}
+	if err := r.Assign(inspect.Place{Variable: &r.Variables()[1], Index: 1}, "I+1"); err != nil {
+		t.Error(err)
+	}
+	if v, _ := r.Evaluate("A(2,1)"); v.Number != 2 {
+		t.Error(v)
+	}
+}
+
+func TestEveryWordHasHelpThatRuns(t *testing.T) {
+	r := liveRig(t)
+	topics := r.Help()
+	for _, w := range r.dialect.Words {
+		if w.Usage != "" && !slices.ContainsFunc(topics, func(topic machine.Topic) bool { return topic.Name == w.Name }) {
+			t.Errorf("%s has no help", w.Name)
+		}
+	}
+	for _, topic := range topics {
+		r := newRig(t, machine.Config{Workspace: r.Config.Workspace})
+		r.typeIn(strings.Join(topic.Example, "\n") + "\n")
+		if len(r.notices) > 0 || len(topic.Example) == 0 || topic.Meaning == "" {
+			t.Errorf("%s: %v", topic.Name, r.notices)
+		}
+	}
+}
+
+func TestANumericLoopAllocatesNothing(t *testing.T) {
+	r := newRig(t, machine.Config{})
+	r.mustLoad("10 DIM A(9)\n20 FOR I=1 TO 9 STEP .7\n30 LET A(I)=SIN I/3+VAL \"I\"\n40 GOSUB 60+I\n50 NEXT I\n60 GOTO 20\n70 RETURN")
+	r.Start()
+	r.Run(time.Minute)
+	if n := testing.AllocsPerRun(5, func() { r.Run(time.Minute) }); n > 0 || r.Activity != machine.Running {
+		t.Errorf("%v allocations; %v", n, r.notices)
+	}
+}
