@@ -76,7 +76,7 @@ var plays = []play{
 	{name: "spiral", keys: "0\n", status: ended},
 	{name: "weave", keys: "x", status: ended, prints: "ONLY TWO CHARACTERS!"},
 	{name: "zxbomber", keys: "x", status: wantsKey, prints: "CRASHED"},
-	{name: "zxbomber", keys: "x" + strings.Repeat("_", 16) + "b", status: wantsKey, prints: "SCORE 1"},
+	{name: "zxbomber", keys: "x" + strings.Repeat("_", 16) + "b", status: wantsKey, prints: "SCORE 40"},
 	{name: "zxmaze", seconds: "20", status: stillBusy, prints: "▚"},
 	{name: "zxposter", keys: "ZX81\n", seconds: "200", status: wantsKey, prints: "ANOTHER"},
 	{name: "zxrose", seconds: "200", status: ended, prints: "5 PETALS"},

@@ -64,6 +64,7 @@ func (m *computer) call(address uint16) uint16 {
 	m.setWord(m.stackBottom(), nextLine)
 	cpu.SP, cpu.IY, cpu.IX, cpu.I = uint16(m.stackBottom()-firmwareFrames), ramStart, displayRoutine, fontStart>>8
 	cpu.SetBC(address)
+	cpu.A, cpu.F = cpu.C, z80.Zero // programs rely on there being no carry
 	m.calculator = m.calculator[:0]
 	for cpu.Call(address, backToBASIC); cpu.PC != backToBASIC; m.Checkpoint() {
 		switch {

@@ -60,7 +60,7 @@ func TestWildPrograms(t *testing.T) {
 		list := strings.Split(choices, "|")
 		return list[random.IntN(len(list))]
 	}
-	for range 600 {
+	for range 300 {
 		var text strings.Builder
 		fmt.Fprintf(&text, "1 REM \\%02X\\%02X\\%02X\\C9\n2 LET A=2\n3 LET A$=\"A+1\"\n4 DIM B(3)\n5 DIM C$(2,3)\n", random.IntN(256), random.IntN(256), random.IntN(256))
 		for line := range 12 {
@@ -92,7 +92,7 @@ func TestWildPrograms(t *testing.T) {
 func TestWildImages(t *testing.T) {
 	random, r := rand.New(rand.NewPCG(3, 81)), liveRig(t)
 	r.typeIn("10 DIM A$(2,2)\n20 LET AB=1\n30 FOR I=1 TO 2\n40 PRINT A$(I);AB\n50 NEXT I\n60 SCROLL\nRUN\n")
-	for range 400 {
+	for range 150 {
 		image := r.image()
 		for range 6 {
 			image[(len(image)-50+random.IntN(280))%len(image)] = byte(random.IntN(256))

@@ -147,3 +147,18 @@ func TestFunctionsAreNearTheTruth(t *testing.T) {
 		}
 	}
 }
+
+func TestSeriesAgreesWithTheOperators(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 81))
+	for range 100_000 {
+		var b, u, v float64
+		z, coefficients := sub(math.Abs(sample(r, 94)), float64(r.IntN(2))), make([]uint64, 2+r.IntN(4))
+		for i := range coefficients {
+			coefficients[i] = uint64(120+r.IntN(8))<<32 | uint64(r.Uint32()<<r.IntN(32))
+			b, u, v = add(sub(mul(b, add(z, z)), u), constant(coefficients[i])), b, u
+		}
+		if got := series(z, coefficients...); got != sub(b, v) {
+			t.Fatalf("the series %x at %x is %x, want %x", coefficients, z, got, sub(b, v))
+		}
+	}
+}

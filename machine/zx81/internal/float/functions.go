@@ -9,16 +9,6 @@ import (
 // Pi is the machine's π.
 const Pi = 0xC90FDAA2 / float64(1<<30)
 
-// series sums Chebyshev polynomials, given the five bytes of each coefficient.
-func series(z float64, coefficients ...uint64) float64 {
-	var b, u, v float64
-	twice := add(z, z)
-	for _, c := range coefficients {
-		b, u, v = add(sub(mul(b, twice), u), constant(c)), b, u
-	}
-	return sub(b, v)
-}
-
 func exp(x float64) float64 {
 	y := mul(x, constant(0x8138AA3B29))
 	n := floor(y)
