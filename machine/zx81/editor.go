@@ -37,10 +37,6 @@ type marked struct {
 func (m *computer) converse() {
 	m.marked = nil
 	m.beginLine(&m.commands, false)
-	m.goOn()
-}
-
-func (m *computer) goOn() {
 	for {
 		m.Activity = machine.AtPrompt
 		var line charset.Reading
@@ -119,9 +115,13 @@ func (m *computer) refuse(line charset.Reading, r *refusal) {
 		m.marked.cursor = r.at
 		m.typed.Cursor = min(len([]rune(m.plainText()[:line.Offsets[r.at]])), len(m.typed.Text))
 	}
+	m.tellRefusal(line.Codes, r, basic.Direct)
+}
+
+func (m *computer) tellRefusal(codes []byte, r *refusal, line int) {
 	m.endTranscriptLine()
-	writeLine(&m.transcript, charset.Shown(m.spellOut(line.Codes, r.at, -1)...))
-	m.Explain("the line is refused at the S marker: "+causeOf(r.err), basic.Direct)
+	writeLine(&m.transcript, charset.Shown(m.spellOut(codes, r.at, -1)...))
+	m.Explain("the line is refused at the S marker: "+causeOf(r.err), line)
 }
 
 // mends is false where the typist cannot see the screen, and so types a refused line afresh.

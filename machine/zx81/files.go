@@ -77,14 +77,14 @@ func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, 
 			return nil, &listing.Problem{Row: row, Cause: line.Err.Error()}
 		}
 		e := m.checkLine(line.Codes)
-		if e.refused != nil && m.Config.Live {
+		if e.refused != nil && m.mends() {
 			notes = append(notes, listing.Problem{Row: row, Cause: "the ZX81 would refuse this line: " + causeOf(e.refused.err)})
 		}
 		if e.refused != nil && first == nil {
 			first = &flaw{line, e}
 		}
 		switch {
-		case first != nil && !m.Config.Live || e.number > highestLine:
+		case first != nil && !m.mends() || e.number > highestLine:
 		case len(e.stored) == 0:
 			delete(records, e.number)
 		default:
@@ -102,7 +102,7 @@ func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, 
 	m.resize(programArea, programStart, len(program))
 	copy(m.mem[programStart:], program)
 	m.programChanged()
-	if !m.Config.Live {
+	if !m.mends() {
 		m.setWord(ePPC, last)
 	}
 	m.listAutomatically()
@@ -154,11 +154,10 @@ func (m *computer) startLoaded() {
 	switch f := m.flaw; {
 	case m.resumes:
 		m.carryOn()
-	case f != nil && !m.Config.Live:
+	case f != nil && !m.mends():
 		m.beginLine(&m.commands, false)
 		m.marked = &marked{f.line.Codes, f.refused.at, len(f.line.Codes)}
-		writeLine(&m.transcript, charset.Shown(m.spellOut(f.line.Codes, f.refused.at, -1)...))
-		m.Explain("the line is refused at the S marker: "+causeOf(f.refused.err), f.number)
+		m.tellRefusal(f.line.Codes, f.refused, f.number)
 		m.Conclude(true)
 	default:
 		m.obey([]byte{codeRun})
@@ -259,7 +258,7 @@ func (m *computer) loadText(name string) error {
 // are for listings. It leaves alone a line that means something to the ZX81.
 func (m *computer) fileCommand(text string, valid bool) (obeyed bool) {
 	verb, name := chassis.FileCommand(text)
-	if v := m.symbols[strings.ToUpper(name)]; verb == "RUN" && (v == nil || !v.exists()) && !strings.ContainsAny(name, "+-*/(") {
+	if v := m.symbols[strings.ToUpper(name)]; verb == "RUN" && (v == nil || !v.exists()) && m.hasFile(name) {
 		valid = false
 	}
 	if verb == "" || valid || strings.Contains(text, `"`) {
@@ -280,6 +279,13 @@ func (m *computer) fileCommand(text string, valid bool) (obeyed bool) {
 	}
 	m.report(err, basic.Direct)
 	return true
+}
+
+func (m *computer) hasFile(name string) bool {
+	return slices.ContainsFunc([]workspace.Kind{workspace.Program, workspace.Image}, func(kind workspace.Kind) bool {
+		file, err := m.Config.Workspace.Open(name, kind)
+		return err == nil && file.Close() == nil
+	})
 }
 
 func (m *computer) catalog() {

@@ -181,7 +181,7 @@ func (m *computer) poke(address uint16, b byte) {
 		return
 	case at < programStart:
 		m.pokeSystem(at, b)
-	case at < m.word(dFile):
+	case at < min(m.word(dFile), m.word(vars)):
 		m.programPoked = m.programPoked || m.mem[at] != b
 	case at >= m.word(vars) && at < m.word(eLine):
 		m.loosen()

@@ -36,7 +36,10 @@ func (m *computer) position() (row, column int) {
 
 // row finds a row of the display file. Those that it lacks are empty, and at its end.
 func (m *computer) row(n int) (at, length int) {
-	at, end := m.word(dFile)+1, m.word(vars)
+	at, end := m.word(dFile)%ramEnd+1, m.word(vars)
+	if at > end+1 { // a program is showing a second picture, above its variables
+		end = ramEnd
+	}
 	for ; at < end; n-- {
 		if length = bytes.IndexByte(m.mem[at:end], charset.Newline); length < 0 {
 			break
@@ -264,12 +267,15 @@ func (m *computer) comma() {
 }
 
 func (m *computer) tab(column int) {
-	row, _ := m.position()
+	row, onScreen := m.position()
 	switch {
-	case column >= m.column():
-	case m.printing():
+	case !m.printing():
+		if column < onScreen {
+			row++
+		}
+	case column < m.bufferColumn():
 		m.sendBuffer()
-	default:
+	case column-m.bufferColumn() < onScreen: // the firmware mixes the two columns
 		row++
 	}
 	if row >= rows-int(m.mem[dfSz]) {

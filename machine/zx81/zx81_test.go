@@ -33,9 +33,11 @@ func TestSessions(t *testing.T) {
 		"10 GOSUB 20|20 PRINT PEEK 32764;PEEK 16386|RUN":             "11250 0/20",
 		"POKE 16389,120|POKE 31000,7|NEW|PRINT PEEK 31000":           "7 0/0",
 		`1 REM \01\00\00\CB\11\37\C9|PRINT USR 16514;USR 16514`:      "00 0/0",
-		"PRINT USR 4096":                                             "U/0",
-		`1 REM \EF\A4\2D\04\34\CD\8A\15\C9|PRINT USR 16514`:          "100 0/0",
-		`1 REM \CD\BB\02\44\4D\C9|PRINT USR 16514`:                   "65535 0/0",
+		"RUN X":                           "2/0",
+		"10 PLOT 0,0|20 LPRINT TAB 0|RUN": "▖ 5/20",
+		"PRINT USR 4096":                  "U/0",
+		`1 REM \EF\A4\2D\04\34\CD\8A\15\C9|PRINT USR 16514`: "100 0/0",
+		`1 REM \CD\BB\02\44\4D\C9|PRINT USR 16514`:          "65535 0/0",
 	} {
 		r := liveRig(t)
 		r.typeIn(strings.ReplaceAll(typed, "|", "\n") + "\n")
@@ -62,6 +64,23 @@ func TestARefusedLineIsMendedAtItsMarker(t *testing.T) {
 	r.keys = append(r.keys, machine.Key{Edit: machine.EraseRight})
 	r.typeIn("\nrun\n")
 	r.shows("9 0/10")
+}
+
+func TestAListingWithARefusedLine(t *testing.T) {
+	const text = "10 PRINT 1;\\\n2\n20 A=1\n30 STOP"
+	r := newRig(t, machine.Config{})
+	r.mustLoad(text)
+	if r.Start(); r.Run(time.Second) != basic.Failed {
+		t.Error("it ran")
+	}
+	r.shows("10>̲PRINT 1;2 20 As=1")
+	r = liveRig(t)
+	if r.mustLoad(text); len(r.Lines()) != 3 {
+		t.Errorf("a person has lost a line of\n%s", r.Listing())
+	}
+	if err := r.loadText("10 PRINT \"!\""); err == nil || len(r.Lines()) != 3 {
+		t.Errorf("a character that the machine lacks gives %v", err)
+	}
 }
 
 func TestOriginalKeys(t *testing.T) {
