@@ -34,7 +34,7 @@ func (b bus) Read(address uint16) byte {
 		b.setWord(lastK, int(b.scan(b.heldKey())))
 	case at < fontStart && !b.remarked && (at < keyTable || at >= keyTable+2*keyCount):
 		b.remarked = true
-		b.Remark(fmt.Sprintf("address %d is in the firmware, which cathode does not have; it reads as 0", address))
+		b.Remark(fmt.Sprintf("address %d is in the firmware, which cathode does not have; it reads as noise", address))
 	}
 	return b.Peek(address)
 }

@@ -52,7 +52,7 @@ func lineNumber(x float64) int { return whole(x, math.MaxUint16, "a line number"
 // fixed gives the line that a constant leads to, if there is one, and spends the time to find it.
 func (m *computer) fixed(c *basic.Compiler, v basic.Value) (to basic.Position, found bool) {
 	x, known := v.Known()
-	if expectEnd(c); !known || x < 0 || x > highestLine {
+	if m.expectEnd(c); !known || x < 0 || x > highestLine {
 		return to, false
 	}
 	d := m.destination(lineNumber(x))
@@ -96,7 +96,7 @@ func (m *computer) gosub(c *basic.Compiler) {
 }
 
 func (m *computer) goBack(c *basic.Compiler) {
-	if expectEnd(c); m.notesReturns {
+	if m.expectEnd(c); m.notesReturns {
 		c.Do(func() { m.lastReturn = c.Start.Line })
 	}
 	c.Return(func() {

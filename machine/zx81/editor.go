@@ -295,7 +295,7 @@ func (m *computer) edit(key byte) {
 		if l, _ := m.seek(m.word(ePPC)); m.isLine(l) && !inProgram {
 			number := charset.Codes(strconv.Itoa(m.numberOf(l)))
 			codes, _ := withoutNumbers(m.codesOf(l))
-			m.typed.Text, m.typed.Cursor = append(number, codes...), len(number)
+			m.typed.Text, m.typed.Cursor = slices.Concat(number, codes), len(number)
 		}
 	case !inProgram:
 		m.moveMarker(key == keyDown)

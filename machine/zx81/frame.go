@@ -3,6 +3,7 @@ package zx81
 import (
 	"image"
 	"image/color"
+	"math/rand/v2"
 	"strings"
 	"unicode"
 
@@ -18,6 +19,11 @@ const (
 	cellDots     = 8
 	firstGrey    = 8 // the codes of the three chequered blocks
 )
+
+// fillFirmware puts noise where the firmware would be, as games take their random numbers from there.
+func (m *computer) fillFirmware() {
+	_, _ = rand.NewChaCha8([32]byte{}).Read(m.mem[:fontStart]) // it never fails
+}
 
 // drawFont puts our own shapes where programs look for the firmware's.
 func (m *computer) drawFont() {

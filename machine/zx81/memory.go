@@ -6,7 +6,7 @@ import (
 	"cathode/basic"
 )
 
-// The memory map. The 8K below the RAM hold only our font and the table of keys.
+// The memory map. The 8K below the RAM hold only noise, our font and the table of keys.
 const (
 	ramStart     = 16384
 	programStart = 16509

@@ -2,6 +2,7 @@ package zx81
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 
 	"cathode/basic"
@@ -72,7 +73,7 @@ func (m *computer) execute(from basic.Position) {
 // obey runs a line that has no number.
 func (m *computer) obey(codes []byte) {
 	const codeCopy = 255
-	m.command = append(codes[:len(codes):len(codes)], charset.Newline)
+	m.command = slices.Concat(codes, []byte{charset.Newline})
 	if codes[0] != codeCopy {
 		_ = basic.Guard(m.clearScreen) // even with no room for a screen, NEW must work
 	}

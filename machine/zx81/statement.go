@@ -25,7 +25,7 @@ func (m *computer) statement(c *basic.Compiler) {
 	}
 	m.tap.Statement(c, false, func() (string, bool) { return charset.Join(m.spell(line(c.Start.At - lineHeader))), true })
 	if m.clause(c); !c.Finished() {
-		if expectEnd(c); m.pokes {
+		if m.expectEnd(c); m.pokes {
 			c.Do(m.heedPokes)
 		}
 		c.Goto(m.following(c))

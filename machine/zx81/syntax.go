@@ -45,7 +45,7 @@ func (m *computer) fragment(codes []byte, s source, compile func(*basic.Compiler
 	text := append(slices.Clone(codes), charset.Newline)
 	code, at, err := m.Fragment(text, func(c *basic.Compiler) {
 		if compile(c); !c.Finished() {
-			expectEnd(c)
+			m.expectEnd(c)
 		}
 	})
 	if err == nil {
@@ -109,11 +109,12 @@ func expect(c *basic.Compiler, what string) {
 	}
 }
 
-func expectEnd(c *basic.Compiler) {
+// expectEnd lets a stored line go on. The firmware does not look when it runs one, and some programs keep remarks there.
+func (m *computer) expectEnd(c *basic.Compiler) {
 	if c.Word().Name == ":" {
 		basic.Raise(nonsense, "a line holds only one statement")
 	}
-	if !atEnd(c) {
+	if m.inDigits && !atEnd(c) {
 		unexpected(c, "the end of the line")
 	}
 }

@@ -71,6 +71,7 @@ func newComputer(config machine.Config) *computer {
 	m.tap = inspect.NewTap(m.Engine, m.Value)
 	m.transcript.To, m.paper.To = config.Transcript, config.Printer
 	m.cpu.Bus = bus{m}
+	m.fillFirmware()
 	m.drawFont()
 	m.layOutKeys()
 	m.wipe(ramEnd)

@@ -33,6 +33,7 @@ func TestSessions(t *testing.T) {
 		"10 GOSUB 20|20 PRINT PEEK 32764;PEEK 16386|RUN":             "11250 0/20",
 		"POKE 16389,120|POKE 31000,7|NEW|PRINT PEEK 31000":           "7 0/0",
 		`1 REM \01\00\00\CB\11\37\C9|PRINT USR 16514;USR 16514`:      "00 0/0",
+		"10 LET A=1 +B|POKE 16524,12|20 PRINT A|RUN":                 "1 0/20",
 		"RUN X":                           "2/0",
 		"10 PLOT 0,0|20 LPRINT TAB 0|RUN": "▖ 5/20",
 		"PRINT USR 4096":                  "U/0",

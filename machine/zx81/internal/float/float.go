@@ -5,10 +5,10 @@
 package float
 
 import (
-	"encoding/binary"
 	"math"
 
 	"cathode/basic/number"
+	"cathode/basic/number/mbf40"
 )
 
 // Size is the number of bytes in a value.
@@ -39,20 +39,11 @@ func Format() *number.Format {
 	}
 }
 
-// Encode writes the exponent, then the mantissa, high byte first, with the sign in place of its top bit.
-func Encode(to []byte, x float64) {
-	if x == 0 {
-		clear(to[:Size])
-		return
-	}
-	to[0] = byte(exponent(x))
-	binary.BigEndian.PutUint32(to[1:], uint32(sign(x)>>32|mantissa(x)&^topBit))
-}
+// Encode writes a value's five bytes, which are laid out just as Microsoft's are.
+func Encode(to []byte, x float64) { mbf40.Encode(to, x) }
 
 // Decode reads what Encode writes. Any five bytes are a value.
-func Decode(from []byte) float64 {
-	return constant(uint64(from[0])<<32 | uint64(binary.BigEndian.Uint32(from[1:])))
-}
+func Decode(from []byte) float64 { return mbf40.Decode(from) }
 
 // constant is the value with the given five bytes.
 func constant(bytes uint64) float64 { return assemble(bytes&topBit<<32, int(bytes>>32), bytes, 1) }
