@@ -85,6 +85,9 @@ func (e *Engine) Forget() {
 		entry.op, entry.cost = opCompile, 0
 	}
 	e.compiled = e.compiled[:0]
+	if len(e.entries) > 1<<16 { // a program that rewrites its own line numbers makes ever more
+		clear(e.entries)
+	}
 }
 
 // Reset forgets the code and empties the control stack.

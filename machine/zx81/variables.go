@@ -2,6 +2,7 @@ package zx81
 
 import (
 	"bytes"
+	"maps"
 	"slices"
 
 	"cathode/basic"
@@ -157,6 +158,9 @@ func (m *computer) reindex() {
 		}
 		at += found.size
 	}
+	maps.DeleteFunc(m.symbols, func(name string, v *variable) bool { // poked names have no end
+		return !v.exists() && len(name) > len("A()")
+	})
 	m.limitCalls()
 	m.forget()
 }
@@ -233,7 +237,7 @@ func (m *computer) create(v *variable, k kind, size int) []byte {
 	at := max(m.word(eLine)-1, m.word(vars))
 	m.resize(variableArea, at, size)
 	v.kind, v.at, v.size = k, at-m.word(vars), size
-	m.table = append(m.table, v)
+	m.table, m.symbols[v.name] = append(m.table, v), v
 	record := m.mem[at : at+size]
 	clear(record)
 	record[0] = byte(k) | (v.name[0]-'A'+charset.A)&letterBits

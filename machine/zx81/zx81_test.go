@@ -74,7 +74,7 @@ func TestAListingWithARefusedLine(t *testing.T) {
 	if r.Start(); r.Run(time.Second) != basic.Failed {
 		t.Error("it ran")
 	}
-	r.shows("10>̲PRINT 1;2 20 As=1")
+	r.shows("10>̲PRINT 1;2 20As=1")
 	r = liveRig(t)
 	if r.mustLoad(text); len(r.Lines()) != 3 {
 		t.Errorf("a person has lost a line of\n%s", r.Listing())
