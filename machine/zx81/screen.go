@@ -275,6 +275,7 @@ func (m *computer) tab(column int) {
 		}
 	case column < m.bufferColumn():
 		m.sendBuffer()
+		row += onScreen / columns
 	case column-m.bufferColumn() < onScreen: // the firmware mixes the two columns
 		row++
 	}
