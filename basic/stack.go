@@ -131,3 +131,11 @@ func (e *Engine) stepLoop() {
 		e.pop()
 	}
 }
+
+// TopCounter gives the counter of the loop on top of the stack, or nil if that is no loop.
+func (e *Engine) TopCounter() *float64 {
+	if f := e.top(); f != nil {
+		return f.counter
+	}
+	return nil
+}

@@ -84,6 +84,8 @@ type Frame struct {
 	Line int
 	// Loop is a loop's counter, limit and step. It is empty for a subroutine.
 	Loop string
+	// Function is the name of a defined function, if it is one that was called.
+	Function string
 }
 
 // Variable is a variable or an array.

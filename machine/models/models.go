@@ -7,6 +7,7 @@ import (
 
 	"cathode/machine"
 	"cathode/machine/laser"
+	"cathode/machine/northstar"
 	"cathode/machine/sorcerer"
 	"cathode/machine/wizard"
 	"cathode/machine/zx81"
@@ -26,6 +27,7 @@ func All() []Model {
 		{"laser3000", "Laser 3000", laser.New},
 		{"applesoft", "Applesoft", laser.NewApplesoft},
 		{"sorcerer", "Sorcerer", sorcerer.New},
+		{"northstar", "North Star", northstar.New},
 		{"wizard", "Sharp Wizard", wizard.New},
 		{"zx81", "ZX81", zx81.New},
 	}
@@ -56,9 +58,5 @@ func Find(name string) (Model, error) {
 		}
 	}
 	choices := strings.Join(Names(), ", ")
-	switch strings.ToLower(name) {
-	case "northstar":
-		return Model{}, fmt.Errorf("the machine %q is not built yet; choose from %s", name, choices)
-	}
 	return Model{}, fmt.Errorf("unknown machine %q; choose from %s", name, choices)
 }

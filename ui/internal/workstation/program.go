@@ -201,6 +201,8 @@ func drawStack(c canvas, stack []inspect.Frame) {
 			row.print(fmt.Sprintf("and %d more", len(stack)-y), quietStyle)
 		case frame.Loop != "":
 			row.print(frame.Loop, plainStyle)
+		case frame.Function != "":
+			row.print(frame.Function+", back to line "+itoa(frame.Line), plainStyle)
 		case frame.Line == basic.Direct:
 			row.print("GOSUB from the prompt", plainStyle)
 		default:

@@ -1,0 +1,36 @@
+package basic
+
+// Invoke compiles a call from the middle of a statement, which is how a
+// function of several statements is evaluated. It is a frame of the given size
+// on the control stack and takes none of Go's, so the function may recurse, be
+// paused, or stop and go on with CONT, just as a subroutine may.
+//
+// Code must follow it, which Leave leads back to. Since the same statement may
+// run meanwhile, the dialect saves any values that it has yet to use.
+func (c *Compiler) Invoke(body Position, size int) {
+	e := c.engine
+	target, in := e.Label(body), c.emit(opGeneral, nil)
+	in.general = func() {
+		if !e.hasRoom() {
+			e.dialect.Stack.Full()
+		}
+		f := e.push(size)
+		f.counter, f.resume = nil, in.next
+		e.Jump(target)
+	}
+}
+
+// Leave finishes the statement with a return from Invoke. It first calls
+// uncover, which puts that call on top of the stack or raises an error.
+func (c *Compiler) Leave(uncover func()) {
+	c.Return(uncover)
+	c.last.op = opGeneral
+}
+
+// StackUsed is the number of the original's bytes that the open loops and calls take.
+func (e *Engine) StackUsed() int { return e.stackUsed }
+
+// Reader is a Compiler that only parses, for a dialect that searches its program.
+func (e *Engine) Reader(start Position, text []byte, at int) *Compiler {
+	return &Compiler{Start: start, Text: text, At: at, engine: e}
+}

@@ -1,0 +1,70 @@
+package northstar
+
+import (
+	"slices"
+
+	"cathode/basic"
+	"cathode/basic/inspect"
+)
+
+func (m *computer) let(c *basic.Compiler) {
+	r := m.reference(c)
+	if m.expect(c, "="); r.isString {
+		m.assignText(c, r, func() { m.text(c) })
+	} else {
+		m.assignNumber(c, r, func() basic.Value { return m.number(c) })
+	}
+}
+
+// assignNumber takes a function that compiles the value.
+func (m *computer) assignNumber(c *basic.Compiler, r reference, value func() basic.Value) {
+	if len(r.subscripts) == 0 {
+		cell := m.cell(r.name)
+		c.Assign(cell, value())
+		m.tap.Target(c, func() inspect.Place { return m.numberPlace(r.name) })
+		return
+	}
+	element := m.element(c, r)
+	m.hold(r.subscripts...)
+	v := value()
+	if kept := m.release(len(r.subscripts)); !slices.Equal(kept, r.subscripts) { // a function has been called
+		r.subscripts = kept
+		element = m.element(c, r)
+	}
+	c.Store(element, v)
+	m.tap.Target(c, func() inspect.Place { return m.arrayPlace(r.name, m.locate(r)) })
+}
+
+// assignText takes a function that compiles the pushing of the value.
+func (m *computer) assignText(c *basic.Compiler, r reference, value func()) {
+	m.hold(r.subscripts...)
+	value()
+	r.subscripts = m.release(len(r.subscripts))
+	c.Do(func() {
+		text := m.strings.pop()
+		if m.Spend(copyCost * basic.Cycles(len(text))); len(r.subscripts) == 0 {
+			m.setText(r.name, text)
+		} else {
+			copy(m.substring(&r), text)
+		}
+	})
+	m.tap.Target(c, func() inspect.Place { return m.textPlace(r.name) })
+}
+
+// setText keeps as much as the string has room for.
+func (m *computer) setText(n name, text []byte) {
+	room := m.textNamed(n)
+	room = room[:cap(room)]
+	m.texts[n] = room[:copy(room, text)]
+}
+
+// assignAll compiles the list of a READ or an INPUT. The functions give the values when it runs.
+func (m *computer) assignAll(c *basic.Compiler, number func() float64, text func() []byte) {
+	for more := true; more; more = c.Accept(",") {
+		if r := m.reference(c); r.isString {
+			m.assignText(c, r, func() { c.Do(func() { m.push(text(), false) }) })
+		} else {
+			m.assignNumber(c, r, func() basic.Value { return c.Compute(number) })
+		}
+	}
+}

@@ -1,0 +1,227 @@
+package northstar
+
+import (
+	"fmt"
+
+	"cathode/basic"
+)
+
+// ifThen leaves each clause to be a statement of its own, unless it is only a line number.
+func (m *computer) ifThen(c *basic.Compiler) {
+	condition := m.condition(c)
+	m.expect(c, "THEN")
+	clause := reached(c)
+	otherwise, cost := m.elseOf(clause)
+	if c.Unless(condition, otherwise, cost); c.Peek() == lineMark {
+		m.jump(c)
+	} else {
+		c.Goto(clause)
+	}
+}
+
+// elseOf finds where a false IF goes on: after its ELSE, or else at the next statement.
+func (m *computer) elseOf(clause basic.Position) (basic.Position, basic.Cycles) {
+	r, open, cost := m.reader(clause), 1, basic.Cycles(0)
+	for ; !atSeparator(r); cost += skipCost {
+		switch {
+		case r.Accept("IF"):
+			open++
+		case r.Accept("ELSE"):
+			if open--; open == 0 {
+				return reached(r), cost
+			}
+		default:
+			r.At += itemLength(r.Text[r.At:])
+		}
+	}
+	return m.after(r), cost
+}
+
+// jump is a clause that is only a line number.
+func (m *computer) jump(c *basic.Compiler) {
+	needProgram(c)
+	c.Goto(m.destination(c))
+}
+
+func (m *computer) goTo(c *basic.Compiler) {
+	to := m.destination(c)
+	if !atEnd(c) {
+		m.unexpected(c, "the end of the statement")
+	}
+	c.Goto(to)
+}
+
+func (m *computer) on(c *basic.Compiler) {
+	choice := m.integer(c)
+	m.expect(c, "GOTO")
+	numbers := []int{m.lineNumber(c)}
+	for c.Accept(",") && c.Peek() == lineMark {
+		numbers = append(numbers, m.lineNumber(c))
+	}
+	c.Do(func() {
+		n := within(*choice.Number, 0, 255, "ON's number")
+		if n < 1 || n > len(numbers) {
+			basic.Raise(syntax, fmt.Sprintf("ON's number must be from 1 to %d, to pick one of its lines, but it is %d", len(numbers), n))
+		}
+		to, cost := m.find(numbers[n-1])
+		m.Spend(cost)
+		m.Jump(m.Label(to))
+	})
+	c.Stop()
+}
+
+func (m *computer) gosub(c *basic.Compiler) {
+	to := m.destination(c)
+	c.Gosub(to, m.following(c))
+}
+
+func (m *computer) returnFrom(c *basic.Compiler) {
+	if !atEnd(c) {
+		m.returnValue(c)
+		return
+	}
+	uncover := func() {
+		if m.uncoverCall() != nil {
+			basic.Raise(syntax, "a function ends with RETURN and a value")
+		}
+	}
+	if len(m.functions) > 0 { // the engine's short cut would take a function's call for a GOSUB
+		c.Leave(uncover)
+	} else {
+		c.Return(uncover)
+	}
+}
+
+// uncoverCall drops the loops above the newest GOSUB or call. It gives the function, if it is a call.
+func (m *computer) uncoverCall() *function {
+	depth, found := m.FindCall()
+	if !found {
+		basic.Raise(controlStack, "RETURN was reached without a GOSUB or a call of a function; an END may be missing before it")
+	}
+	m.Unwind(depth + 1)
+	if call := m.newestCall(); call.depth == depth {
+		return call.function
+	}
+	return nil
+}
+
+// counter reads the variable of a FOR or a NEXT.
+func (m *computer) counter(c *basic.Compiler) name {
+	n := m.name(c)
+	if c.Peek() == '$' {
+		basic.Raise(wrongType, "a loop counts in a number variable, not a string")
+	}
+	c.Spend(variableCost)
+	return n
+}
+
+func (m *computer) forLoop(c *basic.Compiler) {
+	n := m.counter(c)
+	m.expect(c, "=")
+	m.assignNumber(c, reference{name: n}, func() basic.Value { return m.number(c) })
+	m.expect(c, "TO")
+	m.hold(m.number(c))
+	step := c.Constant(1)
+	if c.Accept("STEP") {
+		step = m.number(c)
+	}
+	counter, limit, body := m.cell(n), m.release(1)[0], m.following(c)
+	loop := basic.Loop{Counter: counter, Body: m.Label(body)}
+	beyond := m.Label(m.beyondLoop(c, n, body))
+	c.Do(func() {
+		loop.Limit, loop.Step, loop.GoesOn = *limit.Number, *step.Number, basic.Less|basic.Equal
+		over := *counter > loop.Limit
+		if loop.Step < 0 {
+			over, loop.GoesOn = *counter < loop.Limit, basic.Greater|basic.Equal
+		}
+		if over {
+			m.Jump(beyond)
+		} else {
+			m.OpenLoop(loop)
+		}
+	})
+	c.Goto(body)
+}
+
+// beyondLoop finds the statement after a loop's NEXT, for a loop that runs no times.
+func (m *computer) beyondLoop(c *basic.Compiler, counter name, body basic.Position) basic.Position {
+	if m.isEnd(body) {
+		basic.Raise(controlStack, "the program ends with a FOR, which has no NEXT")
+	}
+	open := 1
+	for r := range m.search(body, c.Spend) {
+		if r.Accept("FOR") {
+			open++
+		} else if r.Accept("NEXT") {
+			open--
+		}
+		if open > 0 {
+			continue
+		}
+		if n, named := readName(r); named && n != counter {
+			c.Do(func() { m.raiseIn(r.Start.Line, controlStack, wrongNext(n, counter)) })
+		}
+		pass(r)
+		return m.after(r)
+	}
+	basic.Raise(missingNext, fmt.Sprintf("FOR %s has no NEXT of its own; one after THEN or ELSE does not count", counter))
+	return body
+}
+
+func wrongNext(named, open name) string {
+	return fmt.Sprintf("NEXT %s does not match the innermost loop, which is FOR %s", named, open)
+}
+
+func (m *computer) next(c *basic.Compiler) {
+	var counter *float64
+	var n name
+	if !atEnd(c) {
+		n = m.counter(c)
+		counter = m.cell(n)
+	}
+	m.noteCounter(c)
+	c.Next(counter, func() {
+		switch open := m.TopCounter(); {
+		case open == nil:
+			basic.Raise(controlStack, "NEXT was reached with no FOR loop open; in Version 5, EXIT ends every open loop, not just the innermost")
+		case counter != nil && open != counter:
+			basic.Raise(controlStack, wrongNext(n, m.nameOf(open)))
+		}
+	})
+}
+
+func (m *computer) exit(c *basic.Compiler) {
+	c.Do(func() {
+		if m.TopCounter() == nil {
+			basic.Raise(controlStack, "EXIT was reached with no FOR loop open; GOTO jumps without leaving one")
+		}
+		if depth, found := m.FindCall(); found {
+			m.Unwind(depth + 1)
+		} else {
+			m.Unwind(0)
+		}
+	})
+	m.goTo(c)
+}
+
+func (m *computer) end(c *basic.Compiler) { c.Stop() }
+
+func (m *computer) stop(c *basic.Compiler) {
+	if next := m.following(c); !m.isEnd(next) {
+		c.Do(func() { m.resume = &next })
+	}
+	c.Stop()
+}
+
+// errSet is from Version 6. Alone, it takes the trap away.
+func (m *computer) errSet(c *basic.Compiler) {
+	var t *trap
+	if !atEnd(c) {
+		t = &trap{handler: m.destination(c)}
+		m.expect(c, ",")
+		t.line = m.cell(m.name(c))
+		m.expect(c, ",")
+		t.code = m.cell(m.name(c))
+	}
+	c.Do(func() { m.trap = t })
+}

@@ -1,0 +1,74 @@
+package northstar
+
+import (
+	"cathode/basic"
+	"cathode/machine/northstar/internal/bcd"
+)
+
+// dataPointer is where READ has got to.
+type dataPointer struct {
+	// from is a statement to search from, or the next item of a DATA statement.
+	from   basic.Position
+	inList bool
+}
+
+func (m *computer) read(c *basic.Compiler) { m.assignAll(c, m.readNumber, m.readText) }
+
+func (m *computer) restore(c *basic.Compiler) {
+	from := m.beginning()
+	if !atEnd(c) {
+		from = m.destination(c)
+	}
+	c.Do(func() { m.data = dataPointer{from: from} })
+}
+
+// nextItem gives a reader at the next item. Until endItem, errors are its line's.
+func (m *computer) nextItem() (item *basic.Compiler) {
+	if m.data.inList {
+		item = m.reader(m.data.from)
+	} else {
+		for r := range m.search(m.data.from, m.Spend) {
+			if r.Accept("DATA") {
+				item = r
+				break
+			}
+		}
+	}
+	if item == nil {
+		basic.Raise(badRead, "READ has used up all the DATA; RESTORE starts it again")
+	}
+	m.blame = &item.Start.Line
+	item.Peek()
+	return item
+}
+
+func (m *computer) endItem(r *basic.Compiler) {
+	if m.blame, m.data.inList = nil, r.Accept(","); m.data.inList {
+		m.data.from = reached(r)
+	} else {
+		pass(r)
+		m.data.from = m.after(r)
+	}
+}
+
+func (m *computer) readNumber() float64 {
+	r := m.nextItem()
+	x, length := bcd.Parse(r.Text[r.At:])
+	if length == 0 {
+		basic.Raise(badRead, "READ wants a number, but the next item of DATA is not one")
+	}
+	r.At += length
+	m.Spend(constantCost + digitCost*basic.Cycles(length))
+	m.endItem(r)
+	return x
+}
+
+func (m *computer) readText() []byte {
+	r := m.nextItem()
+	if r.Peek() != '"' {
+		basic.Raise(syntax, "READ wants a string, but the next item of DATA is not in quotes")
+	}
+	text := m.literal(r)
+	m.endItem(r)
+	return text
+}

@@ -1,0 +1,91 @@
+package northstar
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"cathode/basic"
+	"cathode/basic/ascii"
+	"cathode/basic/lines"
+)
+
+// version6Words are those of the disk BASIC that this one lacks.
+var version6Words = strings.Fields(`OPEN CLOSE WRITE TYP FILE CREATE DESTROY NOENDMARK CHAIN
+	NSAVE APPEND CAT EDIT DEL AUTO PSIZE MEMSET BYE`)
+
+// otherWays says how to do what people who know another BASIC will try.
+var otherWays = map[string]string{
+	"LEFT$": "A$(1,N)", "MID$": "A$(I,J)", "RIGHT$": "A$(I)", "SQR": "SQRT", "TAN": "SIN(X)/COS(X)",
+	"PEEK": "EXAM", "POKE": "FILL", "USR": "CALL", "FRE": "FREE", "NEW": "SCR", "RENUM": "REN",
+	"RANDOMIZE": "X=RND(-1)", "INKEY$": "INCHAR$(0)", "GO": "GOTO or GOSUB, with no blank",
+}
+
+// unexpected raises SYNTAX, because what was wanted does not come next.
+func (m *computer) unexpected(c *basic.Compiler, wanted string) {
+	c.Peek()
+	whole := m.statementAround(c)
+	cause := m.foreignWord(whole)
+	if cause == "" {
+		cause = "expected " + wanted + " at the end"
+		if !atSeparator(c) {
+			cause = fmt.Sprintf("expected %s before %.20s", wanted, ascii.Text(m.spell(c.Text[c.At:])))
+		}
+		if len(whole) > 0 && m.dialect.Words[whole[0]].Statement != nil {
+			cause += "; the form is " + m.dialect.Words[whole[0]].Usage
+		}
+	}
+	basic.Raise(syntax, cause)
+}
+
+// mistyped raises TYPE, for which a word of another BASIC may be to blame.
+func (m *computer) mistyped(c *basic.Compiler, cause string) {
+	if word := m.foreignWord(m.statementAround(c)); word != "" {
+		cause = word
+	}
+	basic.Raise(wrongType, cause)
+}
+
+func (m *computer) statementAround(c *basic.Compiler) []byte {
+	r := m.Reader(c.Start, c.Text, c.At)
+	pass(r)
+	return bytes.TrimLeft(c.Text[lines.Offset(c.Start):r.At], " ")
+}
+
+// foreignWord explains a statement by a word that this BASIC does not have, if it can.
+func (m *computer) foreignWord(tokens []byte) string {
+	const lacks = " belongs to Version 6, the disk BASIC; this is Version 5"
+	text := regexp.MustCompile(`"[^"]*"?`).ReplaceAllString(string(m.spell(tokens)), `""`)
+	if regexp.MustCompile(`^(PRINT|!|INPUT1?|READ|LIST) *#`).MatchString(text) {
+		return "a file or device number after #" + lacks
+	}
+	if text != strings.ToUpper(text) {
+		return "outside quotes, this BASIC knows only capital letters"
+	}
+	for _, word := range regexp.MustCompile(`[A-Z]{2,}\$?`).FindAllString(text, -1) {
+		for _, lacking := range version6Words {
+			if strings.HasPrefix(word, lacking) {
+				return lacking + lacks
+			}
+		}
+		if way := otherWays[word]; way != "" {
+			return fmt.Sprintf("this BASIC has no %s; use %s", word, way)
+		}
+		if !m.madeOfWords(word) {
+			return word + " is not a word of this BASIC, and a name is one letter, or a letter and a digit"
+		}
+	}
+	return ""
+}
+
+// madeOfWords reports whether a run of letters is reserved words, with no more than a name between them.
+func (m *computer) madeOfWords(word string) bool {
+	tokens := m.tokenize([]byte(word))
+	for i := 1; i < len(tokens); i++ {
+		if isLetter(tokens[i-1]) && isLetter(tokens[i]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,240 @@
+package northstar
+
+import (
+	"fmt"
+
+	"cathode/basic"
+)
+
+// functionName is what follows FN.
+type functionName struct {
+	name     name
+	isString bool
+}
+
+func (n functionName) String() string {
+	return "FN" + reference{name: n.name, isString: n.isString}.String()
+}
+
+// function is what a DEF defines.
+type function struct {
+	functionName
+	parameters []reference
+	oneLine    bool
+	// A call goes to the body. A run that comes to the definition goes on beyond it.
+	definition, body, beyond basic.Position
+}
+
+// call is a call that has not returned, and how high the stacks were when it was made.
+type call struct {
+	*function
+	depth, saved, strings int
+}
+
+// newestCall has no function, and a depth that no frame has, if there is none.
+func (m *computer) newestCall() call {
+	if len(m.calls) == 0 {
+		return call{depth: -1}
+	}
+	return m.calls[len(m.calls)-1]
+}
+
+func (m *computer) functionName(c *basic.Compiler) functionName {
+	return functionName{m.name(c), c.Accept("$")}
+}
+
+// collectFunctions reads every definition before a run.
+func (m *computer) collectFunctions() {
+	m.functions = map[functionName]*function{}
+	var open *function
+	for r := range m.search(m.beginning(), m.Spend) {
+		line := r.Start.Line
+		switch m.blame = &line; {
+		case r.Accept("DEF"):
+			if open != nil {
+				basic.Raise(functionDef, fmt.Sprintf("%s needs its FNEND before another DEF", open))
+			}
+			if f := m.define(r); !f.oneLine {
+				open = f
+			}
+		case !r.Accept("FN") || !r.Accept("END"):
+		case open == nil:
+			basic.Raise(functionDef, "this FNEND has no DEF; one with = anywhere on its line is a one-line function")
+		case line != open.definition.Line:
+			pass(r)
+			open.beyond, open = m.after(r), nil
+		}
+	}
+	if open != nil {
+		basic.Raise(functionDef, fmt.Sprintf("%s has no FNEND on a later line", open))
+	}
+	m.blame = nil
+}
+
+// define reads what follows DEF.
+func (m *computer) define(r *basic.Compiler) *function {
+	m.expect(r, "FN")
+	f := &function{functionName: m.functionName(r), definition: r.Start}
+	if first := m.functions[f.functionName]; first != nil {
+		basic.Raise(doubleDef, fmt.Sprintf("%s is defined already, in line %d", f, first.definition.Line))
+	}
+	m.expect(r, "(")
+	for more := true; more; more = r.Accept(",") {
+		f.parameters = append(f.parameters, reference{name: m.name(r), isString: r.Accept("$")})
+	}
+	m.expect(r, ")")
+	if r.Accept("=") {
+		f.oneLine, f.body = true, reached(r)
+		pass(r)
+		f.beyond = m.after(r)
+	} else {
+		f.body = m.following(r)
+		f.beyond = f.body
+		for ; r.At < len(r.Text); r.At += itemLength(r.Text[r.At:]) {
+			f.oneLine = f.oneLine || r.Text[r.At] == '='
+		}
+	}
+	m.allocate(functionBytes, f.String())
+	m.functions[f.functionName] = f
+	return f
+}
+
+// def steps over a definition.
+func (m *computer) def(c *basic.Compiler) {
+	m.expect(c, "FN")
+	f := m.functions[m.functionName(c)]
+	if f == nil || f.definition != c.Start {
+		basic.Raise(controlStack, "DEF must begin a statement, and cannot follow THEN or ELSE")
+	}
+	for r := range m.search(c.Start, c.Spend) {
+		if r.Start == f.beyond {
+			break
+		}
+	}
+	c.Goto(f.beyond)
+}
+
+func (m *computer) fnEnd(c *basic.Compiler) {
+	m.expect(c, "END")
+	basic.Raise(controlStack, "the run has come to FNEND; a function must RETURN its value before that")
+}
+
+func (m *computer) numericCall(c *basic.Compiler) basic.Value { return m.call(c, false) }
+
+// call compiles what follows FN in an expression. A string is left on the string stack.
+//
+// The held values and the parameters' old ones wait on the stack of saved
+// numbers, since the function may change variables, or run this very statement.
+func (m *computer) call(c *basic.Compiler, wantsString bool) basic.Value {
+	f := m.callee(c, wantsString)
+	held := m.held
+	var restored []*float64
+	for i, v := range held {
+		if _, constant := v.Known(); !constant {
+			m.save(c, v.Number)
+			held[i] = basic.Variable(new(float64))
+			restored = append(restored, held[i].Number)
+		}
+	}
+	m.held = nil
+	restored = append(restored, enclosed(m, c, func(c *basic.Compiler) []*float64 { return m.bind(c, f) })...)
+	m.held = held
+
+	c.Spend(callCost)
+	c.Do(func() { m.calls = append(m.calls, call{f, m.Depth(), len(m.saved), len(m.strings.starts)}) })
+	c.Invoke(f.body, callBytes+numberBytes*len(restored))
+	return c.Compute(func() float64 {
+		rest := len(m.saved) - len(restored)
+		for i := len(restored) - 1; i >= 0; i-- {
+			*restored[i] = m.saved[rest+i]
+		}
+		m.saved, m.calls = m.saved[:rest], m.calls[:len(m.calls)-1]
+		return m.result
+	})
+}
+
+func (m *computer) callee(c *basic.Compiler, wantsString bool) *function {
+	if !m.inquiry.asking {
+		needProgram(c)
+	}
+	n := m.functionName(c)
+	switch {
+	case n.isString != wantsString:
+		basic.Raise(wrongType, fmt.Sprintf("%s gives the wrong kind of value here; a function whose name ends in $ gives a string", n))
+	case m.functions[n] == nil:
+		basic.Raise(functionDef, fmt.Sprintf("the program has no DEF %s", n))
+	}
+	return m.functions[n]
+}
+
+func (m *computer) save(c *basic.Compiler, cell *float64) {
+	c.Do(func() { m.saved = append(m.saved, *cell) })
+}
+
+// bind compiles the arguments, each of which sees the parameters before it
+// changed. It gives the cells that are saved. A string, as in Version 6, is not.
+func (m *computer) bind(c *basic.Compiler, f *function) (saved []*float64) {
+	mismatch := fmt.Sprintf("%s takes %d argument(s)", f, len(f.parameters))
+	for i, p := range f.parameters {
+		if i > 0 && !c.Accept(",") {
+			basic.Raise(argMismatch, mismatch)
+		}
+		if c.Spend(variableCost); p.isString {
+			m.assignText(c, p, func() { m.text(c) })
+			continue
+		}
+		saved = append(saved, m.cell(p.name))
+		m.save(c, m.cell(p.name))
+		m.assignNumber(c, p, func() basic.Value { return m.number(c) })
+	}
+	if c.Peek() == ',' {
+		basic.Raise(argMismatch, mismatch)
+	}
+	return saved
+}
+
+// formula compiles the body of a one-line function.
+func (m *computer) formula(c *basic.Compiler) {
+	for _, f := range m.functions {
+		if f.body == c.Start {
+			m.leave(c, f.isString)
+		}
+	}
+}
+
+func (m *computer) returnValue(c *basic.Compiler) { m.leave(c, startsString(c)) }
+
+// leave compiles a function's value, and the return with it.
+func (m *computer) leave(c *basic.Compiler, isString bool) {
+	value := c.Constant(0)
+	if isString {
+		m.text(c)
+	} else {
+		value = m.number(c)
+	}
+	if !atEnd(c) {
+		m.unexpected(c, "the end of the statement")
+	}
+	c.Leave(func() {
+		switch f := m.uncoverCall(); {
+		case f == nil:
+			basic.Raise(syntax, "the RETURN for a GOSUB takes no value")
+		case f.isString != isString:
+			basic.Raise(syntax, fmt.Sprintf("this RETURN has the wrong kind of value for %s; a function whose name ends in $ gives a string", f))
+		}
+		m.result = *value.Number
+	})
+}
+
+// stackFull is the engine's way to say that there is no room for another frame.
+func (m *computer) stackFull() {
+	call := m.newestCall()
+	if call.depth != m.Depth() {
+		basic.Raise(memoryFull, "too many GOSUBs and FOR loops are open; a subroutine may be left by GOTO, or a loop by GOTO instead of EXIT")
+	}
+	code := memoryFull
+	if call.oneLine {
+		code = internalStack
+	}
+	basic.Raise(code, fmt.Sprintf("functions call one another too deeply; %s may be calling itself without end", call.function))
+}

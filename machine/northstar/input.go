@@ -1,0 +1,77 @@
+package northstar
+
+import (
+	"bytes"
+
+	"cathode/basic"
+	"cathode/machine/northstar/internal/bcd"
+)
+
+// reply is what has been typed for an INPUT.
+type reply struct {
+	rest []byte
+	// spent is set once the line has ended. After a comma it has not, even if nothing is left.
+	spent bool
+	// endsLine is false for INPUT1.
+	endsLine bool
+}
+
+func (m *computer) input(c *basic.Compiler) {
+	endsLine, prompt, repeated := !c.Accept("1"), []byte("?"), []byte(nil)
+	if c.Peek() == '"' {
+		prompt = m.literal(c)
+		repeated = prompt
+	}
+	c.Do(func() { m.write(prompt) })
+	if repeated != nil {
+		m.expect(c, ",")
+	}
+	c.Do(func() {
+		m.reply.endsLine = endsLine
+		m.ask(repeated)
+	})
+	m.assignAll(c, m.inputNumber, m.inputText)
+	c.Do(func() {
+		if !m.reply.spent {
+			basic.Raise(retype, "the answer has more in it than INPUT asks for")
+		}
+	})
+}
+
+// ask reads a line. The prompt is for when it is started again.
+func (m *computer) ask(prompt []byte) {
+	m.reply.rest, m.reply.spent = m.readLine(&m.answers, prompt), false
+	if m.reply.endsLine {
+		m.newLine()
+	}
+}
+
+func (m *computer) askForMore() {
+	if m.reply.spent {
+		m.write([]byte("??"))
+		m.ask(nil)
+	}
+}
+
+func (m *computer) inputNumber() float64 {
+	m.askForMore()
+	item, rest, more := bytes.Cut(m.reply.rest, []byte(","))
+	x, length := bcd.Parse(item)
+	if length == 0 || length < len(item) {
+		basic.Raise(retype, "INPUT wants a number, with no blanks")
+	}
+	m.reply.rest, m.reply.spent = rest, !more
+	return x
+}
+
+func (m *computer) inputText() []byte {
+	m.askForMore()
+	m.reply.spent = true
+	return m.reply.rest
+}
+
+func (m *computer) askAgain() {
+	if m.say(" INPUT ERROR-RETYPE "); m.reply.endsLine {
+		m.newLine()
+	}
+}

@@ -1,0 +1,232 @@
+package northstar
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"cathode/basic"
+	"cathode/basic/ascii"
+	"cathode/basic/inspect"
+	"cathode/basic/lines"
+	"cathode/machine"
+	"cathode/machine/internal/chassis"
+)
+
+// inquiry is how a debugger's expression is worked out: by a twin, as its direct statement.
+type inquiry struct {
+	twin   *computer
+	asking bool // this is the twin
+	answer *inspect.Value
+}
+
+func (m *computer) Inspector() inspect.Inspector { return m }
+func (m *computer) SetProbe(p inspect.Probe)     { m.tap.SetProbe(p) }
+
+// describe gives a statement's text. A breakpoint on a one-line function is met at each call.
+func (m *computer) describe(p basic.Position) (text string, firstOfLine bool) {
+	line, _ := m.program.Find(p.Line)
+	shown, at := m.marked(line), lines.Offset(p)
+	for i, r := range []rune(shown.Text) {
+		if shown.Marks[i].Statement == p.At {
+			text += string(r)
+		}
+	}
+	return strings.TrimSpace(text), at == 0 || line.Text[at-1] == '='
+}
+
+// noteCounter has the probe told of the variable that a NEXT steps.
+func (m *computer) noteCounter(c *basic.Compiler) {
+	m.tap.Target(c, func() inspect.Place {
+		if counter := m.TopCounter(); counter != nil {
+			return m.numberPlace(m.nameOf(counter))
+		}
+		return inspect.Place{}
+	})
+}
+
+// A variable's key is its name, and then one of these unless it is a number.
+const textSign, arraySign = "$", "()"
+
+func place(key string, counts []int, index int) inspect.Place {
+	spellings := []string{strings.TrimSuffix(key, arraySign)}
+	return inspect.Place{Variable: &inspect.Variable{Key: key, Spellings: spellings, Counts: counts}, Index: index}
+}
+
+func (m *computer) numberPlace(n name) inspect.Place { return place(n.String(), nil, 0) }
+func (m *computer) textPlace(n name) inspect.Place   { return place(n.String()+textSign, nil, 0) }
+
+func (m *computer) arrayPlace(n name, index int) inspect.Place {
+	return place(n.String()+arraySign, m.arrays[n].counts, index)
+}
+
+// Variables is part of inspect.Inspector.
+func (m *computer) Variables() []inspect.Variable {
+	var simple, arrays []inspect.Variable
+	for n := range name(nameCount) {
+		if m.inUse[n] {
+			simple = append(simple, *m.numberPlace(n).Variable)
+		}
+		if m.texts[n] != nil {
+			simple = append(simple, *m.textPlace(n).Variable)
+		}
+		if m.arrays[n].counts != nil {
+			arrays = append(arrays, *m.arrayPlace(n, 0).Variable)
+		}
+	}
+	return append(simple, arrays...)
+}
+
+// lookUp gives a place's name, and its cell unless it is a string.
+func (m *computer) lookUp(p inspect.Place) (n name, cell *float64, found bool) {
+	r := m.Reader(basic.Position{}, []byte(p.Key), 0)
+	n, _ = readName(r)
+	switch sign, cells := p.Key[r.At:], m.arrays[n].Cells; {
+	case sign == textSign:
+		return n, nil, m.texts[n] != nil
+	case sign != arraySign:
+		return n, &m.numbers[n], m.inUse[n]
+	case p.Index < len(cells):
+		return n, &cells[p.Index], true
+	}
+	return n, nil, false
+}
+
+// Value is part of inspect.Inspector.
+func (m *computer) Value(p inspect.Place) (inspect.Value, bool) {
+	switch n, cell, found := m.lookUp(p); {
+	case !found:
+		return inspect.Value{}, false
+	case cell == nil:
+		return inspect.Value{Text: ascii.Text(m.texts[n])}, true
+	default:
+		return m.numberValue(*cell), true
+	}
+}
+
+func (m *computer) numberValue(x float64) inspect.Value {
+	return inspect.Value{Number: x, Format: m.dialect.Format}
+}
+
+// Assign is part of inspect.Inspector.
+func (m *computer) Assign(to inspect.Place, text string) error {
+	n, cell, found := m.lookUp(to)
+	if !found {
+		return errors.New("that variable no longer exists")
+	}
+	if cell == nil {
+		bytes, _ := ascii.Bytes(text)
+		if room := cap(m.texts[n]); len(bytes) > room {
+			return fmt.Errorf("%s has room for %d characters", to, room)
+		}
+		m.setText(n, bytes)
+		return nil
+	}
+	value, err := m.Evaluate(text)
+	switch {
+	case err != nil:
+		return err
+	case value.Format == nil:
+		return errors.New("a string stands where a number is needed")
+	}
+	*cell = value.Number
+	return nil
+}
+
+// Stack is part of inspect.Inspector.
+func (m *computer) Stack() []inspect.Frame {
+	var stack []inspect.Frame
+	for f := range m.Frames() {
+		shown := inspect.Frame{Line: f.Body.Position().Line}
+		if f.Counter != nil {
+			shown.Loop = fmt.Sprintf("FOR %s=%s TO %s", m.nameOf(f.Counter), m.numberValue(*f.Counter), m.numberValue(f.Limit))
+			if f.Step != 1 {
+				shown.Loop += " STEP " + m.numberValue(f.Step).String()
+			}
+		}
+		stack = append(stack, shown)
+	}
+	for _, call := range m.calls {
+		if call.depth < len(stack) {
+			stack[call.depth].Function = call.function.String()
+		}
+	}
+	return stack
+}
+
+// Evaluate is part of inspect.Inspector. It takes a comparison of strings too, and calls of functions.
+func (m *computer) Evaluate(expression string) (inspect.Value, error) {
+	if m.inquiry.twin == nil {
+		m.inquiry.twin = newComputer(machine.Config{Keys: chassis.NoKeys{}})
+	}
+	twin := m.inquiry.twin
+	twin.imitate(m)
+	text, _ := ascii.Bytes(expression)
+	if len(text) > longestLine {
+		return inspect.Value{}, fmt.Errorf("an expression may have %d characters", longestLine)
+	}
+	return twin.Inquire(func() (inspect.Value, error) {
+		twin.inquiry = inquiry{asking: true}
+		var r *report
+		if err := basic.Guard(func() { r = twin.execute(twin.tokenize(capitals(text))) }); err != nil {
+			return inspect.Value{}, err
+		}
+		switch {
+		case r != nil:
+			return inspect.Value{}, &r.Error
+		case twin.inquiry.answer == nil:
+			return inspect.Value{}, errors.New("a function in that expression stops the program")
+		}
+		return *twin.inquiry.answer, nil
+	})
+}
+
+// capitals changes small letters outside quotes.
+func capitals(text []byte) []byte {
+	quoted := false
+	for i, c := range text {
+		if quoted = quoted != (c == '"'); !quoted && 'a' <= c && c <= 'z' {
+			text[i] -= 'a' - 'A'
+		}
+	}
+	return text
+}
+
+// imitate takes a copy of all that an expression can see.
+func (m *computer) imitate(original *computer) {
+	m.program = original.program
+	m.clearVariables()
+	m.variables, m.data, m.random = original.variables, original.data, original.random
+	m.memory, m.printing, m.dialect.Stack.Limit = original.memory, original.printing, original.free()
+	for n, text := range m.texts {
+		if text != nil {
+			m.texts[n] = slices.Clone(text[:cap(text)])[:len(text):cap(text)]
+		}
+		if a := &m.arrays[n]; a.counts != nil {
+			a.Dimension(a.counts)
+			copy(a.Cells, original.arrays[n].Cells)
+		}
+	}
+}
+
+// answer compiles an inquiry.
+func (m *computer) answer(c *basic.Compiler) {
+	var v basic.Value
+	if !startsString(c) {
+		v = m.number(c)
+	} else if m.text(c); c.Peek() != 0 {
+		v = m.compareText(c)
+	}
+	if c.Peek() != 0 {
+		m.unexpected(c, "the end of the expression")
+	}
+	c.Do(func() {
+		if v.Number == nil {
+			m.inquiry.answer = &inspect.Value{Text: ascii.Text(m.strings.pop())}
+		} else {
+			m.inquiry.answer = new(m.numberValue(*v.Number))
+		}
+	})
+	c.Stop()
+}

@@ -1,0 +1,173 @@
+package northstar
+
+import (
+	"fmt"
+
+	"cathode/basic"
+	"cathode/machine/northstar/internal/bcd"
+)
+
+// The lengths of a line of the terminal.
+const (
+	shortestLine = 10
+	usualLine    = 72
+	longestLine  = 132
+)
+
+// printing is what BASIC knows of its output.
+type printing struct {
+	column, lineLength  int
+	layout, usualLayout bcd.Layout
+	figureRoom          [64]byte
+}
+
+// put sends a character to the terminal.
+func (m *computer) put(c byte) {
+	if c == '\r' {
+		m.column = 0
+	} else if c >= ' ' {
+		m.column++
+	}
+	m.show(c)
+	m.Spend(outputCost)
+	m.Pace()
+}
+
+// say pays no heed to the line length.
+func (m *computer) say(text string) {
+	for _, c := range []byte(text) {
+		m.put(c)
+	}
+}
+
+func (m *computer) newLine() { m.say("\r\n") }
+
+func (m *computer) freshLine() {
+	if m.column > 0 {
+		m.newLine()
+	}
+}
+
+// write prints a string.
+func (m *computer) write(text []byte) {
+	for _, c := range text {
+		if m.column == m.lineLength {
+			m.newLine()
+		}
+		m.put(c)
+	}
+}
+
+// figures gives a number's text, which is good until the next.
+func (m *computer) figures(x float64) []byte {
+	text, err := m.layout.Append(m.figureRoom[:0], x)
+	if err != nil {
+		basic.Raise(badFormat, fmt.Sprintf("%.8G %v", x, err))
+	}
+	m.Spend(figureCost)
+	return text
+}
+
+func (m *computer) writeNumber(x float64) {
+	text := m.figures(x)
+	if m.column+len(text) > m.lineLength {
+		m.newLine()
+	}
+	for _, c := range text {
+		m.put(c)
+	}
+}
+
+func (m *computer) print(c *basic.Compiler) {
+	c.Do(func() { m.layout = m.usualLayout })
+	heldOpen := false
+	for more := !atEnd(c); more; more = heldOpen && !atEnd(c) {
+		m.printItem(c)
+		heldOpen = c.Accept(",")
+	}
+	c.Do(func() {
+		if m.layout = m.usualLayout; !heldOpen {
+			m.newLine()
+		}
+	})
+}
+
+func (m *computer) printItem(c *basic.Compiler) {
+	switch {
+	case c.Accept("%"):
+		m.format(c)
+	case c.Accept("TAB"):
+		x := enclosed(m, c, m.integer).Number
+		c.Do(func() {
+			for column := within(*x, 0, 255, "TAB's column"); m.column < column; {
+				m.put(' ')
+			}
+		})
+	case startsString(c):
+		m.text(c)
+		c.Do(func() { m.write(m.strings.pop()) })
+	default:
+		x := m.number(c).Number
+		c.Do(func() { m.writeNumber(*x) })
+	}
+}
+
+// format compiles what follows a per cent sign.
+func (m *computer) format(c *basic.Compiler) {
+	var layout bcd.Layout
+	var becomesUsual, isUsual bool
+	options := map[byte]*bool{
+		'C': &layout.Commas, '$': &layout.Dollar, 'Z': &layout.NoZeros, '#': &becomesUsual,
+		'+': &layout.Plus, 'D': &isUsual, // these two are from Version 6
+	}
+	for ; options[c.Peek()] != nil; c.At++ {
+		*options[c.Peek()] = true
+	}
+	if isDigit(c.Peek()) {
+		layout.Width = formatNumber(c)
+		if layout.Kind = c.Peek(); c.Accept("F") || c.Accept("E") {
+			layout.Places = formatNumber(c)
+		} else if !c.Accept("I") {
+			malformed()
+		}
+		if layout.Places >= layout.Width {
+			malformed()
+		}
+	}
+	c.Do(func() {
+		if m.layout = layout; isUsual {
+			m.layout = m.usualLayout
+		}
+		if becomesUsual {
+			m.usualLayout = m.layout
+		}
+	})
+}
+
+func formatNumber(c *basic.Compiler) (n int) {
+	const widest = 32
+	if !isDigit(c.Peek()) {
+		malformed()
+	}
+	for ; c.At < len(c.Text) && isDigit(c.Text[c.At]); c.At++ {
+		if n = 10*n + int(c.Text[c.At]-'0'); n > widest {
+			malformed()
+		}
+	}
+	return n
+}
+
+func malformed() {
+	basic.Raise(badFormat, "a format is like %8F2, %5I or %12E4, with a width of up to 32, and fewer places than that")
+}
+
+func (m *computer) line(c *basic.Compiler) {
+	x := m.integer(c).Number
+	c.Do(func() { m.lineLength = within(*x, shortestLine, longestLine, "the length of a line") })
+}
+
+// null has no effect to keep, since the terminal would drop the nulls.
+func (m *computer) null(c *basic.Compiler) {
+	x := m.integer(c).Number
+	c.Do(func() { within(*x, 0, 255, "the count of nulls") })
+}

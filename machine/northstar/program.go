@@ -1,0 +1,93 @@
+package northstar
+
+import (
+	"fmt"
+
+	"cathode/basic"
+	"cathode/basic/ascii"
+	"cathode/basic/inspect"
+	"cathode/basic/lines"
+	"cathode/machine/internal/chassis"
+	"cathode/tape/listing"
+)
+
+// Revision is part of chassis.Firmware.
+func (m *computer) Revision() int { return m.program.Revision() }
+
+// Empty is part of chassis.Firmware.
+func (m *computer) Empty() bool { return len(m.program.All()) == 0 }
+
+// Lines is part of inspect.Inspector.
+func (m *computer) Lines() []inspect.Line {
+	var shown []inspect.Line
+	for _, line := range m.program.All() {
+		shown = append(shown, m.marked(line))
+	}
+	return shown
+}
+
+// store edits a program with a line that starts with a number. The number alone deletes.
+func (m *computer) store(program *lines.Store, text []byte) {
+	if len(text) > longestLine {
+		basic.Raise(tooLong, fmt.Sprintf("a line may have %d characters, and this one has %d", longestLine, len(text)))
+	}
+	if number, length := leadingNumber(text); length == len(text) {
+		program.Delete(number, number)
+	} else {
+		mustStore(program.Put(number, m.tokenize(text[length:])))
+	}
+}
+
+func mustStore(err error) {
+	if err != nil {
+		basic.Raise(memoryFull, fmt.Sprintf("%v, which has %d bytes for it", err, capacity))
+	}
+}
+
+// Replace is part of chassis.Firmware.
+func (m *computer) Replace(file *listing.Listing) ([]listing.Problem, error) {
+	texts, notes := chassis.Encode(file, ascii.Bytes)
+	program := m.program
+	program.Clear()
+	for i, text := range texts {
+		if err := basic.Guard(func() { m.store(&program, text) }); err != nil {
+			return nil, &listing.Problem{Row: file.Lines[i].Row, Cause: err.Error()}
+		}
+	}
+	m.program = program
+	m.clearVariables()
+	return notes, nil
+}
+
+// fileCommand does what chassis.FileCommand has found. The original had only paper tape.
+func (m *computer) fileCommand(verb, name string) *report {
+	var err error
+	code := badFile
+	switch verb {
+	case "SAVE":
+		err = m.SaveFile(name)
+	case "LOAD":
+		err = m.LoadFile(name)
+	case "RUN":
+		if code, err = badArgument, m.LoadFile(name); err == nil {
+			return m.execute(m.tokenize([]byte(verb)))
+		}
+	default:
+		err = m.catalog()
+	}
+	if err == nil {
+		return nil
+	}
+	return &report{basic.Error{Code: code, Cause: err.Error()}, basic.Direct}
+}
+
+func (m *computer) catalog() error {
+	names, err := m.Catalog()
+	for _, name := range names {
+		text, _ := ascii.Bytes(name)
+		m.write(text)
+		m.newLine()
+		m.TakeBreak()
+	}
+	return err
+}

@@ -1,0 +1,173 @@
+package northstar
+
+import (
+	"bytes"
+	"encoding/binary"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cathode/basic"
+	"cathode/basic/ascii"
+	"cathode/basic/inspect"
+	"cathode/basic/lines"
+)
+
+// A stored line is its text as typed, with a token for each word, and with
+// each line number that it refers to as a mark and two bytes.
+const (
+	firstToken = 0x80
+	lineMark   = 0xFF
+	separator  = '\\'
+)
+
+// Outside quotes, each foreign character stands for the native one in the same place.
+const foreign, native = "[]:;", `()\,`
+
+// jumpWords are those that a line number may follow.
+var jumpWords = []string{"GOTO", "GOSUB", "THEN", "ELSE", "EXIT", "RESTORE", "ERRSET"}
+
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool { return 'A' <= c && c <= 'Z' }
+
+// tokenize raises an error for a line number that is too large.
+func (m *computer) tokenize(text []byte) (tokens []byte) {
+	var jump string // the word whose line number may come next
+	for len(text) > 0 {
+		token, length := m.match(text)
+		switch name := m.dialect.Words[token].Name; {
+		case token == '"':
+			length, jump = itemLength(text), ""
+			tokens = append(tokens, text[:length]...)
+		case isDigit(token) && jump != "":
+			var number int
+			number, length = leadingNumber(text)
+			tokens = binary.LittleEndian.AppendUint16(append(tokens, lineMark), uint16(number))
+		default:
+			if tokens = append(tokens, token); slices.Contains(jumpWords, name) {
+				jump = name
+			} else if token != ' ' && (token != ',' || jump != "GOTO") {
+				jump = ""
+			}
+		}
+		text = text[length:]
+	}
+	return tokens
+}
+
+// match gives the token for the longest word that text starts with, or else for its first character.
+func (m *computer) match(text []byte) (token byte, length int) {
+	switch i := strings.IndexByte(foreign, text[0]); {
+	case i >= 0:
+		return native[i], 1
+	case text[0] >= firstToken:
+		return '?', 1
+	case bytes.HasPrefix(text, []byte("=>")) || bytes.HasPrefix(text, []byte("=<")):
+		text = []byte{text[1], '='}
+	}
+	token, length = text[0], 1
+	for t := firstToken; m.dialect.Words[t].Name != ""; t++ {
+		if name := m.dialect.Words[t].Name; len(name) > length && len(name) <= len(text) && string(text[:len(name)]) == name {
+			token, length = byte(t), len(name)
+		}
+	}
+	return token, length
+}
+
+// leadingNumber reads a line number.
+func leadingNumber(text []byte) (number, length int) {
+	for ; length < len(text) && isDigit(text[length]); length++ {
+		if number = 10*number + int(text[length]-'0'); number > lines.MaxNumber {
+			basic.Raise(outOfBounds, "line numbers go up to 65535")
+		}
+	}
+	return number, length
+}
+
+// itemLength measures what tokens start with: a string in quotes, a line number, or one byte.
+func itemLength(tokens []byte) int {
+	switch tokens[0] {
+	case lineMark:
+		return 3
+	case '"':
+		if end := bytes.IndexByte(tokens[1:], '"'); end >= 0 {
+			return end + 2
+		}
+		return len(tokens)
+	}
+	return 1
+}
+
+func markedLine(tokens []byte) int { return int(binary.LittleEndian.Uint16(tokens[1:])) }
+
+// spellItem gives the text of the item that tokens start with.
+func (m *computer) spellItem(tokens []byte) ([]byte, inspect.Kind) {
+	switch w := m.dialect.Words[tokens[0]]; {
+	case tokens[0] == lineMark:
+		return strconv.AppendInt(nil, int64(markedLine(tokens)), 10), inspect.LineNumber
+	case tokens[0] == '"':
+		return tokens[:itemLength(tokens)], inspect.Literal
+	case w.Name == "!" || w.Name != "" && isLetter(w.Name[0]):
+		return []byte(w.Name), inspect.Keyword
+	case w.Name != "":
+		return []byte(w.Name), inspect.Plain
+	}
+	return tokens[:1], inspect.Plain
+}
+
+// spell undoes tokenize.
+func (m *computer) spell(tokens []byte) (text []byte) {
+	for ; len(tokens) > 0; tokens = tokens[itemLength(tokens):] {
+		item, _ := m.spellItem(tokens)
+		text = append(text, item...)
+	}
+	return text
+}
+
+// listed gives a line as LIST prints it.
+func (m *computer) listed(line lines.Line) []byte {
+	return append(strconv.AppendInt(nil, int64(line.Number), 10), m.spell(line.Text)...)
+}
+
+// marked gives a line as a debugger shows it. A THEN or ELSE clause is a
+// statement of its own, and so is the formula of a one-line function.
+func (m *computer) marked(line lines.Line) inspect.Line {
+	shown := inspect.Line{Number: line.Number, Text: ascii.Text(m.listed(line))}
+	shown.Marks = slices.Repeat([]inspect.Mark{{Kind: inspect.LineNumber}}, len(strconv.Itoa(line.Number)))
+	statement, lead := line.Position(0).At, "" // lead is the statement's first item
+	for at := 0; at < len(line.Text); {
+		text, kind := m.spellItem(line.Text[at:])
+		at += itemLength(line.Text[at:])
+		item, mark := string(text), inspect.Mark{Kind: kind, Statement: statement}
+		switch {
+		case lead == "REM":
+			mark.Kind = inspect.Remark
+		case item == `\` || item == "ELSE":
+			mark.Statement, statement, lead = 0, line.Position(at).At, ""
+		case item == "THEN" && !startsWithLine(line.Text[at:]) || item == "=" && lead == "DEF":
+			statement, lead = line.Position(at).At, ""
+		case lead == "" && item != " ":
+			lead = item
+		}
+		shown.Marks = append(shown.Marks, slices.Repeat([]inspect.Mark{mark}, len(text))...)
+	}
+	return shown
+}
+
+func startsWithLine(tokens []byte) bool {
+	return bytes.HasPrefix(bytes.TrimLeft(tokens, " "), []byte{lineMark})
+}
+
+// wordUnder gives the reserved word at or just before the cursor in a line that is being typed.
+func (m *computer) wordUnder(text []byte, cursor int) (word string) {
+	for at := 0; at < len(text) && at <= cursor; {
+		token, length := m.match(text[at:])
+		if token == '"' {
+			length = itemLength(text[at:])
+		}
+		if at += length; at >= cursor && length > 1 && token != '"' {
+			word = m.dialect.Words[token].Name
+		}
+	}
+	return word
+}

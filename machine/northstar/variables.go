@@ -1,0 +1,194 @@
+package northstar
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+
+	"cathode/basic"
+)
+
+// name is a letter, or a letter and a digit.
+type name int
+
+const (
+	namesPerLetter = 11
+	nameCount      = 26 * namesPerLetter
+	// usualSize is the last subscript of an array, and the length of a string, that has no DIM.
+	usualSize = 10
+)
+
+func (n name) String() string {
+	text := string(rune('A' + n/namesPerLetter))
+	if digit := n % namesPerLetter; digit > 0 {
+		text += string(rune('0' + digit - 1))
+	}
+	return text
+}
+
+func readName(c *basic.Compiler) (n name, found bool) {
+	if !isLetter(c.Peek()) {
+		return 0, false
+	}
+	n = name(c.Peek()-'A') * namesPerLetter
+	if c.At++; isDigit(c.Peek()) {
+		n += name(c.Peek()-'0') + 1
+		c.At++
+	}
+	return n, true
+}
+
+func (m *computer) name(c *basic.Compiler) name {
+	n, found := readName(c)
+	if !found {
+		m.unexpected(c, "a name, which is a letter or a letter and a digit,")
+	}
+	return n
+}
+
+// variables has a place for every name that there can be.
+type variables struct {
+	numbers [nameCount]float64
+	inUse   [nameCount]bool
+	arrays  [nameCount]array
+	// texts are the strings. A capacity is a dimension, and one that is nil does not exist.
+	texts     [nameCount][]byte
+	functions map[functionName]*function
+}
+
+type array struct {
+	basic.Array
+	counts []int // nil until it exists
+}
+
+// clearVariables forgets all that a run has made.
+func (m *computer) clearVariables() {
+	m.variables, m.run = variables{}, run{}
+	m.dialect.Stack.Limit = capacity - m.program.Size()
+	m.Engine.Reset()
+	m.tap.Cleared()
+}
+
+// free is the room between the variables and the control stack, whose limit they are.
+func (m *computer) free() int { return max(m.dialect.Stack.Limit-m.StackUsed(), 0) }
+
+func (m *computer) allocate(size int, what string) {
+	if size > m.free() {
+		basic.Raise(memoryFull, fmt.Sprintf("%s needs %d bytes, and only %d are free", what, size, m.free()))
+	}
+	m.dialect.Stack.Limit -= size
+}
+
+// cell gives a number variable, which takes up memory from when it is first named.
+func (m *computer) cell(n name) *float64 {
+	if !m.inUse[n] {
+		m.allocate(numberBytes, n.String())
+		m.inUse[n] = true
+	}
+	return &m.numbers[n]
+}
+
+func (m *computer) nameOf(cell *float64) (n name) {
+	for cell != &m.numbers[n] {
+		n++
+	}
+	return n
+}
+
+// reference is a variable, an element or a substring, as a statement names it.
+type reference struct {
+	name       name
+	isString   bool
+	subscripts []basic.Value
+}
+
+func (r reference) String() string {
+	if r.isString {
+		return r.name.String() + "$"
+	}
+	return r.name.String()
+}
+
+func (m *computer) reference(c *basic.Compiler) reference {
+	r := reference{name: m.name(c), isString: c.Accept("$")}
+	if c.Spend(variableCost); c.Peek() == '(' {
+		most := math.MaxInt
+		if r.isString {
+			most = 2
+		}
+		r.subscripts = enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, most) })
+	}
+	return r
+}
+
+func (m *computer) element(c *basic.Compiler, r reference) basic.Element {
+	cells := make([]*float64, len(r.subscripts))
+	for i, v := range r.subscripts {
+		cells[i] = v.Number
+	}
+	return c.Element(&m.arrays[r.name].Array, cells, func() int { return m.locate(r) })
+}
+
+// locate gives an element's index.
+func (m *computer) locate(r reference) (index int) {
+	a := &m.arrays[r.name]
+	if a.counts == nil {
+		m.makeArray(r.name, []int{usualSize + 1})
+	}
+	if len(r.subscripts) != len(a.counts) {
+		basic.Raise(syntax, fmt.Sprintf("the array %s takes %d subscript(s), not %d; with no DIM it takes one", r, len(a.counts), len(r.subscripts)))
+	}
+	for i := len(a.counts) - 1; i >= 0; i-- {
+		x := *r.subscripts[i].Number
+		if x < 0 || x >= float64(a.counts[i]) {
+			outOfRange(x, 0, a.counts[i]-1, "the subscript of "+r.String())
+		}
+		index = index*a.counts[i] + int(x)
+	}
+	return index
+}
+
+func (m *computer) makeArray(n name, counts []int) {
+	size := int64(elementBytes)
+	for _, count := range counts {
+		if size *= int64(count); size > math.MaxUint16 {
+			basic.Raise(outOfBounds, fmt.Sprintf("the array %s would take more than 65535 bytes, at %d an element", n, elementBytes))
+		}
+	}
+	m.allocate(int(size)+headerBytes+subscriptBytes*len(counts), "the array "+n.String())
+	m.arrays[n].counts = counts
+	m.arrays[n].Dimension(counts)
+}
+
+// makeString gives a new string, which is full of blanks.
+func (m *computer) makeString(n name, size int) {
+	m.allocate(size+headerBytes, n.String()+"$")
+	m.texts[n] = bytes.Repeat([]byte{' '}, size)[:size:size]
+}
+
+func (m *computer) dim(c *basic.Compiler) {
+	for more := true; more; more = c.Accept(",") {
+		r := m.reference(c)
+		if len(r.subscripts) == 0 || r.isString && len(r.subscripts) > 1 {
+			basic.Raise(syntax, "DIM takes an array with its last subscripts, as in A(9,9), or a string with one length, as in A$(80)")
+		}
+		c.Do(func() { m.dimension(r) })
+	}
+}
+
+func (m *computer) dimension(r reference) {
+	var counts []int
+	for _, last := range r.subscripts {
+		counts = append(counts, within(*last.Number, 0, math.MaxUint16, "a size in DIM")+1)
+	}
+	switch {
+	case r.isString && m.texts[r.name] != nil || !r.isString && m.arrays[r.name].counts != nil:
+		basic.Raise(dimension, r.String()+" has its size already, from an earlier DIM or from being used")
+	case !r.isString:
+		m.makeArray(r.name, counts)
+	case counts[0] == 1:
+		basic.Raise(dimension, "a string needs room for at least one character")
+	default:
+		m.makeString(r.name, counts[0]-1)
+	}
+}
