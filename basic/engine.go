@@ -1,9 +1,12 @@
 package basic
 
+import "cathode/basic/number"
+
 // Engine compiles and runs the statements of one machine.
 type Engine struct {
 	Thread
 	dialect *Dialect
+	plain   number.Plain // the format's
 
 	at     *instruction // set before any call out of the inner loop; at.next runs after it
 	caller *instruction // where the outermost Call came from
@@ -26,6 +29,7 @@ func (l Label) Position() Position { return l.entry.where }
 func NewEngine(dialect *Dialect, hertz int) *Engine {
 	e := &Engine{
 		dialect: dialect,
+		plain:   dialect.Format.Plain,
 		stack:   make([]frame, 0, dialect.Stack.depth()),
 		entries: map[Position]*instruction{},
 	}
@@ -102,5 +106,6 @@ func (e *Engine) compile(entry *instruction) {
 	if err := Guard(func() { e.dialect.Statement(c) }); err != nil {
 		c.Do(func() { panic(err) })
 	}
+	c.simplify()
 	e.compiled = append(e.compiled, entry)
 }

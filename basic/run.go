@@ -25,8 +25,16 @@ const (
 	opVector   // index = l; to = array[index]
 	opMatrix   // index = l, r; to = array[index]
 	opStore    // array[index] = l, rounded
-	opNext     // step the top loop, whose counter is l if that is set
-	opGosub    // go to next, to come back to other
+
+	// These five are those above and below, for a format that is number.Plain.
+	opPlainAdd
+	opPlainSubtract
+	opPlainBranch
+	opPlainStore
+	opPlainNext
+
+	opNext  // step the top loop, whose counter is l if that is set
+	opGosub // go to next, to come back to other
 	opReturn
 	opVector1 // opVector and opMatrix, with subscripts from 1
 	opMatrix1
@@ -146,6 +154,39 @@ func (e *Engine) run(in *instruction) {
 		case opStore:
 			if x, i, cells := *in.l, *in.index, in.array.Cells; short.Holds(x) && uint(i) < uint(len(cells)) {
 				cells[i], in = x, in.next
+				continue
+			}
+		case opPlainAdd:
+			if x, y := *in.l, *in.r; e.plain.Adds(x, y) {
+				*in.to, in, left = x+y, in.next, left-e.addCost(x, y)
+				continue
+			}
+		case opPlainSubtract:
+			if x, y := *in.l, *in.r; e.plain.Adds(x, y) {
+				*in.to, in, left = x-y, in.next, left-e.addCost(x, y)
+				continue
+			}
+		case opPlainBranch:
+			if in.relation.between(*in.l, *in.r) {
+				in = in.next
+			} else {
+				left, in = left-in.otherCost, in.other
+			}
+			continue
+		case opPlainStore:
+			if i, cells := *in.index, in.array.Cells; uint(i) < uint(len(cells)) {
+				cells[i], in = *in.l, in.next
+				continue
+			}
+		case opPlainNext:
+			if f := e.top(); f != nil && f.counter != nil && (f.counter == in.l || in.l == nil) && e.plain.Adds(*f.counter, f.step) {
+				left -= e.addCost(*f.counter, f.step)
+				if *f.counter += f.step; f.goesOn.between(*f.counter, f.limit) {
+					in = f.resume
+				} else {
+					e.pop()
+					in = in.next
+				}
 				continue
 			}
 		case opNext:

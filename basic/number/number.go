@@ -32,6 +32,7 @@ type Format struct {
 
 	// Short picks the values on which the host's arithmetic may stand in.
 	Short Shortcut
+	Plain Plain
 }
 
 // Shortcut is a mask of the float64 bits that a short value leaves clear.

@@ -60,10 +60,10 @@ func newComputer(config machine.Config) *computer {
 		Blank: ' ', True: 1, Statement: m.statement, Operand: m.operand,
 		Stack: basic.StackRules{Limit: capacity, LoopSize: loopBytes, CallSize: gosubBytes, Full: m.stackFull},
 	}
+	m.dialect.Format = m.arithmetic.Format()
 	m.Engine = basic.NewEngine(&m.dialect, hertz)
 	m.Chassis = chassis.New(config, model, &m.Thread, m)
 	m.arithmetic.Clock = &m.Thread
-	m.dialect.Format = m.arithmetic.Format()
 	m.learn(m.words())
 	m.tap = inspect.NewTap(m.Engine, m.Value)
 	m.cpu = z80.CPU{Intel8080: true, Bus: &m.memory}

@@ -88,7 +88,7 @@ func (m *computer) statementWords() []basic.Word {
 }
 
 func (m *computer) functionWords() []basic.Word {
-	u := m.arithmetic
+	u := &m.arithmetic
 	words := []basic.Word{
 		{Name: "ABS", Usage: "ABS(number)", Operand: m.ofNumber(math.Abs)},
 		{Name: "SGN", Usage: "SGN(number)", Operand: m.ofNumber(sign)},

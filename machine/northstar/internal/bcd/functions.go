@@ -6,43 +6,58 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/number"
-	"cathode/basic/number/decimal"
 )
 
 // The functions do each step in eight digits and in the original's order, so they are wrong where it was.
-// Their constants are all of a size for which the nearest float64 is the one that package decimal has.
 
 // OutOfBounds is the code of the error that a function raises for an argument that is too large.
 const OutOfBounds = 3
 
-const halfPi = 1.5707963
+// The constants of the functions. A polynomial has the coefficient of its highest power first.
+var (
+	half, one      = load(.5), load(1)
+	pi, halfPi     = load(3.1415926), load(1.5707963)
+	rootOfTen      = load(3.1622776)
+	logE, twoLogE  = load(.43429448), load(.86858896)
+	piInParts      = loadAll(3.141, .00059265358)
+	halfLnTenParts = loadAll(1.151, .00029254649)
 
-// power gives the e of x = .dddddddd × 10^e.
-func power(x float64) int { return decimal.Magnitude(x) + 1 }
+	rootGuess = loadAll(1.15442, .115442)
+	logAbove  = loadAll(-.6735816, 3.1630349, -2.9156814)
+	logBelow  = loadAll(1, -8.1908005, 16.966981, -10.070407)
+	expOdd    = loadAll(20.041432, 842.49038)
+	expEven   = loadAll(1, 180.49793, 1684.9807)
+	sine      = loadAll(2.601903e-6, -1.9807419e-4, 8.3330251e-3, -.16666657)
+	arc       = loadAll(.0010911154, -.0071994049, .022274394, -.044357533, .067161095,
+		-.087987726, .11054501, -.14279159, .19999604, -.33333323, .99999999)
+)
 
-// shift gives x × 10^places.
-func shift(x float64, places int) float64 {
-	negative, coefficient, exponent := split(x)
-	return mustFit(join(negative, coefficient, exponent+places))
+func loadAll(values ...float64) (registers []register) {
+	for _, x := range values {
+		registers = append(registers, load(x))
+	}
+	return registers
 }
 
-// polynomial takes the coefficient of the highest power first.
-func (u Unit) polynomial(z float64, coefficients ...float64) float64 {
+func (u *Unit) polynomial(z register, coefficients []register) register {
 	sum := coefficients[0]
 	for _, c := range coefficients[1:] {
-		sum = u.Add(u.Mul(sum, z), c)
+		sum = u.add(u.mul(sum, z), c)
 	}
 	return sum
 }
 
-// reduce gives x - n × (major + minor), in steps that lose few digits.
-func (u Unit) reduce(x, n, major, minor float64) float64 {
-	whole := math.Floor(x)
-	return u.Sub(u.Add(u.Sub(x, whole), u.Sub(whole, u.Mul(n, major))), u.Mul(n, minor))
+// nearest gives INT(x + .5).
+func (u *Unit) nearest(x register) float64 { return math.Floor(u.add(x, half).value()) }
+
+// reduce takes a multiple of a constant from x. The constant is in two parts, so that few digits are lost.
+func (u *Unit) reduce(x, multiple float64, parts []register) register {
+	whole, n := load(math.Floor(x)), load(multiple)
+	return u.sub(u.add(u.sub(load(x), whole), u.sub(whole, u.mul(n, parts[0]))), u.mul(n, parts[1]))
 }
 
 // Pow gives x to the power y.
-func (u Unit) Pow(x, y float64) float64 {
+func (u *Unit) Pow(x, y float64) float64 {
 	const mostFactors = 30
 	switch {
 	case x == 0:
@@ -62,46 +77,44 @@ func (u Unit) Pow(x, y float64) float64 {
 }
 
 // Sqrt gives the square root.
-func (u Unit) Sqrt(x float64) float64 {
+func (u *Unit) Sqrt(x float64) float64 {
 	switch {
 	case x == 0:
 		return 0
 	case x < 0:
 		panic(number.RootOfNegative)
 	}
-	half := (power(x) + 1) >> 1
-	m := shift(x, -2*half)
-	y := u.polynomial(m, 1.15442, .115442)
+	m := load(x)
+	tens := (m.power() + 1) >> 1
+	m = m.shifted(-2 * tens)
+	y := u.polynomial(m, rootGuess)
 	for range 4 {
-		y = u.Add(y, u.Mul(u.Sub(u.Div(m, y), y), .5))
+		y = u.add(y, u.mul(u.sub(u.div(m, y), y), half))
 	}
-	return shift(y, half)
+	return y.shifted(tens).value()
 }
 
 // Log gives the natural logarithm.
-func (u Unit) Log(x float64) float64 {
+func (u *Unit) Log(x float64) float64 {
 	if x <= 0 {
 		panic(number.LogOfNonPositive)
 	}
-	e := power(x)
-	m := shift(x, -e)
-	if m < .31622776 {
-		m, e = shift(m, 1), e-1
+	m := load(x)
+	tens := m.power()
+	if m.coefficient < rootOfTen.coefficient {
+		tens--
 	}
-	if e < -widestPower {
+	if m = m.shifted(-tens); tens < -widestPower {
 		basic.Raise(OutOfBounds, "LOG cannot take a number as small as that")
 	}
-	s := u.Div(u.Sub(u.Sub(m, .5), .5), u.Add(m, 1))
-	z := u.Mul(s, s)
-	p := u.polynomial(z, -.6735816, 3.1630349, -2.9156814)
-	q := u.polynomial(z, 1, -8.1908005, 16.966981, -10.070407)
-	common := u.Add(u.Mul(u.Add(u.Div(u.Mul(z, p), q), .86858896), s), float64(e))
-	return u.Div(common, .43429448)
+	s := u.div(u.sub(u.sub(m, half), half), u.add(m, one))
+	z := u.mul(s, s)
+	ratio := u.div(u.mul(z, u.polynomial(z, logAbove)), u.polynomial(z, logBelow))
+	return u.div(u.add(u.mul(u.add(ratio, twoLogE), s), load(float64(tens))), logE).value()
 }
 
 // Exp gives e to the power x.
-func (u Unit) Exp(x float64) float64 {
-	const rootOfTen = 3.1622776
+func (u *Unit) Exp(x float64) float64 {
 	switch {
 	case x == 0:
 		return 1
@@ -110,65 +123,61 @@ func (u Unit) Exp(x float64) float64 {
 	case x > 145.062:
 		basic.Raise(OutOfBounds, "EXP or ^ would give more than the largest number, 9.9999999E+62")
 	}
-	n := math.Floor(u.Add(u.Mul(x, .86858896), .5))
-	r := u.reduce(x, n, 1.151, .00029254649)
-	z := u.Mul(r, r)
-	p := u.Mul(r, u.polynomial(z, 20.041432, 842.49038))
-	q := u.polynomial(z, 1, 180.49793, 1684.9807)
-	y := u.Div(u.Add(u.Div(p, u.Sub(q, p)), .5), .5)
+	n := u.nearest(u.mul(load(x), twoLogE))
+	r := u.reduce(x, n, halfLnTenParts)
+	z := u.mul(r, r)
+	odd := u.mul(r, u.polynomial(z, expOdd))
+	y := u.div(u.add(u.div(odd, u.sub(u.polynomial(z, expEven), odd)), half), half)
 	switch int(n) % 2 {
 	case 1:
-		y = u.Mul(y, rootOfTen)
+		y = u.mul(y, rootOfTen)
 	case -1:
-		y = u.Div(y, rootOfTen)
+		y = u.div(y, rootOfTen)
 	}
-	return shift(y, int(n)/2)
+	return y.shifted(int(n) / 2).value()
 }
 
 // Sin gives the sine of an angle in radians.
-func (u Unit) Sin(x float64) float64 {
-	a := math.Abs(x)
-	n := math.Floor(u.Add(u.Div(a, 3.1415926), .5))
+func (u *Unit) Sin(x float64) float64 {
+	n := u.nearest(u.div(load(math.Abs(x)), pi))
 	if n > math.MaxUint16 {
 		basic.Raise(OutOfBounds, "SIN and COS take angles of up to about 205000")
 	}
-	r := u.reduce(a, n, 3.141, .00059265358)
-	z := u.Mul(r, r)
-	y := u.Add(r, u.Mul(u.Mul(u.polynomial(z, 2.601903e-6, -1.9807419e-4, 8.3330251e-3, -.16666657), z), r))
+	r := u.reduce(math.Abs(x), n, piInParts)
+	z := u.mul(r, r)
+	y := u.add(r, u.mul(u.mul(u.polynomial(z, sine), z), r))
 	if x < 0 != (int(n)%2 == 1) {
-		return -y
+		y = y.negated()
 	}
-	return y
+	return y.value()
 }
 
 // Cos gives the cosine.
-func (u Unit) Cos(x float64) float64 { return u.Sin(u.Add(x, halfPi)) }
+func (u *Unit) Cos(x float64) float64 { return u.Sin(u.add(load(x), halfPi).value()) }
 
 // Atn gives the angle whose tangent is x.
-func (u Unit) Atn(x float64) float64 {
-	t := math.Abs(x)
-	inverted := t >= 1
+func (u *Unit) Atn(x float64) float64 {
+	t, inverted := load(math.Abs(x)), math.Abs(x) >= 1
 	if inverted {
-		t = u.Div(1, t)
+		t = u.div(one, t)
 	}
-	y := u.Mul(u.polynomial(u.Mul(t, t), .0010911154, -.0071994049, .022274394, -.044357533, .067161095,
-		-.087987726, .11054501, -.14279159, .19999604, -.33333323, .99999999), t)
+	y := u.mul(u.polynomial(u.mul(t, t), arc), t)
 	if inverted {
-		y = u.Sub(halfPi, y)
+		y = u.sub(halfPi, y)
 	}
-	return math.Copysign(y, x)
+	return math.Copysign(y.value(), x)
 }
 
-// Random steps RND's shift register, and gives its next number. An x between 0 and 1 sets the register first.
-func (u Unit) Random(register *uint16, x float64) float64 {
+// Random steps RND's shift register, and gives its next number. An x between 0 and 1 sets the state first.
+func (u *Unit) Random(state *uint16, x float64) float64 {
 	const states, steps, taps = 1 << 16, 23, 0x2D
-	s := *register
+	s := *state
 	if 0 < x && x < 1 {
 		s = uint16(int(u.Mul(x, states)) - 1)
 	}
 	for range steps {
 		s = s>>1 | uint16(^bits.OnesCount16(s&taps))<<15
 	}
-	*register = s
+	*state = s
 	return u.Div(float64(s+1), states)
 }

@@ -39,10 +39,13 @@ func Parse(text []byte) (x float64, length int) {
 		exponent, at = exponent+tens, end
 	}
 	coefficient, exponent = decimal.Shorten(coefficient, exponent, digits)
-	if x, fits := join(negative, coefficient, exponent); fits {
-		return x, at
+	switch power := decimal.Length(coefficient) + exponent; {
+	case coefficient == 0 || power < -widestPower:
+		return 0, at
+	case power > widestPower:
+		return 0, 0
 	}
-	return 0, 0
+	return decimal.Join(negative, coefficient, exponent), at
 }
 
 func isDigit(text []byte, at int) bool { return at < len(text) && text[at]-'0' <= 9 }
