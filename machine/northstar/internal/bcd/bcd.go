@@ -53,20 +53,42 @@ func compare(x, y float64) (order int) {
 // small reports whether x is a whole number that needs no exponent.
 func small(x float64) bool { return math.Abs(x) < limit && float64(int32(x)) == x }
 
+// sixteenths reports whether x is a number of them, as halves and quarters are,
+// with no more than four digits on either side of its point. Among such numbers the host is exact.
+func sixteenths(x float64) bool { return float64(int32(16*x)) == 16*x && math.Abs(x) < 1e4 }
+
 // Add gives x + y. The engine has the short cut for whole numbers.
-func (u *Unit) Add(x, y float64) float64 { return u.add(load(x), load(y)).value() }
+func (u *Unit) Add(x, y float64) float64 {
+	if sixteenths(x) && sixteenths(y) && x*y != 0 && math.Abs(x+y) < 1e4 {
+		u.Clock.Spend(addCost)
+		return x + y
+	}
+	return u.add(load(x), load(y)).value()
+}
 
 // Sub gives x - y.
-func (u *Unit) Sub(x, y float64) float64 { return u.add(load(x), load(-y)).value() }
+func (u *Unit) Sub(x, y float64) float64 { return u.Add(x, -y) }
 
 // Mul gives x × y.
 func (u *Unit) Mul(x, y float64) float64 {
-	if product := x * y; small(x) && small(y) && product != 0 && math.Abs(product) < limit {
-		u.Clock.Spend(multiplyCost + multiplyStep*digitSum(magnitude(int32(x))))
-		return product
+	product, figures := x*y, x
+	switch {
+	case product == 0:
+		return 0
+	case small(y) && sixteenths(x) && math.Abs(product) < 1e4:
+		figures *= 1e4
+	case !small(x) || !small(y) || math.Abs(product) >= limit:
+		return u.mul(load(x), load(y)).value()
 	}
-	return u.mul(load(x), load(y)).value()
+	u.Clock.Spend(multiplyCost + multiplyStep*digitSum(magnitude(int32(figures))))
+	return product
 }
 
 // Div gives x / y, or zero if that is too large.
-func (u *Unit) Div(x, y float64) float64 { return u.div(load(x), load(y)).value() }
+func (u *Unit) Div(x, y float64) float64 {
+	if quotient := x / y; small(x) && small(y) && x*y != 0 && sixteenths(quotient) {
+		u.Clock.Spend(divideCost + divideStep*digitSum(magnitude(int32(quotient*1e4))))
+		return quotient
+	}
+	return u.div(load(x), load(y)).value()
+}

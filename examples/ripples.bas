@@ -1,0 +1,17 @@
+#!cathode -m northstar
+10 REM Two stones fall into a pond
+20 DIM S$(10),L$(71),W(150)
+30 S$=" .:-=+*#@@"
+40 REM THE HEIGHT OF A WAVE, BY RANGE
+50 FOR R=0 TO 150
+60 W(R)=2.4*COS(R/3.2)
+70 NEXT
+80 DEF FNW(U)=W(2*SQRT(U*U+4*Y*Y))
+90 FOR Y=-10 TO 10
+100 FOR X=0 TO 35
+110 S=5.9+FNW(X-13)+FNW(X+13)
+120 L$(36+X,36+X)=S$(S,S)
+130 L$(36-X,36-X)=S$(S,S)
+140 NEXT X
+150 PRINT L$
+160 NEXT Y
