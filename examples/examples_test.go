@@ -66,6 +66,7 @@ var plays = []play{
 	{name: "pond", status: wantsKey, prints: "cosh"},
 	{name: "ripple", seconds: "120", status: ended, prints: "CHARACTERS WERE USED."},
 	{name: "ripples", status: ended, prints: "#@@#"},
+	{name: "ripples", seconds: "200", status: ended, prints: "#@@#"},
 	{name: "rocket", status: wantsKey, shows: []color.RGBA{red, green, blue, yellow, magenta, cyan, white}},
 	{name: "round", status: ended, prints: "DING DANG DONG", sounds: true},
 	{name: "shapes", seconds: "6", status: stillBusy, shows: []color.RGBA{red, green, blue, yellow}},

@@ -21,7 +21,7 @@ func (m *computer) assignNumber(c *basic.Compiler, r reference, value func() bas
 	if len(r.subscripts) == 0 {
 		cell := m.cell(r.name)
 		c.Assign(cell, value())
-		m.tap.Target(c, func() inspect.Place { return m.numberPlace(r.name) })
+		m.tap.Target(c, func() inspect.Place { return numberPlace(r.name) })
 		return
 	}
 	element := m.element(c, r)
@@ -48,7 +48,7 @@ func (m *computer) assignText(c *basic.Compiler, r reference, value func()) {
 			copy(m.substring(&r), text)
 		}
 	})
-	m.tap.Target(c, func() inspect.Place { return m.textPlace(r.name) })
+	m.tap.Target(c, func() inspect.Place { return textPlace(r.name) })
 }
 
 // setText keeps as much as the string has room for.

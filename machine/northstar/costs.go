@@ -20,7 +20,7 @@ const (
 
 	lineCost   basic.Cycles = .11 * ms // for each line before a jump's target
 	skipCost   basic.Cycles = .19 * ms // for each character or word passed over
-	searchCost basic.Cycles = 1.7 * ms // for each statement passed over
+	searchCost basic.Cycles = 1.7 * ms // for each search for NEXT, DEF or DATA
 
 	copyCost   basic.Cycles = .046 * ms // for each character of a string
 	figureCost basic.Cycles = 3.6 * ms  // of turning a number into text

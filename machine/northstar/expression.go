@@ -122,6 +122,7 @@ func (m *computer) compareText(c *basic.Compiler) basic.Value {
 		m.unexpected(c, "a comparison such as = or <")
 	}
 	c.At++
+	c.Spend(operatorCost)
 	m.text(c)
 	return c.Compute(func() float64 {
 		right := m.strings.pop()

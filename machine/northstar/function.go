@@ -106,11 +106,7 @@ func (m *computer) def(c *basic.Compiler) {
 	if f == nil || f.definition != c.Start {
 		basic.Raise(controlStack, "DEF must begin a statement, and cannot follow THEN or ELSE")
 	}
-	for r := range m.search(c.Start, c.Spend) {
-		if r.Start == f.beyond {
-			break
-		}
-	}
+	skipStatement(c)
 	c.Goto(f.beyond)
 }
 

@@ -40,7 +40,7 @@ func (m *computer) describe(p basic.Position) (text string, firstOfLine bool) {
 func (m *computer) noteCounter(c *basic.Compiler) {
 	m.tap.Target(c, func() inspect.Place {
 		if counter := m.TopCounter(); counter != nil {
-			return m.numberPlace(m.nameOf(counter))
+			return numberPlace(m.nameOf(counter))
 		}
 		return inspect.Place{}
 	})
@@ -54,8 +54,8 @@ func place(key string, counts []int, index int) inspect.Place {
 	return inspect.Place{Variable: &inspect.Variable{Key: key, Spellings: spellings, Counts: counts}, Index: index}
 }
 
-func (m *computer) numberPlace(n name) inspect.Place { return place(n.String(), nil, 0) }
-func (m *computer) textPlace(n name) inspect.Place   { return place(n.String()+textSign, nil, 0) }
+func numberPlace(n name) inspect.Place { return place(n.String(), nil, 0) }
+func textPlace(n name) inspect.Place   { return place(n.String()+textSign, nil, 0) }
 
 func (m *computer) arrayPlace(n name, index int) inspect.Place {
 	return place(n.String()+arraySign, m.arrays[n].counts, index)
@@ -66,10 +66,10 @@ func (m *computer) Variables() []inspect.Variable {
 	var simple, arrays []inspect.Variable
 	for n := range name(nameCount) {
 		if m.inUse[n] {
-			simple = append(simple, *m.numberPlace(n).Variable)
+			simple = append(simple, *numberPlace(n).Variable)
 		}
 		if m.texts[n] != nil {
-			simple = append(simple, *m.textPlace(n).Variable)
+			simple = append(simple, *textPlace(n).Variable)
 		}
 		if m.arrays[n].counts != nil {
 			arrays = append(arrays, *m.arrayPlace(n, 0).Variable)

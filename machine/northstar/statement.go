@@ -137,6 +137,7 @@ func skipLine(c *basic.Compiler) {
 // search gives a reader at each statement from a position on, but none for a clause or within a remark.
 func (m *computer) search(from basic.Position, spend func(basic.Cycles)) iter.Seq[*basic.Compiler] {
 	return func(yield func(*basic.Compiler) bool) {
+		spend(searchCost)
 		for p := from; !m.isEnd(p); {
 			r := m.reader(p)
 			if !yield(r) {
@@ -144,7 +145,7 @@ func (m *computer) search(from basic.Position, spend func(basic.Cycles)) iter.Se
 			}
 			r.At = lines.Offset(p)
 			remark := r.Accept("REM")
-			for spend(searchCost + pass(r)); remark && r.At < len(r.Text); spend(pass(r)) {
+			for spend(skipCost + pass(r)); remark && r.At < len(r.Text); spend(pass(r)) {
 				r.At++
 			}
 			p = m.after(r)
