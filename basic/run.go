@@ -26,7 +26,7 @@ const (
 	opMatrix   // index = l, r; to = array[index]
 	opStore    // array[index] = l, rounded
 
-	// These five are those above and below, for a format that is number.Plain.
+	// These five stand in for their namesakes when the format is number.Plain.
 	opPlainAdd
 	opPlainSubtract
 	opPlainBranch

@@ -49,6 +49,7 @@ func (m *computer) collectFunctions() {
 	var open *function
 	for r := range m.search(m.beginning(), m.Spend) {
 		line := r.Start.Line
+		m.Spend(statementCost)
 		switch m.blame = &line; {
 		case r.Accept("DEF"):
 			if open != nil {

@@ -207,6 +207,27 @@ func TestWildInput(t *testing.T) {
 	}
 }
 
+func TestWildEditing(t *testing.T) {
+	b, random := newBench(t), rand.New(rand.NewPCG(4, 2))
+	b.press("LINE 132\n")
+	for range 30000 {
+		key := machine.Key{Code: rune("AAAAAAAA 1_\b"[random.IntN(12)])}
+		switch random.IntN(20) {
+		case 0:
+			key.Edit = machine.Edit(random.IntN(int(machine.Newer) + 1))
+		case 1:
+			b.press(strings.Repeat("A", random.IntN(90)) + []string{"", "", "\n", "@"}[random.IntN(4)])
+		}
+		b.keys = append(b.keys, key)
+	}
+	b.runFor(time.Hour)
+	for _, n := range b.notices {
+		if strings.Contains(n.Text, chassis.ErrBug.Error()) {
+			t.Fatal(n.Text)
+		}
+	}
+}
+
 func FuzzTyping(f *testing.F) {
 	f.Add("10 DEF FNA$(X)\n20 IF X THEN RETURN \"A\"+FNA$(X-1) ELSE STOP\n30 FNEND\n40 !%$C9F2,1,FNA$(2)")
 	f.Add("10 ERRSET 20,L,E\\DIM A(2,2),A$(3)\n20 FOR I=1 TO 2\\READ A$(I),A(I,I)\\NEXT\\ON I GOTO 10,20\\DATA \"X\",1")
