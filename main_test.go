@@ -124,7 +124,7 @@ func TestCommands(t *testing.T) {
 		{"run binary", "", 2, "", "cathode: binary: a binary file, not the text of a BASIC program\n"},
 		{"run huge.bas", "", 2, "", "cathode: huge.bas: too large for a BASIC program (the limit is 1024 KB)\n"},
 		{"run number.bas", "", 2, "", "cathode: number.bas:2: line numbers go up to 63999\n"},
-		{"run ok.bas -m pet", "", 2, "", "cathode: unknown machine \"pet\"; choose from laser3000, applesoft, sorcerer, wizard, zx81\n"},
+		{"run ok.bas -m pet", "", 2, "", "cathode: unknown machine \"pet\"; choose from laser3000, applesoft, sorcerer, northstar, wizard, zx81\n"},
 		{"run ok.bas -m wizard --dump 0-1=memory", "", 2, "", "cathode: --dump: cathode has no map of the Sharp Wizard's memory\n"},
 		{"run ok.bas --clock noon", "", 2, "", "cathode: invalid argument \"noon\" for \"--clock\" flag: a clock is a date and time such as 2001-02-03T04:05\n"},
 		{"run ok.bas --screen ok.bas", "", 2, "", "cathode: cannot write ok.bas: it is the program\n"},
