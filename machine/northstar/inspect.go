@@ -113,7 +113,7 @@ func (m *computer) numberValue(x float64) inspect.Value {
 func (m *computer) Assign(to inspect.Place, text string) error {
 	n, cell, found := m.lookUp(to)
 	if !found {
-		return errors.New("that variable no longer exists")
+		return inspect.ErrGone
 	}
 	if cell == nil {
 		bytes, _ := ascii.Bytes(text)
@@ -123,15 +123,7 @@ func (m *computer) Assign(to inspect.Place, text string) error {
 		m.setText(n, bytes)
 		return nil
 	}
-	value, err := m.Evaluate(text)
-	switch {
-	case err != nil:
-		return err
-	case value.Format == nil:
-		return errors.New("a string stands where a number is needed")
-	}
-	*cell = value.Number
-	return nil
+	return inspect.AssignNumber(cell, m.Evaluate, text)
 }
 
 // Stack is part of inspect.Inspector.
@@ -140,10 +132,7 @@ func (m *computer) Stack() []inspect.Frame {
 	for f := range m.Frames() {
 		shown := inspect.Frame{Line: f.Body.Position().Line}
 		if f.Counter != nil {
-			shown.Loop = fmt.Sprintf("FOR %s=%s TO %s", m.nameOf(f.Counter), m.numberValue(*f.Counter), m.numberValue(f.Limit))
-			if f.Step != 1 {
-				shown.Loop += " STEP " + m.numberValue(f.Step).String()
-			}
+			shown.Loop = inspect.DescribeLoop(m.dialect.Format, m.nameOf(f.Counter).String(), *f.Counter, f.Limit, f.Step)
 		}
 		stack = append(stack, shown)
 	}

@@ -61,33 +61,18 @@ func (m *computer) Replace(file *listing.Listing) ([]listing.Problem, error) {
 
 // fileCommand does what chassis.FileCommand has found. The original had only paper tape.
 func (m *computer) fileCommand(verb, name string) *report {
-	var err error
-	code := badFile
-	switch verb {
-	case "SAVE":
-		err = m.SaveFile(name)
-	case "LOAD":
-		err = m.LoadFile(name)
-	case "RUN":
-		if code, err = badArgument, m.LoadFile(name); err == nil {
-			return m.execute(m.tokenize([]byte(verb)))
-		}
-	default:
-		err = m.catalog()
-	}
-	if err == nil {
-		return nil
-	}
-	return &report{basic.Error{Code: code, Cause: err.Error()}, basic.Direct}
-}
-
-func (m *computer) catalog() error {
-	names, err := m.Catalog()
-	for _, name := range names {
-		text, _ := ascii.Bytes(name)
+	err := m.DoFileCommand(verb, name, func(line string) {
+		text, _ := ascii.Bytes(line)
 		m.write(text)
 		m.newLine()
-		m.TakeBreak()
+	})
+	switch {
+	case err != nil && verb == "RUN": // as for anything else that is no line number
+		return &report{basic.Error{Code: badArgument, Cause: err.Error()}, basic.Direct}
+	case err != nil:
+		return &report{basic.Error{Code: badFile, Cause: err.Error()}, basic.Direct}
+	case verb == "RUN":
+		return m.execute(m.tokenize([]byte(verb)))
 	}
-	return err
+	return nil
 }
