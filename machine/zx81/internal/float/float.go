@@ -22,6 +22,9 @@ const (
 	half      = 1 << (spareBits - 1) // of the mantissa's last place
 	topBit    = 1 << 31              // of the mantissa; the float64 leaves it out
 	excess    = 894                  // the float64's exponent less the machine's
+
+	exponentBits = 0x7FF << 52
+	anchorBits   = spareBits<<52 | 1<<51 // added to those, they give a float64 with the value's last place
 )
 
 // Format returns the arithmetic in the form that the engine takes.
@@ -69,14 +72,16 @@ func assemble(sign uint64, e int, m uint64, least int) float64 {
 // if it carries. Halves go up, not outwards.
 //
 // The host does the first rounding: it has no room for anything below that
-// place beside the anchor. The nudge, which is less than any bit, settles the halves.
+// place beside the anchor.
 func add(a, b float64) float64 {
-	const exponentBits, nudge = 0x7FF << 52, 0x1p-40
 	larger := max(math.Float64bits(a)&exponentBits, math.Float64bits(b)&exponentBits)
-	anchor := math.Float64frombits(larger + (spareBits<<52 | 1<<51))
-	sum := math.Float64bits((a + math.Abs(a)*nudge + anchor) - (anchor - (b + math.Abs(b)*nudge)))
+	anchor := math.Float64frombits(larger + anchorBits)
+	sum := math.Float64bits((nudged(a) + anchor) - (anchor - nudged(b)))
 	return inRange((sum + half - sum>>63) &^ spareMask)
 }
+
+// nudged is a little more than x, by less than any of its bits, which makes the host round halves up.
+func nudged(x float64) float64 { return x + math.Abs(x)*0x1p-40 }
 
 // inRange takes the bits of a float64 whose mantissa is right.
 func inRange(bits uint64) float64 {

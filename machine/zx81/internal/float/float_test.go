@@ -157,7 +157,7 @@ func TestSeriesAgreesWithTheOperators(t *testing.T) {
 			coefficients[i] = uint64(120+r.IntN(8))<<32 | uint64(r.Uint32()<<r.IntN(32))
 			b, u, v = add(sub(mul(b, add(z, z)), u), constant(coefficients[i])), b, u
 		}
-		if got := series(z, coefficients...); got != sub(b, v) {
+		if got := newSeries(coefficients...).at(z); got != sub(b, v) {
 			t.Fatalf("the series %x at %x is %x, want %x", coefficients, z, got, sub(b, v))
 		}
 	}

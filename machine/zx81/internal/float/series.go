@@ -1,66 +1,76 @@
 package float
 
-import (
-	"math"
-	"math/bits"
-)
+import "math"
 
-// term is a value taken apart. A series is a long chain of steps, each waiting
-// for the last, and is quicker if they stay whole numbers. It never
-// comes near the limits of the range.
-type term struct {
-	m int64 // with its sign
-	e int   // far below any other for zero
+// series is a sum of Chebyshev polynomials: their coefficients, highest first.
+type series []coefficient
+
+// coefficient has its grid worked out beforehand, since it is nearly always the larger operand of its sum.
+type coefficient struct {
+	value float64
+	grid
 }
 
-const zeroExponent = -1000
+func coefficientOf(x float64) coefficient { return coefficient{x, gridOf(x)} }
 
-func (a term) plus(b term) term {
-	if a.e < b.e {
-		a, b = b, a
+// newSeries takes the five bytes of each coefficient.
+func newSeries(coefficients ...uint64) (s series) {
+	for _, bytes := range coefficients {
+		s = append(s, coefficientOf(constant(bytes)))
 	}
-	shift := uint(min(a.e-b.e, 63)) & 63
-	sum := a.m + (b.m<<1>>shift+1)>>1
-	switch size := uint64(max(sum, -sum)); {
-	case size>>31 == 1:
-		return term{sum, a.e}
-	case size>>32 != 0:
-		return term{(sum + 1) >> 1, a.e + 1}
-	case size == 0:
-		return term{0, zeroExponent}
-	default:
-		short := bits.LeadingZeros32(uint32(size))
-		return term{sum << (short & 31), a.e - short}
+	return s
+}
+
+// grid is the last place of the values that have one exponent. The host rounds
+// a number to it when that is added to the anchor, as in add.
+type grid struct {
+	anchor float64
+	limit  float64 // the least value with a larger exponent
+}
+
+func gridOf(x float64) grid {
+	power := math.Float64bits(x) & exponentBits
+	return grid{math.Float64frombits(power + anchorBits), math.Float64frombits(power + 1<<52)}
+}
+
+// nudge does what nudged does, and sooner, for a value that is on the grid.
+func (g grid) nudge() float64 { return g.limit * 0x1p-42 }
+
+func (g grid) holds(x float64) bool { return x*x < g.limit*g.limit }
+
+// carried rounds a sum on the grid once more if it has outgrown it.
+func (g grid) carried(sum float64) float64 {
+	if g.holds(sum) {
+		return sum
 	}
+	return sum + g.nudge() + 2*g.anchor - 2*g.anchor
 }
 
-// termOf takes the five bytes of a value.
-func termOf(bytes uint64) term {
-	negative := int64(int32(bytes)) >> 31
-	return term{int64(uint32(bytes)|topBit) ^ negative - negative, int(bytes >> 32)}
+// plus is add, and quicker if x is the smaller.
+func (c *coefficient) plus(x float64) float64 {
+	if !c.holds(x) {
+		return add(x, c.value)
+	}
+	return c.carried(nudged(x) + (c.anchor + c.value) - c.anchor)
 }
 
-// series sums Chebyshev polynomials, given the five bytes of each coefficient.
-func series(z float64, coefficients ...uint64) float64 {
-	twice, twiceExponent, twiceSign := mantissa(z), exponent(z)+1, int64(sign(z))>>63
-	b, u, v := termOf(coefficients[0]), term{0, zeroExponent}, term{}
-	for _, c := range coefficients[1:] {
-		product := term{0, zeroExponent}
-		if b.m != 0 && z != 0 {
-			size, e := uint64(max(b.m, -b.m))*twice, b.e+twiceExponent-128
-			if size>>63 == 0 {
-				size, e = size<<1, e-1
-			}
-			if size = (size>>31 + 1) >> 1; size>>32 != 0 {
-				size, e = topBit, e+1
-			}
-			negative := b.m>>63 ^ twiceSign
-			product = term{int64(size) ^ negative - negative, e}
+// at is Clenshaw's recurrence, rounded as the operators round. Each step waits
+// for the last, and is much quicker if its values stay in the host's
+// floating-point registers. They never come near the limits of the range.
+func (s series) at(z float64) float64 {
+	twice := 2 * z
+	b, u, v := s[0].value, 0.0, 0.0
+	for i := 1; i < len(s); i++ {
+		c, product := &s[i], float64(twice*b)
+		g := gridOf(product)
+		difference := product + g.anchor - (g.anchor - nudged(-u))
+		if math.Float64bits(product)&spareMask == half || !g.holds(u) || !g.holds(product+g.anchor-g.anchor) {
+			b, u, v = c.plus(sub(mul(twice, b), u)), b, u
+		} else if difference = g.carried(difference); g.limit > c.limit || !c.holds(difference) {
+			b, u, v = add(difference, c.value), b, u
+		} else {
+			b, u, v = c.carried(difference+g.nudge()+(c.anchor+c.value)-c.anchor), b, u
 		}
-		b, u, v = product.plus(term{-u.m, u.e}).plus(termOf(c)), b, u
 	}
-	if b = b.plus(term{-v.m, v.e}); b.m == 0 {
-		return 0
-	}
-	return float64(b.m) * math.Float64frombits(uint64(b.e-160+1023)<<52)
+	return sub(b, v)
 }
