@@ -2,28 +2,35 @@ package basic
 
 // simplify gives a finished statement the short cuts for a format that is number.Plain.
 func (c *Compiler) simplify() {
-	if c.engine.plain.Limit == 0 {
+	plain := &c.engine.plain
+	if plain.Limit == 0 {
 		return
 	}
 	for in := c.entry; c.last != nil; in = in.next {
-		switch in.op {
-		case opRound:
-			in.op = opCopy
-		case opAdd:
-			in.op = opPlainAdd
-		case opSubtract:
-			in.op = opPlainSubtract
-		case opBranch:
-			in.op = opPlainBranch
-		case opStore:
-			in.op = opPlainStore
-		case opNext:
-			in.op = opPlainNext
-		}
-		if in.rounds = false; in == c.last {
+		in.op = plainOpcode(in.op, plain.Guarded)
+		if in.rounds = in.rounds && plain.Guarded; in == c.last {
 			return
 		}
 	}
+}
+
+func plainOpcode(op opcode, guarded bool) opcode {
+	switch {
+	case op == opAdd:
+		return opPlainAdd
+	case op == opSubtract:
+		return opPlainSubtract
+	case op == opNext:
+		return opPlainNext
+	case guarded:
+	case op == opRound:
+		return opCopy
+	case op == opBranch:
+		return opPlainBranch
+	case op == opStore:
+		return opPlainStore
+	}
+	return op
 }
 
 func (e *Engine) addCost(x, y float64) Cycles {

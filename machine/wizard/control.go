@@ -193,7 +193,6 @@ func (m *computer) next(c *basic.Compiler) {
 		}
 		m.Unwind(depth + 1)
 	})
-	c.CountWhole(1e10)
 }
 
 func (m *computer) innermostCounter() (place inspect.Place) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -114,7 +115,7 @@ func TestTheProbeFollowsStatementsAndAssignments(t *testing.T) {
 		Always: true,
 		Before: func(s *inspect.Statement, calls int) bool {
 			if told = append(told, s.Text); s.Text == "RETURN" {
-				told = append(told, fmt.Sprint(calls, r.Stack(), s.FirstOfLine))
+				told = append(told, fmt.Sprintf("%d of %d: %s, %d %t", calls, len(r.Stack()), r.Stack()[0].Loop, r.Stack()[1].Line, s.FirstOfLine))
 			}
 			if !starts[s.At] {
 				t.Errorf("%s is not marked", s.Text)
@@ -125,7 +126,7 @@ func TestTheProbeFollowsStatementsAndAssignments(t *testing.T) {
 	})
 	r.answer("RUN")
 	const want = `DIM N$(2)|FOR I=2 TO 2|I is 2.|GOSUB *S|*S|IF I THEN|N$(I)="a:b"|N$(2) is "a:b"|RETURN|` +
-		`1 [{10 FOR I=2. TO 2.} {10 }] true|NEXT|I is 3.|END`
+		`1 of 2: FOR I=2. TO 2., 10 true|NEXT|I is 3.|END`
 	if got := strings.Join(told, "|"); got != want {
 		t.Errorf("the probe was told\n%s", got)
 	}
@@ -147,8 +148,10 @@ func TestLookingChangesNothing(t *testing.T) {
 		t.Error("looking has changed something")
 	}
 	all := r.Variables()
-	if got := fmt.Sprint(all); got != "[{B$ [B$] []} {Y [Y] []} {A() [A] [4]}]" {
-		t.Fatalf("the variables are %s", got)
+	if !reflect.DeepEqual(all, []inspect.Variable{
+		{Key: "B$", Spellings: []string{"B$"}}, {Key: "Y", Spellings: []string{"Y"}}, {Key: "A()", Spellings: []string{"A"}, Counts: []int{4}},
+	}) {
+		t.Fatalf("the variables are %v", all)
 	}
 	if r.Assign(inspect.Place{Variable: &all[2], Index: 3}, "Y/4") != nil || r.Assign(inspect.Place{Variable: &all[0]}, "é") != nil ||
 		r.Assign(inspect.Place{Variable: &all[1]}, "B$") == nil {

@@ -65,9 +65,9 @@ func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, 
 	var first *flaw
 	records, last := map[int][]byte{}, 0
 	for i := 0; i < len(lines); i++ {
-		text, row := lines[i].Text, lines[i].Row
+		text, row := lines[i].Spliced(), lines[i].Row
 		for ; strings.HasSuffix(text, `\`) && i+1 < len(lines); i++ {
-			text = text[:len(text)-1] + lines[i+1].Text
+			text = text[:len(text)-1] + lines[i+1].Spliced()
 		}
 		line := m.set.Line(text)
 		if line.Err == nil && len(line.Codes) > room {

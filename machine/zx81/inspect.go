@@ -68,10 +68,7 @@ func (m *computer) Stack() (stack []inspect.Frame) {
 			continue
 		}
 		if limit, step, back := m.terms(v); step < 0 && v.cell >= limit || step >= 0 && v.cell <= limit {
-			text := "FOR " + v.name + "=" + m.numberValue(v.cell).String() + " TO " + m.numberValue(limit).String()
-			if step != 1 {
-				text += " STEP " + m.numberValue(step).String()
-			}
+			text := inspect.DescribeLoop(m.format, v.name, v.cell, limit, step)
 			stack = append(stack, inspect.Frame{Line: m.lineFrom(back), Loop: text})
 		}
 	}
@@ -173,7 +170,7 @@ func (m *computer) Assign(to inspect.Place, text string) error {
 	v, index, found := m.find(to)
 	switch {
 	case !found:
-		return errors.New("that variable no longer exists")
+		return inspect.ErrGone
 	case m.loose:
 		return errors.New("machine code is changing the variables")
 	case isString(v.name):
@@ -183,14 +180,7 @@ func (m *computer) Assign(to inspect.Place, text string) error {
 		}
 		return basic.Guard(func() { m.assignString(v, index, bytes.Clone(read.Codes)) })
 	}
-	value, err := m.Evaluate(text)
-	if err == nil && value.Format == nil {
-		err = errors.New("a string stands where a number is needed")
-	}
-	if err == nil {
-		*v.cellAt(index) = value.Number
-	}
-	return err
+	return inspect.AssignNumber(v.cellAt(index), m.Evaluate, text)
 }
 
 func (m *computer) Evaluate(expression string) (inspect.Value, error) {

@@ -5,6 +5,7 @@ package listing
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -27,6 +28,17 @@ type Line struct {
 	Text string
 	// Row is where it starts in the file, from 1.
 	Row int
+	// Splices has the place in Text of each backslash that ended a row, with no number on the next.
+	Splices []int
+}
+
+// Spliced is the text for a machine whose listings use those backslashes only to say that a line goes on.
+func (l Line) Spliced() string {
+	text := l.Text
+	for _, at := range slices.Backward(l.Splices) {
+		text = text[:at] + text[at+1:]
+	}
+	return text
 }
 
 // Problem is something wrong at a row of a file.
@@ -60,10 +72,10 @@ func parse(text string) (*Listing, error) {
 			if stray > 0 {
 				return nil, &Problem{stray, "this line has no number; number it, or indent it if it continues the line above"}
 			}
-			l.Lines, folding = append(l.Lines, Line{trimmed, i + 1}), true
+			l.Lines, folding = append(l.Lines, Line{Text: trimmed, Row: i + 1}), true
 		case folding && strings.HasSuffix(l.Lines[len(l.Lines)-1].Text, `\`):
 			last := &l.Lines[len(l.Lines)-1]
-			last.Text = strings.TrimSuffix(last.Text, `\`) + row
+			last.Text, last.Splices = last.Text+row, append(last.Splices, len(last.Text)-1)
 		case word[0] == '#' || strings.HasPrefix(word, "REM") && row[0] != ' ':
 			if i == 0 && machineOf(row) != "" {
 				l.Machine = machineOf(row)

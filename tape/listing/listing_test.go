@@ -39,6 +39,13 @@ func TestTheSameProgramInManyForms(t *testing.T) {
 	}
 }
 
+func TestAFinalBackslashIsKeptUnlessSpliced(t *testing.T) {
+	l, err := Read(strings.NewReader("10 A=1\\\nB=2\\\nC=3\n"))
+	if err != nil || !slices.Equal(texts(l), []string{`10 A=1\B=2\C=3`}) || l.Lines[0].Spliced() != "10 A=1B=2C=3" {
+		t.Errorf("%+v, %v", l, err)
+	}
+}
+
 func TestWhatIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"10 A=1\nPRINT A\n20 END\n":     "f:2: this line has no number",

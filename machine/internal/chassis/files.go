@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"cathode/machine"
@@ -159,6 +160,9 @@ func Encode(program *listing.Listing, encode func(text string) (bytes []byte, ch
 			cause := fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)
 			notes = []listing.Problem{{Row: line.Row, Cause: cause}}
 		}
+	}
+	if i := slices.IndexFunc(program.Lines, func(l listing.Line) bool { return l.Splices != nil }); i >= 0 {
+		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: `joined a line that ends in \ to the next, which has no number`})
 	}
 	return lines, notes
 }

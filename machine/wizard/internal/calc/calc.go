@@ -29,7 +29,7 @@ func Format() *number.Format {
 	return &number.Format{
 		Add: Add, Sub: Sub, Mul: Mul, Div: Div, Pow: Pow, Compare: Compare, Round: Round, Int: Int,
 		Parse: Parse, Append: Append,
-		Short: ^number.Shortcut(0),
+		Short: ^number.Shortcut(0), Plain: number.Plain{Limit: 1e10, Guarded: true},
 	}
 }
 
