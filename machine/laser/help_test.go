@@ -90,12 +90,12 @@ func TestHelpExamplesRun(t *testing.T) {
 		for _, topic := range topics {
 			r := newRig(t, v)
 			r.Config.Workspace = workspace.Folder(dir)
-			r.press(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
-			if r.settle(); r.Status().Activity != machine.AtPrompt || len(r.keys)+len(r.notices) > 0 {
-				t.Errorf("%s does not come back to the prompt in good order: %v\n%s", topic.Name, r.notices, &r.printed)
+			r.Press(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
+			if r.settle(); r.Status().Activity != machine.AtPrompt || len(r.Queue)+len(r.Notices) > 0 {
+				t.Errorf("%s does not come back to the prompt in good order: %v\n%s", topic.Name, r.Notices, &r.Printed)
 			}
-			if want, has := results[topic.Name]; has && !strings.Contains(r.printed.String(), "\n"+want+"\n") {
-				t.Errorf("%s does not print %q:\n%s", topic.Name, want, &r.printed)
+			if want, has := results[topic.Name]; has && !strings.Contains(r.Printed.String(), "\n"+want+"\n") {
+				t.Errorf("%s does not print %q:\n%s", topic.Name, want, &r.Printed)
 			}
 		}
 	})

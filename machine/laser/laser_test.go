@@ -68,8 +68,8 @@ func TestCausesInPlainWords(t *testing.T) {
 		`REM` + strings.Repeat("-", 240): "only the first 239 characters",
 	} {
 		r := newRig(t, &laser3000)
-		if r.enter(line); len(r.notices) != 1 || !strings.Contains(r.notices[0].Text, want) {
-			t.Errorf("%s gives %v, want %q", line, r.notices, want)
+		if r.enter(line); len(r.Notices) != 1 || !strings.Contains(r.Notices[0].Text, want) {
+			t.Errorf("%s gives %v, want %q", line, r.Notices, want)
 		}
 	}
 }
@@ -89,7 +89,7 @@ func TestBreakStopsEverything(t *testing.T) {
 		"5 ONERR GOTO 10\n10 GOTO 10", // the first BREAK is the program's
 	} {
 		r := newRig(t, &laser3000)
-		r.loadText(program)
+		r.MustLoad(program)
 		r.Start()
 		reason := basic.SliceUsed
 		for range 1 + strings.Count(program, "ONERR") {
@@ -98,25 +98,25 @@ func TestBreakStopsEverything(t *testing.T) {
 			r.Run(time.Second)
 			reason = r.Run(time.Second) // for the message
 		}
-		if reason != basic.Ended || !strings.HasSuffix(r.printed.String(), "BREAK IN LINE 10") || r.Empty() {
-			t.Errorf("%s: reason %d after %.40q", program, reason, r.printed.String())
+		if reason != basic.Ended || !strings.HasSuffix(r.Printed.String(), "BREAK IN LINE 10") || r.Empty() {
+			t.Errorf("%s: reason %d after %.40q", program, reason, r.Printed.String())
 		}
 	}
 }
 
 func TestContGoesOnAfterBreakWithNothingLostOrRepeated(t *testing.T) {
 	r := newRig(t, &laser3000)
-	r.loadText("10 DEF FN D(X)=X*2:X=5\n20 FOR I=1 TO 300:GOSUB 40:NEXT:PRINT S;X:END\n40 S=S+FN D(I):RETURN")
+	r.MustLoad("10 DEF FN D(X)=X*2:X=5\n20 FOR I=1 TO 300:GOSUB 40:NEXT:PRINT S;X:END\n40 S=S+FN D(I):RETURN")
 	r.Start()
 	r.settle()
-	want := r.printed.String()
+	want := r.Printed.String()
 	r.Start()
 	breaks := 0
-	for r.printed.Reset(); !strings.Contains(r.printed.String(), "903005") && r.Clock() < time.Hour; {
+	for r.Printed.Reset(); !strings.Contains(r.Printed.String(), "903005") && r.Clock() < time.Hour; {
 		if r.Run(7 * time.Millisecond); r.Status().Line == 40 && r.Clock()%3 == 0 {
 			r.Break()
 			r.settle()
-			r.press("CONT\n")
+			r.Press("CONT\n")
 			breaks++
 		}
 	}
@@ -129,13 +129,13 @@ func TestEditingALine(t *testing.T) {
 	r := newRig(t, &laser3000)
 	edit := func(edits ...machine.Edit) {
 		for _, e := range edits {
-			r.keys = append(r.keys, machine.Key{Code: machine.NoCode, Edit: e})
+			r.Queue = append(r.Queue, machine.Key{Code: machine.NoCode, Edit: e})
 		}
 	}
 	r.enter("POKE 34,22:HOME")
-	r.press(`RINT "` + strings.Repeat("-", 100) + `"X`) // more than the window holds
+	r.Press(`RINT "` + strings.Repeat("-", 100) + `"X`) // more than the window holds
 	edit(machine.EraseLeft, machine.LineStart)
-	r.press("P")
+	r.Press("P")
 	if r.settle(); !strings.Contains(r.row(22), `PRINT "--`) || r.Frame().Cursor != image.Pt(2, 22) {
 		t.Errorf("the cursor is at %v in %q", r.Frame().Cursor, r.row(22))
 	}
@@ -157,12 +157,12 @@ func TestTheOriginalsEditingKeys(t *testing.T) {
 func TestFunctionKeys(t *testing.T) {
 	r := newRig(t, &laser3000)
 	r.enter("IN#8")
-	r.keys = append(r.keys, machine.Key{Code: machine.FunctionKey - 1})
-	r.press("PRINT 6*7\n\x1b\x1b")
+	r.Queue = append(r.Queue, machine.Key{Code: machine.FunctionKey - 1})
+	r.Press("PRINT 6*7\n\x1b\x1b")
 	r.settle()
-	r.keys = append(r.keys, machine.Key{Code: machine.FunctionKey - 1})
-	if r.settle(); !strings.HasSuffix(r.printed.String(), "\n42\n\n]") || !strings.Contains(r.enter("PR#8"), "F2 PRINT 6*7M\nF3") {
-		t.Errorf("printed %q", r.printed.String())
+	r.Queue = append(r.Queue, machine.Key{Code: machine.FunctionKey - 1})
+	if r.settle(); !strings.HasSuffix(r.Printed.String(), "\n42\n\n]") || !strings.Contains(r.enter("PR#8"), "F2 PRINT 6*7M\nF3") {
+		t.Errorf("printed %q", r.Printed.String())
 	}
 }
 

@@ -58,7 +58,7 @@ func (r *rig) state() string {
 	for at := range memory {
 		memory[at] = r.Peek(uint16(at))
 	}
-	return r.printed.String() + r.Clock().String() + string(memory)
+	return r.Printed.String() + r.Clock().String() + string(memory)
 }
 
 func TestAListingLoadsAsTheSameBytes(t *testing.T) {
@@ -67,9 +67,9 @@ func TestAListingLoadsAsTheSameBytes(t *testing.T) {
 		stored := func() []byte { return bytes.Clone(r.mem[v.programBottom:r.word(layout.ProgramEnd)]) }
 		for seed := range 3000 {
 			typed := "10" + newWriter(seed).pick("A", ":") + newWriter(seed).jumble(r.words())
-			r.loadText(typed)
+			r.MustLoad(typed)
 			before, listing := stored(), r.Listing()
-			if r.loadText(listing); !bytes.Equal(stored(), before) {
+			if r.MustLoad(listing); !bytes.Equal(stored(), before) {
 				t.Fatalf("%q\nlists as\n%q\nwhich is\n% X, not\n% X", typed, listing, stored(), before)
 			}
 		}
@@ -81,7 +81,7 @@ func TestShortCutsAndLookingChangeNothing(t *testing.T) {
 		run := func(prepare func(*rig)) string {
 			r := newRig(t, &laser3000)
 			prepare(r)
-			r.loadText(newWriter(seed).program())
+			r.MustLoad(newWriter(seed).program())
 			r.Start()
 			r.settle()
 			return r.state()
@@ -109,13 +109,13 @@ func TestShortCutsAndLookingChangeNothing(t *testing.T) {
 // endures runs whatever it is given, which may go wrong as it likes, so long as it stays the machine's own affair.
 func endures(t *testing.T, v *variant, keys string) {
 	r := newRig(t, v)
-	r.press(keys)
+	r.Press(keys)
 	for range 200 {
 		if r.Run(200*time.Millisecond) == basic.WantsKey {
 			break
 		}
 	}
-	r.keys = nil
+	r.Queue = nil
 	r.Frame()
 	r.Listing()
 	r.Variables()
@@ -127,7 +127,7 @@ func endures(t *testing.T, v *variant, keys string) {
 		r.Break()
 		r.Run(time.Second)
 	}
-	for _, n := range r.notices {
+	for _, n := range r.Notices {
 		if strings.Contains(n.Text, "bug in cathode") {
 			t.Fatalf("%q: %s", keys, n.Text)
 		}

@@ -8,27 +8,21 @@ import (
 
 	"cathode/basic"
 	"cathode/machine"
-	"cathode/tape/listing"
+	"cathode/machine/internal/testrig"
 	"cathode/tape/workspace"
 )
 
-// rig is a machine with everything that it can be plugged into.
+// rig is a machine with a printer and a workspace.
 type rig struct {
 	*computer
-	t        testing.TB
-	keys     []machine.Key
-	printed  strings.Builder
-	notices  []machine.Notice
+	*testrig.Rig
 	pictures []*image.Paletted
 }
 
 func newRig(t testing.TB, v *variant) *rig {
-	r := &rig{t: t}
-	r.computer = newComputer(v, machine.Config{
-		Keys: r, Transcript: &r.printed, Printer: r, Workspace: workspace.Folder(t.TempDir()),
-		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
-	})
-	t.Cleanup(r.Close)
+	r := new(rig)
+	config := machine.Config{Printer: r, Workspace: workspace.Folder(t.TempDir())}
+	r.computer, r.Rig = testrig.Plug(t, config, func(c machine.Config) *computer { return newComputer(v, c) })
 	return r
 }
 
@@ -36,24 +30,9 @@ func (r *rig) WriteByte(byte) error { return nil }
 
 func (r *rig) Picture(picture *image.Paletted, _ []byte) { r.pictures = append(r.pictures, picture) }
 
-func (r *rig) Next() (key machine.Key, pressed bool) {
-	if len(r.keys) == 0 {
-		return key, false
-	}
-	key, r.keys = r.keys[0], r.keys[1:]
-	return key, true
-}
-
-// press types text, in which a line feed is RETURN.
-func (r *rig) press(text string) {
-	for _, c := range strings.ReplaceAll(text, "\n", "\r") {
-		r.keys = append(r.keys, machine.Key{Code: c})
-	}
-}
-
 // settle runs until the machine wants a key that is not there, or for ten emulated minutes.
 func (r *rig) settle() {
-	for end := r.Clock() + 10*time.Minute; r.Run(time.Second) != basic.WantsKey && r.Clock() < end; {
+	for r.RunFor(10*time.Minute) == basic.Paused {
 		continue
 	}
 }
@@ -62,29 +41,18 @@ func (r *rig) settle() {
 func (r *rig) enter(lines ...string) string {
 	for _, line := range lines {
 		r.settle()
-		r.printed.Reset()
-		r.press(line + "\n")
+		r.Printed.Reset()
+		r.Press(line + "\n")
 	}
 	r.settle()
-	_, answer, _ := strings.Cut(r.printed.String(), "\n")
+	_, answer, _ := strings.Cut(r.Printed.String(), "\n")
 	return strings.Trim(strings.TrimSuffix(answer, "]"), "\n")
 }
 
 func (r *rig) expect(lines, want string) {
-	r.t.Helper()
+	r.T.Helper()
 	if got := r.enter(strings.Split(lines, "\n")...); got != want {
-		r.t.Errorf("%s\nprints %q, want %q", lines, got, want)
-	}
-}
-
-func (r *rig) loadText(text string) {
-	r.t.Helper()
-	program, err := listing.Read(strings.NewReader(text))
-	if err == nil {
-		_, err = r.Load("test", program)
-	}
-	if err != nil {
-		r.t.Fatal(err)
+		r.T.Errorf("%s\nprints %q, want %q", lines, got, want)
 	}
 }
 

@@ -31,45 +31,45 @@ func onBothShapeBenches(t *testing.T, test func(*testing.T, *shapeBench)) {
 }
 
 func (b *shapeBench) enter(lines ...string) {
-	b.t.Helper()
-	b.printed.Reset()
-	b.press(strings.Join(lines, "\n") + "\n")
+	b.T.Helper()
+	b.Printed.Reset()
+	b.Press(strings.Join(lines, "\n") + "\n")
 	for reason := basic.SliceUsed; reason != basic.WantsKey; reason = b.Run(time.Second) {
 		if reason == basic.Failed {
-			b.t.Fatalf("%q failed: %s", lines, &b.printed)
+			b.T.Fatalf("%q failed: %s", lines, &b.Printed)
 		}
 	}
 }
 
 func (b *shapeBench) expect(line, want string) {
-	b.t.Helper()
-	if b.enter(line); !strings.Contains(b.printed.String(), "\n"+want+"\n") {
-		b.t.Errorf("got %q, want %q", &b.printed, want)
+	b.T.Helper()
+	if b.enter(line); !strings.Contains(b.Printed.String(), "\n"+want+"\n") {
+		b.T.Errorf("got %q, want %q", &b.Printed, want)
 	}
 }
 
 func (b *shapeBench) set(table []byte) (address uint16) {
-	b.t.Helper()
+	b.T.Helper()
 	if err := b.SetShapes(table); err != nil {
-		b.t.Fatal(err)
+		b.T.Fatal(err)
 	}
 	return b.holds(table)
 }
 
 func (b *shapeBench) holds(want []byte) (address uint16) {
-	b.t.Helper()
+	b.T.Helper()
 	address, table, err := b.Shapes()
 	if err != nil || !bytes.Equal(table, want) {
-		b.t.Fatalf("the table at %X has %d bytes that are not the %d wanted: %v", address, len(table), len(want), err)
+		b.T.Fatalf("the table at %X has %d bytes that are not the %d wanted: %v", address, len(table), len(want), err)
 	}
 	return address
 }
 
 func (b *shapeBench) embed() machine.ShapeLines {
-	b.t.Helper()
+	b.T.Helper()
 	lines, err := b.EmbedShapes()
 	if err != nil {
-		b.t.Fatal(err)
+		b.T.Fatal(err)
 	}
 	return lines
 }

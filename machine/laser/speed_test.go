@@ -21,7 +21,7 @@ var loops = map[string]string{
 func looping(t testing.TB, program string) *rig {
 	r := newRig(t, &laser3000)
 	r.transcript.To = nil
-	r.loadText(program)
+	r.MustLoad(program)
 	r.Start()
 	r.Run(time.Minute) // to compile it
 	return r
@@ -30,8 +30,8 @@ func looping(t testing.TB, program string) *rig {
 func TestLoopsAllocateNothing(t *testing.T) {
 	for name, program := range loops {
 		r := looping(t, program)
-		if allocations := testing.AllocsPerRun(10, func() { r.Run(time.Second) }); allocations > 0 || len(r.notices) > 0 {
-			t.Errorf("%s: %v allocations in an emulated second, and the notices %v", name, allocations, r.notices)
+		if allocations := testing.AllocsPerRun(10, func() { r.Run(time.Second) }); allocations > 0 || len(r.Notices) > 0 {
+			t.Errorf("%s: %v allocations in an emulated second, and the notices %v", name, allocations, r.Notices)
 		}
 	}
 }

@@ -36,8 +36,8 @@ func TestHelpExamplesRun(t *testing.T) {
 	for _, topic := range newBench(t).Help() {
 		b := newBench(t).withWorkspace()
 		got := b.answerTo(strings.Join(topic.Example, "\n") + answers[topic.Name])
-		if b.Status().Activity != machine.AtPrompt || len(b.notices) > 0 || !strings.HasSuffix(got, endings[topic.Name]) {
-			t.Errorf("%s prints %q, with the notices %v", topic.Name, got, b.notices)
+		if b.Status().Activity != machine.AtPrompt || len(b.Notices) > 0 || !strings.HasSuffix(got, endings[topic.Name]) {
+			t.Errorf("%s prints %q, with the notices %v", topic.Name, got, b.Notices)
 		}
 		if slices.ContainsFunc(topic.Example, func(line string) bool { return len(line) > widest }) {
 			t.Errorf("%s has an example that is wider than the panel", topic.Name)

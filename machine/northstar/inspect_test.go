@@ -32,7 +32,7 @@ func TestTraceFollowsCalls(t *testing.T) {
 	})
 	for _, b := range []*bench{plain, b} {
 		b.start(factorial)
-		b.runFor(time.Minute)
+		b.RunFor(time.Minute)
 	}
 	want := `0 10 DIM T(3)|0 10 A$="HI"|A$="HI"|0 20 FOR I=3 TO 3|I=3|0 20 T(I)=100+FNF(I)|N=3|` +
 		`1 50 IF N<2 THEN|1 50 RETURN N*FNF(N-1)|N=2|2 50 IF N<2 THEN|2 50 RETURN N*FNF(N-1)|N=1|` +
@@ -49,7 +49,7 @@ func TestPausedInsideAFunction(t *testing.T) {
 	b := newBench(t)
 	b.SetProbe(inspect.Probe{Always: true, Before: func(_ *inspect.Statement, calls int) bool { return calls == 2 }})
 	b.start(factorial)
-	if reason := b.runFor(time.Minute); reason != basic.Paused || b.Here().Line != 50 {
+	if reason := b.RunFor(time.Minute); reason != basic.Paused || b.Here().Line != 50 {
 		t.Fatalf("reason %v in line %d", reason, b.Here().Line)
 	}
 	stack := []inspect.Frame{{Line: 20, Loop: "FOR I=3 TO 3"}, {Line: 20, Function: "FNF"}, {Line: 50, Function: "FNF"}}
@@ -74,7 +74,7 @@ func TestPausedInsideAFunction(t *testing.T) {
 		t.Error("Assign takes or refuses the wrong thing")
 	}
 	b.SetProbe(inspect.Probe{}) // which drops the code that the open calls return to
-	if b.runFor(time.Minute); !strings.Contains(b.printed.String(), " 172 .98681641BYE") {
-		t.Errorf("the program prints %q", &b.printed)
+	if b.RunFor(time.Minute); !strings.Contains(b.Printed.String(), " 172 .98681641BYE") {
+		t.Errorf("the program prints %q", &b.Printed)
 	}
 }

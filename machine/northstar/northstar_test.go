@@ -77,8 +77,8 @@ func TestCauses(t *testing.T) {
 		`RUN NOTHING`:   "there is no NOTHING.bas",
 	} {
 		b := newBench(t).withWorkspace()
-		if b.answerTo(typed); len(b.notices) != 1 || !strings.Contains(b.notices[0].Text, want) {
-			t.Errorf("%s is explained by %v, want %q", typed, b.notices, want)
+		if b.answerTo(typed); len(b.Notices) != 1 || !strings.Contains(b.Notices[0].Text, want) {
+			t.Errorf("%s is explained by %v, want %q", typed, b.Notices, want)
 		}
 	}
 }
@@ -95,13 +95,13 @@ func TestBreakStopsEverything(t *testing.T) {
 		b := newBench(t)
 		b.start(program)
 		for range 2 {
-			b.runFor(time.Second)
-			b.printed.Reset()
+			b.RunFor(time.Second)
+			b.Printed.Reset()
 			b.Break()
-			if b.runFor(time.Second); !strings.HasSuffix(b.printed.String(), "STOP IN LINE 10\nREADY\n") || !b.Status().Stopped {
-				t.Errorf("%s\nprints %q after BREAK", program, &b.printed)
+			if b.RunFor(time.Second); !strings.HasSuffix(b.Printed.String(), "STOP IN LINE 10\nREADY\n") || !b.Status().Stopped {
+				t.Errorf("%s\nprints %q after BREAK", program, &b.Printed)
 			}
-			b.press("CONT\n")
+			b.Press("CONT\n")
 		}
 	}
 }
@@ -121,7 +121,7 @@ func TestFiles(t *testing.T) {
 		fmt.Fprintf(&tooBig, "%d REM %0100d\n", n, 0)
 	}
 	for _, bad := range []string{"70000 END", "10 GOTO 70000", "10 REM" + strings.Repeat("X", 127), tooBig.String()} {
-		if b.load(bad) == nil || b.Listing() != string(text) {
+		if b.LoadText(bad) == nil || b.Listing() != string(text) {
 			t.Errorf("%.20s loads, or spoils the program", bad)
 		}
 	}
@@ -133,18 +133,18 @@ func TestLineEditor(t *testing.T) {
 	b.Config.Live = true
 	edit := func(edits ...machine.Edit) {
 		for _, e := range edits {
-			b.keys = append(b.keys, machine.Key{Code: machine.NoCode, Edit: e})
+			b.Queue = append(b.Queue, machine.Key{Code: machine.NoCode, Edit: e})
 		}
 	}
-	b.press(`print 19_2,"a"`)
+	b.Press(`print 19_2,"a"`)
 	edit(machine.LineStart, machine.WordRight)
-	if b.runFor(time.Minute); b.Status().Word != "PRINT" {
+	if b.RunFor(time.Minute); b.Status().Word != "PRINT" {
 		t.Errorf("the word at the cursor is %q", b.Status().Word)
 	}
-	b.press(" 1+\n")
+	b.Press(" 1+\n")
 	edit(machine.Older, machine.EraseLeft)
-	b.press("b\"\n")
-	b.runFor(time.Minute)
+	b.Press("b\"\n")
+	b.RunFor(time.Minute)
 	want := `READY PRINT 1+ 12,"a" 13a READY PRINT 1+ 12,"ab" 13ab READY`
 	if got := strings.Join(strings.Fields(b.Frame().Text()), " "); got != want {
 		t.Errorf("the screen has %q, want %q", got, want)
@@ -159,16 +159,16 @@ func TestLoopsAllocateNothing(t *testing.T) {
 		40 RETURN`)
 	b.Run(time.Minute)
 	if n := testing.AllocsPerRun(5, func() { b.Run(time.Minute) }); n != 0 || b.Status().Activity != machine.Running {
-		t.Errorf("%v allocations; printed %q", n, &b.printed)
+		t.Errorf("%v allocations; printed %q", n, &b.Printed)
 	}
 }
 
 // survive types anything, and fails if that meets a bug.
 func survive(t *testing.T, typed string) {
 	b := newBench(t)
-	b.press(typed + "\nRUN\n1\nCONT\nREN\nLIST\n")
+	b.Press(typed + "\nRUN\n1\nCONT\nREN\nLIST\n")
 	for range 8 {
-		if b.runFor(3*time.Second) != basic.WantsKey {
+		if b.RunFor(3*time.Second) != basic.WantsKey {
 			b.Break()
 		}
 	}
@@ -178,7 +178,7 @@ func survive(t *testing.T, typed string) {
 		}
 	}
 	b.Stack()
-	for _, n := range b.notices {
+	for _, n := range b.Notices {
 		if n.Text == "" || strings.Contains(n.Text, chassis.ErrBug.Error()) {
 			t.Fatalf("%q: %q", typed, n.Text)
 		}
@@ -209,19 +209,19 @@ func TestWildInput(t *testing.T) {
 
 func TestWildEditing(t *testing.T) {
 	b, random := newBench(t), rand.New(rand.NewPCG(4, 2))
-	b.press("LINE 132\n")
+	b.Press("LINE 132\n")
 	for range 30000 {
 		key := machine.Key{Code: rune("AAAAAAAA 1_\b"[random.IntN(12)])}
 		switch random.IntN(20) {
 		case 0:
 			key.Edit = machine.Edit(random.IntN(int(machine.Newer) + 1))
 		case 1:
-			b.press(strings.Repeat("A", random.IntN(90)) + []string{"", "", "\n", "@"}[random.IntN(4)])
+			b.Press(strings.Repeat("A", random.IntN(90)) + []string{"", "", "\n", "@"}[random.IntN(4)])
 		}
-		b.keys = append(b.keys, key)
+		b.Queue = append(b.Queue, key)
 	}
-	b.runFor(time.Hour)
-	for _, n := range b.notices {
+	b.RunFor(time.Hour)
+	for _, n := range b.Notices {
 		if strings.Contains(n.Text, chassis.ErrBug.Error()) {
 			t.Fatal(n.Text)
 		}

@@ -52,7 +52,7 @@ func TestBreakStopsEverything(t *testing.T) {
 		r.typeIn(lines + "\n")
 		for range 2 { // the first may lead to the monitor's prompt
 			r.Break()
-			r.runFor(time.Minute)
+			r.RunFor(time.Minute)
 		}
 		r.expect("?6*7", " 42")
 	}
@@ -74,7 +74,7 @@ func TestALongLineIsEditedInPlace(t *testing.T) {
 	r := newRig(t, true)
 	long := strings.Repeat("X", 100)
 	r.typeIn(`"` + long + `Y` + "\b")
-	r.queue = append(r.queue, machine.Key{Code: machine.NoCode, Edit: machine.LineStart})
+	r.Queue = append(r.Queue, machine.Key{Code: machine.NoCode, Edit: machine.LineStart})
 	r.typeIn("?\n")
 	if screen := strings.ReplaceAll(r.Frame().Text(), "\n", ""); !strings.Contains(screen, `?"`+long+" ") || strings.Count(screen, long) != 2 {
 		t.Error(r.Frame().Text())
@@ -155,7 +155,7 @@ func TestANumericLoopAllocatesNothing(t *testing.T) {
 	r := newRig(t, false)
 	r.typeIn("10 DIM A(9):DEF FNF(X)=X/3\n20 FOR I=0 TO 9:A(I)=SIN(I)*FNF(I)+(I AND 3):GOSUB 30:NEXT:GOTO 20\n30 RETURN\nRUN\n")
 	if n := testing.AllocsPerRun(10, func() { r.Run(10 * time.Second) }); n > 0 || r.Status().Activity != machine.Running {
-		t.Errorf("%v allocations; %q", n, r.causes)
+		t.Errorf("%v allocations; %v", n, r.Notices)
 	}
 }
 
@@ -174,8 +174,8 @@ func TestHelpCoversTheWordsAndItsExamplesRun(t *testing.T) {
 		}
 		r := newRig(t, false)
 		got := r.typeIn(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
-		if want, has := results[topic.Name]; r.causes != nil || r.Activity != machine.AtPrompt || has && !strings.Contains(got, "\n"+want+"\n") {
-			t.Errorf("%s: %q\n%s", topic.Name, r.causes, got)
+		if want, has := results[topic.Name]; r.Notices != nil || r.Activity != machine.AtPrompt || has && !strings.Contains(got, "\n"+want+"\n") {
+			t.Errorf("%s: %v\n%s", topic.Name, r.Notices, got)
 		}
 	}
 }
@@ -213,12 +213,12 @@ func TestAListingLosesNothing(t *testing.T) {
 func survive(t *testing.T, r *rig, lines string) {
 	for line := range strings.Lines(lines) {
 		for _, c := range line {
-			r.queue = append(r.queue, machine.Key{Code: c})
+			r.Queue = append(r.Queue, machine.Key{Code: c})
 		}
-		r.queue = append(r.queue, machine.Key{Code: machine.Return})
-		if r.runFor(2 * time.Second); r.Status().Activity != machine.AtPrompt {
+		r.Queue = append(r.Queue, machine.Key{Code: machine.Return})
+		if r.RunFor(2 * time.Second); r.Status().Activity != machine.AtPrompt {
 			r.Break()
-			r.runFor(2 * time.Second)
+			r.RunFor(2 * time.Second)
 		}
 	}
 	r.Frame()
@@ -227,9 +227,9 @@ func survive(t *testing.T, r *rig, lines string) {
 	for _, v := range r.Variables() {
 		r.Value(inspect.Place{Variable: &v})
 	}
-	for _, cause := range r.causes {
-		if cause == "" || strings.Contains(cause, chassis.ErrBug.Error()) {
-			t.Fatalf("%q after\n%s", cause, lines)
+	for _, n := range r.Notices {
+		if n.Text == "" || strings.Contains(n.Text, chassis.ErrBug.Error()) {
+			t.Fatalf("%q after\n%s", n.Text, lines)
 		}
 	}
 }

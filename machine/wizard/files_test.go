@@ -10,9 +10,9 @@ import (
 func (r *rig) path(file string) string { return filepath.Join(string(r.Config.Workspace), file) }
 
 func (r *rig) holds(file, want string) {
-	r.t.Helper()
+	r.T.Helper()
 	if got, err := os.ReadFile(r.path(file)); string(got) != want {
-		r.t.Errorf("%s holds %q (%v), want %q", file, got, err, want)
+		r.T.Errorf("%s holds %q (%v), want %q", file, got, err, want)
 	}
 }
 
@@ -84,7 +84,7 @@ func TestProgramsAreSavedByName(t *testing.T) {
 	r := newRig(t)
 	r.expect("10 print \"café €\"\nSAVE menu\nNEW\nCATALOG\nRUN MENU\nLOAD NONE\nSAVE ../A", "menu café € File not found Bad file name")
 	r.holds("menu.bas", "#!cathode -m wizard\n10 print \"café €\"\n")
-	if err := r.load("10 END\n70000 END\n"); err == nil || r.Listing() != "#!cathode -m wizard\n10 print \"café €\"\n" {
+	if err := r.LoadText("10 END\n70000 END\n"); err == nil || r.Listing() != "#!cathode -m wizard\n10 print \"café €\"\n" {
 		t.Errorf("a bad line number gives %v, and leaves %q", err, r.Listing())
 	}
 }

@@ -5,49 +5,30 @@ import (
 	"testing"
 	"time"
 
-	"cathode/basic"
 	"cathode/machine"
-	"cathode/tape/listing"
+	"cathode/machine/internal/testrig"
 	"cathode/tape/workspace"
 )
 
-// rig is a Wizard that is plugged in.
 type rig struct {
 	*computer
-	t       testing.TB
-	keys    chan machine.Key
-	shown   strings.Builder
-	notices []machine.Notice
+	*testrig.Rig
 }
 
 func newRig(t testing.TB) *rig {
-	r := &rig{t: t, keys: make(chan machine.Key, 1<<12)}
-	r.computer = newComputer(machine.Config{
-		Keys: r, Transcript: &r.shown, Workspace: workspace.Folder(t.TempDir()),
-		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
-	})
-	t.Cleanup(r.Close)
+	r := new(rig)
+	r.computer, r.Rig = testrig.Plug(t, machine.Config{Workspace: workspace.Folder(t.TempDir())}, newComputer)
 	return r
-}
-
-func (r *rig) Next() (machine.Key, bool) {
-	if len(r.keys) == 0 {
-		return machine.Key{}, false
-	}
-	return <-r.keys, true
 }
 
 // send presses keys, lets up to a minute pass, and gives what was printed.
 func (r *rig) send(text string) string {
-	r.shown.Reset()
+	r.Printed.Reset()
 	for _, code := range text {
-		r.keys <- machine.Key{Code: code}
+		r.Queue = append(r.Queue, machine.Key{Code: code})
 	}
-	end := r.Clock() + time.Minute
-	for r.Clock() < end && r.Run(time.Second) != basic.WantsKey {
-		continue
-	}
-	return r.shown.String()
+	r.RunFor(time.Minute)
+	return r.Printed.String()
 }
 
 // answer types lines, and gives what was printed but for their echoes, with one blank for any white space.
@@ -61,16 +42,8 @@ func (r *rig) answer(lines string) string {
 }
 
 func (r *rig) expect(lines, want string) {
-	r.t.Helper()
+	r.T.Helper()
 	if got := r.answer(lines); got != want {
-		r.t.Errorf("%s\nprints %q, want %q; %v", lines, got, want, r.notices)
+		r.T.Errorf("%s\nprints %q, want %q; %v", lines, got, want, r.Notices)
 	}
-}
-
-func (r *rig) load(text string) error {
-	program, err := listing.Read(strings.NewReader(text))
-	if err == nil {
-		_, err = r.Load("test", program)
-	}
-	return err
 }

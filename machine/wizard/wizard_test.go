@@ -28,8 +28,8 @@ func TestHelpCoversEveryWordAndItsExamplesRun(t *testing.T) {
 		}
 		r := newRig(t)
 		printed := r.answer(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
-		if len(r.notices) > 0 || r.Activity != machine.AtPrompt || !strings.Contains(printed, results[topic.Name]) {
-			t.Errorf("%s prints %q, with %v", topic.Name, printed, r.notices)
+		if len(r.Notices) > 0 || r.Activity != machine.AtPrompt || !strings.Contains(printed, results[topic.Name]) {
+			t.Errorf("%s prints %q, with %v", topic.Name, printed, r.Notices)
 		}
 		if slices.ContainsFunc(topic.Example, func(line string) bool { return len(line) > 36 }) {
 			t.Errorf("%s has an example that is wider than the panel", topic.Name)
@@ -73,7 +73,7 @@ func TestKeysHaveTheDevicesCodes(t *testing.T) {
 	r := newRig(t)
 	r.answer("FOR I=1 TO 11:PRINT STR$ ASC INKEY$(1);\" \";:NEXT")
 	for _, code := range []rune{machine.FunctionKey, machine.Up, machine.Down, machine.Right, machine.Left, machine.PageUp, machine.PageDown} {
-		r.keys <- machine.Key{Code: code}
+		r.Queue = append(r.Queue, machine.Key{Code: code})
 	}
 	if got := r.send("\r\b\t\x1ba"); !strings.HasPrefix(got, "4 5 14 15 6 7 10 12 9 27 97 ") {
 		t.Errorf("the codes are %q", got)
@@ -93,7 +93,7 @@ func TestALineIsEditedInPlace(t *testing.T) {
 	r := newRig(t)
 	r.send("PRINT " + strings.Repeat("W", 40))
 	for _, edit := range []machine.Edit{machine.EraseWord, machine.CharLeft} {
-		r.keys <- machine.Key{Code: machine.NoCode, Edit: edit}
+		r.Queue = append(r.Queue, machine.Key{Code: machine.NoCode, Edit: edit})
 	}
 	r.send("")
 	if f := r.Frame(); strings.TrimSpace(f.Text()) != ">PRINT" || f.Cursor != image.Pt(6, 0) || r.Status().Word != "PRINT" {
@@ -165,7 +165,7 @@ func TestALoopAllocatesNothing(t *testing.T) {
 	r.answer("10 DIM A(9)\n20 FOR I=0 TO 9:A(I)=A(I)/3+SIN I*1.5:GOSUB 40:NEXT\n30 GOTO 20\n" +
 		"40 IF A(I)>I THEN B$=LEFT$(STR$ I+B$,9)\n50 RETURN\nRUN")
 	if n := testing.AllocsPerRun(5, func() { r.Run(time.Second) }); n > 0 || r.Activity != machine.Running {
-		t.Errorf("%v allocations; %v", n, r.notices)
+		t.Errorf("%v allocations; %v", n, r.Notices)
 	}
 }
 
@@ -173,12 +173,12 @@ func TestALoopAllocatesNothing(t *testing.T) {
 func survive(t *testing.T, text string) {
 	r := newRig(t)
 	r.SetProbe(inspect.Probe{Always: len(text)%2 == 0})
-	if r.load(text) == nil {
+	if r.LoadText(text) == nil {
 		r.Start()
 	}
 	keys := []rune(text)
-	for _, code := range keys[:min(len(keys), cap(r.keys))] {
-		r.keys <- machine.Key{Code: code}
+	for _, code := range keys[:min(len(keys), 1<<12)] {
+		r.Queue = append(r.Queue, machine.Key{Code: code})
 	}
 	for range 40 {
 		if r.Run(100*time.Millisecond) == basic.SliceUsed {
@@ -190,7 +190,7 @@ func survive(t *testing.T, text string) {
 	r.Status()
 	r.Stack()
 	_, err := r.Evaluate(text)
-	for _, n := range append(r.notices, machine.Notice{Text: fmt.Sprint(err)}) {
+	for _, n := range append(r.Notices, machine.Notice{Text: fmt.Sprint(err)}) {
 		if n.Text == "" || strings.Contains(n.Text, chassis.ErrBug.Error()) {
 			t.Fatalf("%q gives %q", text, n.Text)
 		}

@@ -32,7 +32,7 @@ func TestListingsLoseNothing(t *testing.T) {
 		r.store(10, append(append([]byte{245, charset.Quote}, text...), charset.Quote))
 		r.store(20, r.checkLine(r.set.Line(`[LET] TO=[PI] [AND]1.5`).Codes).stored)
 		r.store(30, append([]byte{245, charset.Zero}, literal{value: float64(random.IntN(3))}.hidden()...))
-		if again.mustLoad(r.Listing()); !bytes.Equal(r.mem[programStart:r.word(dFile)], again.mem[programStart:again.word(dFile)]) {
+		if again.MustLoad(r.Listing()); !bytes.Equal(r.mem[programStart:r.word(dFile)], again.mem[programStart:again.word(dFile)]) {
 			t.Fatalf("%s\ncomes back as\n%s", r.Listing(), again.Listing())
 		}
 	}
@@ -41,8 +41,8 @@ func TestListingsLoseNothing(t *testing.T) {
 // exercise runs whatever a machine has, and looks at it as a front end would. The rig fails on any Go panic.
 func exercise(r *rig) {
 	for range 3 {
-		r.queue([]rune("1\nGOTO 30\n")...)
-		r.runFor(2 * time.Second)
+		r.Press("1\nGOTO 30\n")
+		r.RunFor(2 * time.Second)
 		r.Frame()
 		r.Lines()
 		r.Stack()
@@ -81,7 +81,7 @@ func TestWildPrograms(t *testing.T) {
 			fmt.Fprintf(&text, "%d %s\n", 10*line+10, s)
 		}
 		r := newRig(t, machine.Config{Workspace: folder})
-		r.mustLoad(text.String())
+		r.MustLoad(text.String())
 		r.Start()
 		if exercise(r); t.Failed() {
 			t.Fatal(text.String())

@@ -42,7 +42,7 @@ func TestSessions(t *testing.T) {
 	} {
 		r := liveRig(t)
 		r.typeIn(strings.ReplaceAll(typed, "|", "\n") + "\n")
-		r.runFor(time.Minute)
+		r.RunFor(time.Minute)
 		r.shows(want)
 	}
 }
@@ -52,7 +52,7 @@ func TestBreakStopsEverything(t *testing.T) {
 		r := liveRig(t)
 		r.typeIn(program + "\nRUN\n")
 		r.Break()
-		if r.runFor(time.Second); !strings.Contains(r.Frame().Text(), "D/10") || !r.Status().Stopped {
+		if r.RunFor(time.Second); !strings.Contains(r.Frame().Text(), "D/10") || !r.Status().Stopped {
 			t.Errorf("%q goes on:\n%s", program, r.Frame().Text())
 		}
 	}
@@ -62,7 +62,7 @@ func TestARefusedLineIsMendedAtItsMarker(t *testing.T) {
 	r := liveRig(t)
 	r.typeIn("10 print (1+2))*3\n")
 	r.shows("10 PRINT (1+2) s)*3")
-	r.keys = append(r.keys, machine.Key{Edit: machine.EraseRight})
+	r.Queue = append(r.Queue, machine.Key{Edit: machine.EraseRight})
 	r.typeIn("\nrun\n")
 	r.shows("9 0/10")
 }
@@ -70,16 +70,16 @@ func TestARefusedLineIsMendedAtItsMarker(t *testing.T) {
 func TestAListingWithARefusedLine(t *testing.T) {
 	const text = "10 PRINT 1;\\\n2\n20 A=1\n30 STOP"
 	r := newRig(t, machine.Config{})
-	r.mustLoad(text)
+	r.MustLoad(text)
 	if r.Start(); r.Run(time.Second) != basic.Failed {
 		t.Error("it ran")
 	}
 	r.shows("10>̲PRINT 1;2 20As=1")
 	r = liveRig(t)
-	if r.mustLoad(text); len(r.Lines()) != 3 {
+	if r.MustLoad(text); len(r.Lines()) != 3 {
 		t.Errorf("a person has lost a line of\n%s", r.Listing())
 	}
-	if err := r.loadText("10 PRINT \"!\""); err == nil || len(r.Lines()) != 3 {
+	if err := r.LoadText("10 PRINT \"!\""); err == nil || len(r.Lines()) != 3 {
 		t.Errorf("a character that the machine lacks gives %v", err)
 	}
 }
@@ -95,7 +95,7 @@ func TestOriginalKeys(t *testing.T) {
 	if want := "#!cathode -m zx81\n10 PRINT CODE \"%A▟\"\n20 IF 1 THEN STOP\n"; r.Listing() != want || cursors != "KLFGKK" {
 		t.Errorf("cursors %s, and the program is\n%s", cursors, r.Listing())
 	}
-	r.queue(machine.Up)
+	r.Queue = append(r.Queue, machine.Key{Code: machine.Up})
 	r.typeIn("\x1b1\b\b5\n")
 	if lines := r.Lines(); len(lines) != 3 || lines[0].Text != `5 PRINT CODE "%A▟"` {
 		t.Errorf("after EDIT the program is\n%s", r.Listing())
@@ -109,9 +109,9 @@ func TestEachLineOfASlowGameSeesAPressOnce(t *testing.T) {
 	for delay := range 10 {
 		r := liveRig(t)
 		r.typeIn("10 IF INKEY$=\"5\" THEN PRINT \"L\";\n20 LET X=SIN 1\n30 IF INKEY$=\"8\" THEN PRINT \"R\";\n40 LET X=SIN 1\n50 GOTO 10\nRUN\n")
-		r.runFor(time.Duration(delay) * 37 * time.Millisecond)
-		r.queue(machine.Left)
-		r.runFor(2 * time.Second)
+		r.RunFor(time.Duration(delay) * 37 * time.Millisecond)
+		r.Queue = append(r.Queue, machine.Key{Code: machine.Left})
+		r.RunFor(2 * time.Second)
 		r.typeIn("888888")
 		r.shows("LR")
 	}
@@ -138,7 +138,7 @@ func TestImages(t *testing.T) {
 	if _, err := other.Load("GAME.p", program); err != nil {
 		t.Fatal(err)
 	}
-	other.runFor(time.Second)
+	other.RunFor(time.Second)
 	other.shows("7 0/30")
 	for _, command := range []string{`LOAD "GAME"`, `LOAD ""`, "LOAD GAME", "RUN TEXT"} {
 		other.typeIn("NEW\n" + command + "\n")
@@ -164,7 +164,7 @@ func TestInspector(t *testing.T) {
 		Before:   func(s *inspect.Statement, _ int) bool { return s.Text == "STOP" },
 		Assigned: func(p inspect.Place, v inspect.Value) { log = append(log, p.String()+"="+v.String()) },
 	})
-	r.mustLoad("10 DIM A(2,3)\n20 LET A(1,3)=5\n30 DIM N$(2,2)\n40 LET N$(2)=\"XYZ\"\n50 FOR I=1 TO 9\n60 GOSUB 80\n70 REM\n80 STOP")
+	r.MustLoad("10 DIM A(2,3)\n20 LET A(1,3)=5\n30 DIM N$(2,2)\n40 LET N$(2)=\"XYZ\"\n50 FOR I=1 TO 9\n60 GOSUB 80\n70 REM\n80 STOP")
 	if r.Start(); r.Run(time.Minute) != basic.Paused || !slices.Equal(log, []string{"A(1,3)=5", `N$(2)="XY"`, "I=1"}) {
 		t.Fatal(log)
 	}
@@ -194,18 +194,18 @@ func TestEveryWordHasHelpThatRuns(t *testing.T) {
 	for _, topic := range topics {
 		r := newRig(t, machine.Config{Workspace: r.Config.Workspace})
 		r.typeIn(strings.Join(topic.Example, "\n") + "\n")
-		if len(r.notices) > 0 || len(topic.Example) == 0 || topic.Meaning == "" {
-			t.Errorf("%s: %v", topic.Name, r.notices)
+		if len(r.Notices) > 0 || len(topic.Example) == 0 || topic.Meaning == "" {
+			t.Errorf("%s: %v", topic.Name, r.Notices)
 		}
 	}
 }
 
 func TestANumericLoopAllocatesNothing(t *testing.T) {
 	r := newRig(t, machine.Config{})
-	r.mustLoad("10 DIM A(9)\n20 FOR I=1 TO 9 STEP .7\n30 LET A(I)=SIN I/3+VAL \"I\"\n40 GOSUB 60+I\n50 NEXT I\n60 GOTO 20\n70 RETURN")
+	r.MustLoad("10 DIM A(9)\n20 FOR I=1 TO 9 STEP .7\n30 LET A(I)=SIN I/3+VAL \"I\"\n40 GOSUB 60+I\n50 NEXT I\n60 GOTO 20\n70 RETURN")
 	r.Start()
 	r.Run(time.Minute)
 	if n := testing.AllocsPerRun(5, func() { r.Run(time.Minute) }); n > 0 || r.Activity != machine.Running {
-		t.Errorf("%v allocations; %v", n, r.notices)
+		t.Errorf("%v allocations; %v", n, r.Notices)
 	}
 }
