@@ -29,7 +29,10 @@ const (
 )
 
 // PageUp and PageDown follow F8, so that a machine without them takes them for function keys that it lacks.
-const PageUp, PageDown = FunctionKey - 8, FunctionKey - 9
+const (
+	PageUp   = FunctionKey - 8
+	PageDown = FunctionKey - 9
+)
 
 // Edit is an action of the line editor.
 type Edit uint8
