@@ -28,6 +28,7 @@ type CharacterEditor struct {
 	cursor image.Point
 	copied machine.CharacterShape
 	past   []character
+	drawn  bool // since the characters last went into the program
 
 	grid    image.Rectangle // as last drawn
 	buttons []button
@@ -44,6 +45,9 @@ type character struct {
 func NewCharacterEditor(host Host) *CharacterEditor {
 	return &CharacterEditor{Box: tview.NewBox().SetBackgroundColor(tcell.ColorDefault), host: host}
 }
+
+// Unsaved reports whether something has been drawn that is only in the machine's memory.
+func (e *CharacterEditor) Unsaved() bool { return e.drawn && len(e.past) > 0 }
 
 func (e *CharacterEditor) with(do func(machine.CharacterKeeper)) {
 	e.host.WithMachine(func(m machine.Machine) {
@@ -77,6 +81,7 @@ func (e *CharacterEditor) change(edit func(*machine.CharacterShape)) {
 	c := e.current()
 	e.past = append(e.past[max(len(e.past)+1-longestUndo, 0):], c)
 	edit(&c.shape)
+	e.drawn = true
 	e.store(c)
 }
 
@@ -120,6 +125,8 @@ func (e *CharacterEditor) embed() {
 		line, err := m.EmbedCharacters()
 		if report = fmt.Sprintf("The characters are in the program. GOSUB %d defines them.", line); err != nil {
 			report = fmt.Sprintf("The program is as it was: %v.", err)
+		} else {
+			e.drawn = false
 		}
 	})
 	e.host.Tell(report)

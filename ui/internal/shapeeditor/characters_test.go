@@ -58,7 +58,10 @@ func TestCharactersAreEditedInMemory(t *testing.T) {
 	e.MouseHandler()(tview.MouseLeftDown, tcell.NewEventMouse(0, 3, tcell.ButtonPrimary, 0), nil)
 	e.MouseHandler()(tview.MouseMove, tcell.NewEventMouse(3, 3, tcell.ButtonPrimary, 0), nil)
 	e.MouseHandler()(tview.MouseMove, tcell.NewEventMouse(5, 3, 0, 0), nil)
-	expect("l", 255, machine.CharacterShape{2: 0xC0})
+	before := e.Unsaved()
+	if expect("l", 255, machine.CharacterShape{2: 0xC0}); !before || e.Unsaved() {
+		t.Errorf("Unsaved is %t before L, and %t after", before, e.Unsaved())
+	}
 	if listing := host.machine.Listing(); !strings.Contains(listing, "POKE -6,192:") || !strings.Contains(host.told, "GOSUB 65001") {
 		t.Errorf("%s\n%s", host.told, listing)
 	}

@@ -85,9 +85,9 @@ func (w *Workstation) askToQuit() {
 			w.quit()
 		})
 	}
-	if shapes := &w.panel.shapes; shapes.tables.Unsaved() {
+	if shapes := &w.panel.shapes; shapes.unsaved() != "" {
 		w.show(&dialog{title: "The shapes have not been saved", items: []item{
-			{label: "Show them, to be saved with S", do: func() { w.panel.open(shapes) }},
+			{label: "Show them, to be " + shapes.unsaved(), do: func() { w.panel.open(shapes) }},
 			{label: "Discard them", do: quit},
 		}})
 	} else {

@@ -28,6 +28,17 @@ func (t *shapesTab) editor() tview.Primitive {
 	return t.tables
 }
 
+// unsaved says how to keep what has been drawn, or nothing if that is safe.
+func (t *shapesTab) unsaved() (remedy string) {
+	switch {
+	case t.editor() == t.characters && t.characters.Unsaved():
+		return "put into the program with L"
+	case t.tables.Unsaved():
+		return "saved with S"
+	}
+	return ""
+}
+
 func keepFocus(tview.Primitive) {}
 
 func (t *shapesTab) title() string          { return "Shapes" }
