@@ -134,6 +134,8 @@ func (in *Interpreter) ifThen(c *basic.Compiler) {
 	}
 	if c.Word().Name != "GOTO" {
 		in.Expect(c, "THEN")
+	} else if in.rules.GotoIsThen {
+		c.At++
 	}
 	end, costs := in.endOfLine(c.At), &in.model.Costs
 	c.Unless(numeric(condition), in.after(c.Start.Line, end), costs.NewLine+basic.Cycles(end-c.At)*costs.Skip)
@@ -191,12 +193,24 @@ func (in *Interpreter) next(c *basic.Compiler) {
 		return
 	}
 	for more := true; more; more = c.Accept(",") {
-		v := in.settable(c, in.name(c))
+		v := in.counter(c)
 		cause := "no FOR " + v.name.String() + " loop is open here; it may have ended, or have been jumped into"
 		c.Spend(in.model.Costs.NamedNext)
 		in.noteTarget(c, reference{name: v.name})
 		c.Next(&v.cell, func() { in.uncoverLoop(&v.cell, cause) })
 	}
+}
+
+// counter reads a variable in the list after NEXT.
+func (in *Interpreter) counter(c *basic.Compiler) *variable {
+	if in.rules.LooseCounters && AtEnd(c) {
+		basic.Raise(NextWithoutFor, "a loop's variable must follow the comma")
+	}
+	n := in.name(c)
+	if in.rules.LooseCounters && c.Peek() == '(' {
+		basic.Raise(NextWithoutFor, "no FOR loop counts with an element of an array")
+	}
+	return in.settable(c, n)
 }
 
 func (in *Interpreter) uncoverLoop(counter *float64, cause string) {

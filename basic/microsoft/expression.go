@@ -195,8 +195,11 @@ func (in *Interpreter) relation(first basic.Relation) basic.Word {
 
 func plainComparand(c *basic.Compiler) basic.Value {
 	v := textual(c.Operand())
-	if c.Word().Name == "+" {
+	switch next := c.Word(); {
+	case next.Name == "+":
 		basic.Raise(TypeMismatch, "this BASIC cannot join strings on the right of a comparison; put them in parentheses")
+	case next.Rank > rankRelation:
+		return numeric(v)
 	}
 	return v
 }
@@ -217,7 +220,7 @@ func (in *Interpreter) prefixed(c *basic.Compiler, rank int) basic.Value {
 	if in.rules.TightPrefixes {
 		rank = rankPower
 	}
-	return numeric(c.Expression(rank))
+	return numeric(in.holding(in.rules.Stack.Prefix, func() basic.Value { return c.Expression(rank) }))
 }
 
 func (in *Interpreter) positive(c *basic.Compiler) basic.Value {

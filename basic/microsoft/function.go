@@ -47,7 +47,7 @@ func (in *Interpreter) fn(c *basic.Compiler) basic.Value {
 	function, argument := in.settable(c, n.as(functionKind)), new(float64)
 	c.Assign(argument, numeric(in.argument(c)))
 	var formula basic.Label
-	formulaAt := -1
+	formulaAt, held := -1, in.held+in.rules.Stack.Formula
 	return c.Compute(func() float64 {
 		parameter := in.parameterOf(function)
 		if parameter == nil {
@@ -61,7 +61,9 @@ func (in *Interpreter) fn(c *basic.Compiler) basic.Value {
 		}
 		outer := parameter.cell
 		parameter.cell = *argument
+		in.callers += held
 		in.Call(formula)
+		in.callers -= held
 		parameter.cell = outer
 		in.calls--
 		return in.result

@@ -181,7 +181,7 @@ func (in *Interpreter) WorkOut(expression string) (inspect.Value, error) {
 	text, _ := in.model.Bytes(expression)
 	copy(in.mem[in.layout.Buffer:], append(in.tokenize(text[:min(len(text), in.rules.LongestLine)]), 0))
 	in.Forget()
-	in.temporaries, in.calls = 0, 0
+	in.temporaries, in.calls, in.callers = 0, 0, 0
 	err := in.Execute(basic.Position{Line: inquiryLine, At: int(in.layout.Buffer)})
 	return in.answer, err
 }

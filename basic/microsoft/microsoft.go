@@ -58,6 +58,7 @@ type Costs struct {
 	NamedNext, Item, NumberText, ArrayElement basic.Cycles // ArrayElement is for DIM to clear one
 	Collection                                basic.Cycles // for each descriptor, once for each live string
 	Creation, Allocation, Byte                basic.Cycles // of a variable, of a string, and for each byte moved
+	ArrayShift                                basic.Cycles // on top of Byte, when a new variable moves the arrays
 	TimesTen, MultiplierByte                  basic.Cycles // MultiplierByte is for each that is not zero
 	NameCharacter                             basic.Cycles // for each after the first
 	Argument                                  basic.Cycles // an optional one
@@ -106,6 +107,7 @@ type Interpreter struct {
 	held     int     // bytes on the firmware's stack, likewise
 	clauseAt int     // where the statement being compiled starts, after any THEN
 	calls    int     // of defined functions, while running
+	callers  int     // bytes that those calls hold on the stack
 	result   float64 // of the last of those
 	tracing  bool
 	input    int // where INPUT or READ has got to

@@ -23,7 +23,7 @@ type Rules struct {
 	TightPrefixes bool
 	// Integers allows names that end in %, and StringConditions a string after IF.
 	Integers, StringConditions bool
-	// PlainComparands refuses a + just after the second of two strings that are compared.
+	// PlainComparands refuses arithmetic just after the second of two strings that are compared.
 	PlainComparands bool
 	// SignBlank writes a blank before a number that has no minus sign.
 	SignBlank bool
@@ -33,6 +33,10 @@ type Rules struct {
 	ShortestSlice int
 	// ReturnEndsTyped drops the rest of a typed line after its GOSUB.
 	ReturnEndsTyped bool
+	// GotoIsThen lets GOTO stand for THEN before a statement as well as a line number.
+	GotoIsThen bool
+	// LooseCounters lets NEXT look for an array's element, or for nothing after a comma, and find no loop.
+	LooseCounters bool
 
 	// StringSpace is the room that strings have at first, with the stack below
 	// it. If it is 0 they share all free memory, and the stack is elsewhere.
@@ -46,7 +50,7 @@ type Stack struct {
 	// Limit is the most that loops and subroutines can ever take.
 	Limit, Loop, Call int
 	// These are held while an operand is worked out.
-	Operator, Parentheses, Function, Assignment int
+	Operator, Prefix, Parentheses, Function, Formula, Assignment int
 	// DeepestNesting counts parentheses, and DeepestCalls defined functions.
 	DeepestNesting, DeepestCalls int
 }

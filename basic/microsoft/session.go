@@ -29,7 +29,7 @@ func (in *Interpreter) Enter(text []byte) *Report {
 func (in *Interpreter) execute(from basic.Position) *Report {
 	in.trap.sprungByBreak = false
 	for {
-		in.temporaries, in.calls, in.outcome, in.blame = 0, 0, nil, nil
+		in.temporaries, in.calls, in.callers, in.outcome, in.blame = 0, 0, 0, nil, nil
 		err := in.Execute(from)
 		if in.tap.Stopped(err == nil); err == nil {
 			return in.outcome

@@ -92,7 +92,7 @@ func (in *Interpreter) create(v *variable) {
 	size, at := in.variableSize(), in.word(in.layout.Arrays)
 	end := in.grow(size)
 	in.move(at+size, at, end)
-	in.Spend(in.model.Costs.Creation + basic.Cycles(max(end-at, 0))*in.model.Costs.Byte)
+	in.Spend(in.model.Costs.Creation + basic.Cycles(max(end-at, 0))*(in.model.Costs.Byte+in.model.Costs.ArrayShift))
 	in.setWord(in.layout.Arrays, at+size)
 	for _, a := range in.arrayTable {
 		a.at += size

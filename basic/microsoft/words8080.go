@@ -113,7 +113,7 @@ func (in *Interpreter) BytesFree() int {
 func (in *Interpreter) freeSpace(c *basic.Compiler) basic.Value {
 	v := in.argument(c)
 	if held := in.held; !v.IsString() {
-		return c.Compute(func() float64 { return float64(int16(in.BytesFree() - held)) })
+		return c.Compute(func() float64 { return float64(int16(in.BytesFree() - in.callers - held)) })
 	}
 	return c.Compute(func() float64 {
 		in.Take(v)

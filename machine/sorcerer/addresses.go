@@ -59,8 +59,9 @@ const longestLine = 250
 var rules = microsoft.Rules{
 	LongestLine: longestLine, LastLine: 65529, KeepsBlanks: true, TypedTokens: true, StrictDelete: true,
 	True: -1, PlainComparands: true, SignBlank: true, MissingOperands: true, ReturnEndsTyped: true, StringSpace: 50,
+	GotoIsThen: true, LooseCounters: true,
 	Stack: microsoft.Stack{
-		Limit: ramEnd, Loop: 16, Call: 5, Operator: 10, Parentheses: 6, Function: 10, Assignment: 4,
+		Limit: ramEnd, Loop: 16, Call: 5, Operator: 10, Prefix: 6, Parentheses: 6, Function: 10, Formula: 16, Assignment: 4,
 		DeepestNesting: longestLine, DeepestCalls: 1000,
 	},
 	Records: microsoft.Records{

@@ -24,6 +24,8 @@ func (m *computer) bye(c *basic.Compiler) { c.Do(func() { chassis.Transfer(m.mon
 
 // monitor takes commands until one of them, or BREAK, leads back to BASIC.
 func (m *computer) monitor() {
+	column := m.mem[printColumn] // BASIC's, which the line editor borrows
+	defer func() { m.mem[printColumn] = column }()
 	for m.Activity = machine.InMonitor; ; {
 		m.mem[printColumn] = 0
 		m.sendText(newLine + string([]byte{m.mem[monitorPrompt]}))

@@ -43,6 +43,28 @@ func TestRulesBeyondTheConformanceCases(t *testing.T) {
 	}
 }
 
+func TestOddStatements(t *testing.T) {
+	for _, test := range [][2]string{
+		{"10 DEF FNA(X)=FRE(0):DEF FNB(X)=1+FNA(X)\nRUN\n?FRE(0)-FNA(1);FRE(0)-FNB(1)", " 26  51"},
+		{"?-FRE(0)", "-31970"},
+		{"FOR I=1 TO 1:NEXT I,", "?NF ERROR"},
+		{"FOR I=1 TO 2:NEXT I(1)", "?NF ERROR"},
+		{"IF 1 GOTO ?7", " 7"},
+		{`?"A"="A"*2`, "?TM ERROR"},
+		{"?1;:BYE\nPP", ">PP\n\nREADY"},
+		{"BYE\nAB@\x7fD\x03U 0", ">AB\nDU 0\n\n0000:  00"},
+	} {
+		newRig(t, false).expect(test[0], test[1])
+	}
+}
+
+func TestRubOnAnEmptyAnswerErasesThePrompt(t *testing.T) {
+	r := newRig(t, false)
+	if r.typeIn("10 INPUT A\nRUN\n\x7f"); slices.Contains(r.screen()[:], '?') {
+		t.Error("the question mark is still there")
+	}
+}
+
 func TestBreakStopsEverything(t *testing.T) {
 	for _, lines := range []string{
 		"10 GOTO 10\nRUN", "WAIT 1,0", "POKE 0,24:POKE 1,254:POKE 260,0:POKE 261,0:?USR(0)", "10 INPUT A\nRUN",

@@ -89,7 +89,7 @@ var costs = microsoft.Costs{
 	Literal: 900, Digit: 3150, Decimal: 8000, StringLiteral: 0, TimesTen: 1100,
 	Parentheses: 1000, Element: 3300, Subscript: 4100, Negation: 780, NameCharacter: 120,
 	Assignment: 2180, Field: 2000, NamedNext: 600, Argument: 2000,
-	StringAssignment: 500, StringOperator: 400, Allocation: 400, Byte: 40, Collection: 300,
+	StringAssignment: 500, StringOperator: 400, Allocation: 400, Byte: 40, ArrayShift: 38, Collection: 300,
 	Item: 1200, NumberText: 9000, PrintedBits: 20, ArrayElement: 240, Creation: 1000, MultiplierByte: 500, PowerOfTwo: 4500,
 }
 

@@ -22,6 +22,8 @@ func (m *computer) readLine(e *lineedit.Editor) []byte {
 			m.edit(e, func() { e.Apply(key.Edit) })
 		case c == carriageReturn:
 			return m.endLine(e)
+		case e == &m.monitorLines:
+			m.typeMonitorKey(e, c)
 		default:
 			m.typeKey(e, c)
 		}
@@ -42,7 +44,10 @@ func (m *computer) typeKey(e *lineedit.Editor, c byte) {
 	switch erases := c == backspace || c == rub; {
 	case erases && len(e.Text) > 0:
 		m.rubOut(e)
-	case erases || c == controlU:
+	case erases: // the firmware finds the line empty only after it has rubbed out twice
+		m.Print([]byte{backspace, backspace})
+		m.endLine(e)
+	case c == controlU:
 		m.endLine(e)
 	case c == '@':
 		m.typeCharacter(e, c)
@@ -63,6 +68,20 @@ func (m *computer) typeKey(e *lineedit.Editor, c byte) {
 		console{m}.put(c)
 	default:
 		m.typeCharacter(e, c)
+	}
+}
+
+// typeMonitorKey is the same for the monitor, which echoes a control key and forgets it.
+func (m *computer) typeMonitorKey(e *lineedit.Editor, c byte) {
+	switch {
+	case c == rub:
+		m.rubOut(e)
+	case c == '@':
+		m.endLine(e)
+	case c >= ' ' || m.Config.Live:
+		m.typeKey(e, c)
+	default:
+		m.send(c)
 	}
 }
 
