@@ -23,7 +23,7 @@ func command(compile func(*basic.Compiler) (action func())) func(*basic.Compiler
 
 // arguments reads line numbers, in place of as many of the given ones.
 func arguments(c *basic.Compiler, numbers ...int) []int {
-	for i := 0; !atSeparator(c); i++ {
+	for i := 0; c.Peek() != 0; i++ {
 		if i == len(numbers) || i > 0 && !c.Accept(",") || !isDigit(c.Peek()) {
 			basic.Raise(badArgument, "only line numbers may follow this command, with a comma between two")
 		}
@@ -106,6 +106,44 @@ func (m *computer) renumber(first, step int) {
 			basic.Raise(tooLong, fmt.Sprintf("line %d would grow beyond %d characters, and could not be loaded again", old.Number, longestLine))
 		}
 	}
+	moved := map[int]int{}
+	for i, old := range m.program.All() {
+		moved[old.Number] = program[i].Number
+	}
 	mustStore(m.program.Replace(program))
-	m.clearVariables()
+	m.follow(func(p *basic.Position) {
+		if number, found := moved[p.Line]; found {
+			*p = lines.Line{Number: number}.Position(lines.Offset(*p))
+		}
+	})
+}
+
+// follow moves all that points into the program, so that CONT still works after REN.
+func (m *computer) follow(move func(*basic.Position)) {
+	if len(m.calls) > 0 { // they return into compiled code, which has the old numbers
+		m.abandon()
+	}
+	for _, f := range m.functions {
+		move(&f.definition)
+		move(&f.body)
+		move(&f.beyond)
+	}
+	if move(&m.data.from); m.resume != nil {
+		move(m.resume)
+	}
+	if m.trap != nil {
+		move(&m.trap.handler)
+	}
+	frames := slices.Collect(m.Frames())
+	m.Engine.Reset()
+	end := m.Label(lines.Line{Number: basic.Direct}.Position(len(m.typed) + 1))
+	for _, frame := range frames {
+		body := frame.Body.Position()
+		move(&body)
+		if frame.Body = m.Label(body); frame.Counter != nil {
+			m.OpenLoop(frame)
+		} else {
+			m.Gosub(end, frame.Body)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package northstar
 
 import (
+	"bytes"
 	"fmt"
 
 	"cathode/basic"
@@ -11,7 +12,14 @@ func (m *computer) ifThen(c *basic.Compiler) {
 	condition := m.condition(c)
 	m.expect(c, "THEN")
 	clause := reached(c)
-	otherwise, cost := m.elseOf(clause)
+	otherwise, cost, unclosed := m.elseOf(clause)
+	if unclosed {
+		c.Do(func() {
+			if *condition.Number == 0 {
+				basic.Raise(syntax, "a string has no closing quote")
+			}
+		})
+	}
 	if c.Unless(condition, otherwise, cost); c.Peek() == lineMark {
 		m.jump(c)
 	} else {
@@ -20,21 +28,23 @@ func (m *computer) ifThen(c *basic.Compiler) {
 }
 
 // elseOf finds where a false IF goes on: after its ELSE, or else at the next statement.
-func (m *computer) elseOf(clause basic.Position) (basic.Position, basic.Cycles) {
-	r, open, cost := m.reader(clause), 1, basic.Cycles(0)
+// It cannot get there past an unclosed quote.
+func (m *computer) elseOf(clause basic.Position) (to basic.Position, cost basic.Cycles, unclosed bool) {
+	r, open := m.reader(clause), 1
 	for ; !atSeparator(r); cost += skipCost {
 		switch {
 		case r.Accept("IF"):
 			open++
 		case r.Accept("ELSE"):
 			if open--; open == 0 {
-				return reached(r), cost
+				return reached(r), cost, false
 			}
 		default:
+			unclosed = r.Peek() == '"' && bytes.IndexByte(r.Text[r.At+1:], '"') < 0
 			r.At += itemLength(r.Text[r.At:])
 		}
 	}
-	return m.after(r), cost
+	return m.after(r), cost, unclosed
 }
 
 // jump is a clause that is only a line number.
@@ -160,6 +170,8 @@ func (m *computer) beyondLoop(c *basic.Compiler, counter name, body basic.Positi
 		}
 		if n, named := readName(r); named && n != counter {
 			c.Do(func() { m.raiseIn(r.Start.Line, controlStack, wrongNext(n, counter)) })
+		} else if !atSeparator(r) {
+			c.Do(func() { m.raiseIn(r.Start.Line, syntax, "NEXT takes one name at most, and nothing after it") })
 		}
 		pass(r)
 		return m.after(r)
