@@ -65,9 +65,19 @@ func (m *computer) operand(c *basic.Compiler) basic.Value {
 		unexpected(c, "a value")
 	}
 	n := name(c)
-	switch v := m.symbols[n]; {
-	case isString(n):
+	if isString(n) {
 		return m.stringPart(c, m.symbol(n))
+	}
+	value := m.numberNamed(c, n)
+	if c.Accept("(") { // the firmware takes it for an operator, so the marker comes after the next operand
+		c.Operand()
+		basic.Raise(nonsense, "a bracket follows "+n+"; an array has a name of one letter, and all its subscripts in one pair")
+	}
+	return value
+}
+
+func (m *computer) numberNamed(c *basic.Compiler, n string) basic.Value {
+	switch v := m.symbols[n]; {
 	case len(n) == 1 && c.Accept("("):
 		element, _ := m.element(c, m.symbol(n+"()"))
 		return element.Value
@@ -87,6 +97,7 @@ func (m *computer) literal(c *basic.Compiler) float64 {
 		digits := m.digits(c)
 		if c.Peek() != charset.Number {
 			x, _ := m.format.Parse(digits)
+			c.Spend(readingCost(digits))
 			m.literals = append(m.literals, literal{c.At, x})
 			return x
 		}
@@ -97,6 +108,12 @@ func (m *computer) literal(c *basic.Compiler) float64 {
 	}
 	c.At += mark + 1 + float.Size
 	return float.Decode(c.Text[c.At-float.Size:])
+}
+
+// readingCost is the time to work a literal out twice: for the syntax check, and for its value.
+func readingCost(digits []byte) basic.Cycles {
+	before, after, _ := bytes.Cut(bytes.TrimSpace(digits), []byte("."))
+	return ms(3.9*float64(len(before)) + 6.7*float64(len(after)) - 1.6*float64(min(len(before), 1)))
 }
 
 // digits reads a literal, and gives it in ASCII. It measures one of zeros, which cannot overflow.
@@ -192,7 +209,7 @@ func (m *computer) relation(holds basic.Relation, exchanged bool) basic.Word {
 		if !l.IsString() {
 			return c.Compare(holds, l, r)
 		}
-		order := c.Compute(func() float64 { return float64(bytes.Compare(m.bytes(*l.String), m.bytes(*r.String))) })
+		order := c.Compute(func() float64 { return float64(m.order(m.bytes(*l.String), m.bytes(*r.String))) })
 		return c.Compare(holds, order, c.Constant(0))
 	}}
 }

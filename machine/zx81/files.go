@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -190,7 +191,7 @@ func (m *computer) saveAs(c *basic.Compiler) {
 		m.poke(uint16(last), m.mem[last]|charset.Inverse)
 		m.settle()
 		m.tapeName, m.tape = name, m.image()
-		m.spend(100) // an endless loop must take time
+		m.spendOnTape(slices.Concat(m.bytes(*s), m.tape))
 		file := name + string(workspace.Image)
 		if err := m.Config.Workspace.Write(name, workspace.Image, m.tape); err != nil {
 			m.Remark("kept only until cathode ends: " + chassis.FileError(file, err).Error())
@@ -198,6 +199,21 @@ func (m *computer) saveAs(c *basic.Compiler) {
 			m.Remark("saved as " + file)
 		}
 	})
+}
+
+// spendOnTape takes the time of a recording, with the picture off. A person is spared the wait.
+func (m *computer) spendOnTape(data []byte) {
+	const silence, pulse, gap = 5100, 975, 4389
+	if m.Config.Live {
+		m.spend(100) // an endless loop must take time
+		return
+	}
+	defer m.setDisplay(m.mem[cdFlag]&displayOn != 0)
+	m.setDisplay(false)
+	m.spend(silence)
+	for _, b := range data {
+		m.Spend(basic.Cycles(8*(4*pulse+gap) + 5*pulse*bits.OnesCount8(b)))
+	}
 }
 
 func (m *computer) load(c *basic.Compiler) {

@@ -241,6 +241,20 @@ func (m *computer) resize(in area, at, change int) {
 	m.limitCalls()
 }
 
+// The firmware's milliseconds to copy a byte, and to put its pointers right after a move.
+const byteTime, pointersTime = 0.00646, 0.3
+
+// moveTime is what it takes to open or close a gap, as all above it moves.
+func (m *computer) moveTime(at int) float64 {
+	return pointersTime + byteTime*float64(max(m.word(eLine)-at, 0))
+}
+
+// resizeDisplay takes its time, which is why printing after SCROLL is slow in a program with large arrays.
+func (m *computer) resizeDisplay(at, change int) {
+	m.spend(m.moveTime(at))
+	m.resize(displayArea, at, change)
+}
+
 func (m *computer) limitCalls() { m.dialect.Stack.Limit = min(m.top-m.word(eLine)-spareRoom, ramStart) }
 
 func (m *computer) needRoom(wanted int) {

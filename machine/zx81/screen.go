@@ -61,7 +61,7 @@ func (m *computer) rowCodes(n int) []byte {
 func (m *computer) pad(row, width int) int {
 	at, length := m.row(row)
 	if length < width {
-		m.resize(displayArea, at+length, width-length)
+		m.resizeDisplay(at+length, width-length)
 		clear(m.mem[at+length : at+width])
 	}
 	return at
@@ -69,13 +69,18 @@ func (m *computer) pad(row, width int) int {
 
 func (m *computer) moveTo(row, column int) {
 	m.spend(0.26 * float64(rows-row))
-	m.setWord(dfCC, m.pad(row, column)+column)
+	if column < columns {
+		m.setWord(dfCC, m.pad(row, column)+column)
+	} else { // the end of a row, however short it is
+		at, length := m.row(row)
+		m.setWord(dfCC, at+min(length, columns))
+	}
 	m.mem[sPosn], m.mem[sPosn+1] = byte(columns+1-column), byte(rows-row)
 }
 
 func (m *computer) clearScreen() {
 	width := columns
-	if m.top < fullScreenFrom {
+	if m.word(ramTop) < fullScreenFrom { // programs poke it for a while, to make SCROLL fast
 		width = 0
 	}
 	at, size := m.word(dFile), 1+rows*(width+1)
@@ -91,18 +96,26 @@ func (m *computer) clearScreen() {
 }
 
 func (m *computer) cls() {
-	m.spend(90)
+	if m.word(ramTop) < fullScreenFrom {
+		m.spend(10)
+	} else {
+		m.spend(90)
+		for row := range rows { // short rows grow by a space at a time
+			at, length := m.row(row)
+			m.spend(float64(max(columns-length, 0)) * m.moveTime(at+length))
+		}
+	}
 	m.clearScreen()
 }
 
 func (m *computer) scroll() {
 	last := max(rows-1-int(m.mem[dfSz]), 0)
 	at, length := m.row(0)
-	m.resize(displayArea, at, -length-1)
+	m.resizeDisplay(at, -length-1)
 	at, _ = m.row(last)
-	m.resize(displayArea, at, 1)
+	m.resizeDisplay(at, 1)
 	m.mem[at], m.transcribedRow = charset.Newline, -1
-	m.spend(10)
+	m.spend(5)
 	m.moveTo(last, 0)
 }
 
@@ -128,7 +141,7 @@ func (m *computer) show(code byte) {
 		return
 	}
 	if m.mem[at] == charset.Newline {
-		m.resize(displayArea, at, 1)
+		m.resizeDisplay(at, 1)
 	}
 	m.spend(0.16)
 	m.poke(uint16(at), code)

@@ -142,7 +142,7 @@ func (m *computer) stringTarget(c *basic.Compiler, v *variable) func(basic.Value
 	if c.Word().Name == "(" {
 		part := m.stringPart(c, v).String
 		m.noteTarget(c, v, func() int { return m.stringIndex(v, *part) })
-		return func(value basic.Value) { c.Do(func() { fit(m.bytes(*part), m.bytes(*value.String)) }) }
+		return func(value basic.Value) { c.Do(func() { m.fit(m.bytes(*part), m.bytes(*value.String)) }) }
 	}
 	return func(value basic.Value) {
 		works := m.works
@@ -164,7 +164,7 @@ func (m *computer) assignString(v *variable, index int, text []byte) {
 	if v.counts == nil {
 		m.setString(v, text)
 	} else {
-		fit(m.bytes(m.stringAt(v, index)), text)
+		m.fit(m.bytes(m.stringAt(v, index)), text)
 	}
 }
 
@@ -202,12 +202,13 @@ func (m *computer) dim(c *basic.Compiler) {
 		n, k, elementSize = n+"()", numberArray, m.format.Size
 	}
 	expect(c, "(")
-	v, sizes := m.symbol(n), subscripts(c)
+	v := m.symbol(n)
+	c.Do(func() { m.remove(v) }) // so the sizes cannot use it
+	sizes := subscripts(c)
 	c.Do(func() {
 		counts := make([]int, len(sizes))
 		for i, x := range sizes {
 			if counts[i] = whole(*x, math.MaxUint16, "a size"); counts[i] == 0 || counts[i] > largest || i == math.MaxUint8 {
-				m.remove(v)
 				basic.Raise(badSubscript, fmt.Sprintf("an array cannot have a size of %d", counts[i]))
 			}
 		}

@@ -69,9 +69,20 @@ func (m *computer) stringLiteral(c *basic.Compiler) basic.Value {
 func (m *computer) join(c *basic.Compiler, l, r basic.Value) basic.Value {
 	c.Spend(ms(2) - ms(1.35))
 	return m.worked(c, func() int {
+		m.spend(byteTime * float64(lengthOf(*l.String)+lengthOf(*r.String)))
 		joined := m.hold(m.bytes(*l.String))
 		return joined + lengthOf(m.hold(m.bytes(*r.String)))
 	})
+}
+
+// order compares strings, and takes time for each character that they share.
+func (m *computer) order(l, r []byte) int {
+	same := 0
+	for same < min(len(l), len(r)) && l[same] == r[same] {
+		same++
+	}
+	m.spend(0.042 * float64(same))
+	return bytes.Compare(l[same:], r[same:])
 }
 
 // slice is the bounds in a pair of brackets. One that is left out is nil.
@@ -194,6 +205,7 @@ func (m *computer) str(c *basic.Compiler) basic.Value {
 			m.printNumber(*x)
 			return m.hold(nil)
 		}
+		m.mem[flags] &^= noSpace // the digits are printed, into the work space
 		return m.hold(m.numberCodes(*x))
 	})
 }
@@ -255,9 +267,6 @@ func (m *computer) val(c *basic.Compiler) basic.Value {
 }
 
 func (m *computer) compileValue(codes []byte) *formula {
-	if end := bytes.IndexByte(codes, charset.Newline); end >= 0 {
-		basic.Raise(nonsense, "VAL needs a numeric expression, but its string holds a NEWLINE")
-	}
 	f, refused := m.formulaOf(codes, false)
 	switch {
 	case refused == nil:

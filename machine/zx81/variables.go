@@ -249,6 +249,7 @@ func (m *computer) create(v *variable, k kind, size int) []byte {
 
 func (m *computer) remove(v *variable) {
 	if v.exists() {
+		m.spend(m.moveTime(m.address(v)) - pointersTime) // the statement's own cost has the pointers
 		i := m.stretch(v, -v.size)
 		m.table, v.counts, v.array = slices.Delete(m.table, i, i+1), nil, basic.Array{}
 	}
@@ -283,11 +284,16 @@ func (m *computer) createNumber(v *variable) {
 func (m *computer) setString(v *variable, text []byte) {
 	m.scratch = append(m.scratch[:0], text...)
 	m.needRoom(textField + len(text))
+	m.spend(2.3 * byteTime * float64(len(text)))
 	copy(m.create(v, simpleString, textField+len(text))[textField:], m.scratch)
 }
 
 // fit is the Procrustean assignment: the text is cut, or padded with spaces.
-func fit(to, text []byte) { clear(to[copy(to, text):]) }
+func (m *computer) fit(to, text []byte) {
+	copied := copy(to, text)
+	clear(to[copied:])
+	m.spend(byteTime * float64(len(to)+copied))
+}
 
 func (m *computer) clearVariables() {
 	at := m.word(vars)

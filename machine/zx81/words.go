@@ -68,7 +68,7 @@ func (m *computer) learnWords() {
 	add("TAB", "PRINT TAB column;", 1.5, basic.Word{})
 	at++
 	add("CODE", "CODE string", 1.2, operand(m.code))
-	add("VAL", "VAL string", 9, operand(m.val))
+	add("VAL", "VAL string", 2.6, operand(m.val))
 	add("LEN", "LEN string", 1.2, operand(length))
 	function("SIN", 39, f.Sin)
 	function("COS", 39, f.Cos)

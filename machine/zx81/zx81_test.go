@@ -1,6 +1,8 @@
 package zx81
 
 import (
+	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +14,7 @@ import (
 	"cathode/basic/inspect"
 	"cathode/machine"
 	"cathode/tape/listing"
+	"cathode/tape/workspace"
 )
 
 func TestSessions(t *testing.T) {
@@ -34,6 +37,13 @@ func TestSessions(t *testing.T) {
 		"POKE 16389,120|POKE 31000,7|NEW|PRINT PEEK 31000":           "7 0/0",
 		`1 REM \01\00\00\CB\11\37\C9|PRINT USR 16514;USR 16514`:      "00 0/0",
 		"10 LET A=1 +B|POKE 16524,12|20 PRINT A|RUN":                 "1 0/20",
+		"PRINT AB(2+3)":                                              "PRINT AB(2 s+3)",
+		"PRINT A(1)(2)":                                              "PRINT A(1)(2 s)",
+		`LET A$="ABC"|DIM A$(LEN A$)`:                                "2/0",
+		`PRINT VAL ("1"+CHR$ 118+"2")`:                               "1 0/0",
+		"10 POKE 16389,76|20 CLS|30 PRINT PEEK 16400-PEEK 16396|RUN": "25 0/30",
+		"10 SCROLL|20 PRINT TAB 20,|30 LET A=PEEK 16400|40 PRINT AT 21,30;|50 PRINT AT 0,0;PEEK 16400-A|RUN":  "9 0/50",
+		"10 PRINT CHR$ 227;|20 LET A$=STR$ 5|30 PRINT CHR$ 227;AT 1,0;PEEK (PEEK 16396+256*PEEK 16397+8)|RUN": "STOP STOP 56 0/30",
 		"RUN X":                           "2/0",
 		"10 PLOT 0,0|20 LPRINT TAB 0|RUN": "▖ 5/20",
 		"PRINT USR 4096":                  "U/0",
@@ -44,6 +54,29 @@ func TestSessions(t *testing.T) {
 		r.typeIn(strings.ReplaceAll(typed, "|", "\n") + "\n")
 		r.RunFor(time.Minute)
 		r.shows(want)
+	}
+}
+
+// The seconds are those of the original.
+func TestTimeGrowsWithTheBytes(t *testing.T) {
+	for program, want := range map[string]float64{
+		`DIM A(1000)|FOR I=1 TO 50|SCROLL|PRINT "ABCDEFGHIJKLMNOPQRST"|NEXT I`: 37.5,
+		"FOR I=1 TO 5|FOR J=1 TO 22|SCROLL|NEXT J|CLS|NEXT I":                  6.21,
+		"FOR I=1 TO 50|DIM A(500)|NEXT I":                                      1.98,
+		"DIM A$(700)|FOR I=1 TO 50|LET B$=A$|NEXT I":                           1.32,
+		"DIM A$(700)|FOR I=1 TO 50|IF A$=A$ THEN REM|NEXT I":                   1.87,
+		`FOR I=1 TO 50|LET A=VAL "12345"|NEXT I`:                               1.35,
+		`SAVE "AB"`:                                                            24.6,
+	} {
+		r := newRig(t, machine.Config{Workspace: workspace.Folder(t.TempDir())})
+		for i, statement := range strings.Split("FAST|"+program, "|") {
+			r.Press(fmt.Sprintln(i+1, statement))
+		}
+		r.Press("RUN\n")
+		r.RunFor(time.Minute)
+		if got := r.Clock().Seconds(); math.Abs(got-want) > 0.15*want {
+			t.Errorf("%s takes %.2f s, want %.2f", program, got, want)
+		}
 	}
 }
 
