@@ -157,7 +157,7 @@ func (m *computer) element(c *basic.Compiler, v *variable) (basic.Element, func(
 		}
 		return v.index(list)
 	}
-	c.Spend(m.searchCost(v) + basic.Cycles(len(list))*ms(2))
+	c.Spend(m.searchCost(v) + ms(0.5+1.1*float64(len(list))))
 	return c.Element(&v.array, backwards(list), locate), locate
 }
 

@@ -115,7 +115,7 @@ func (m *computer) scroll() {
 	at, _ = m.row(last)
 	m.resizeDisplay(at, 1)
 	m.mem[at], m.transcribedRow = charset.Newline, -1
-	m.spend(5)
+	m.spend(1)
 	m.moveTo(last, 0)
 }
 

@@ -138,12 +138,13 @@ func (m *computer) assignNumber(c *basic.Compiler, v *variable, value basic.Valu
 }
 
 func (m *computer) stringTarget(c *basic.Compiler, v *variable) func(basic.Value) {
-	c.Spend(ms(5) - ms(1.6))
 	if c.Word().Name == "(" {
+		c.Spend(ms(0.3))
 		part := m.stringPart(c, v).String
 		m.noteTarget(c, v, func() int { return m.stringIndex(v, *part) })
 		return func(value basic.Value) { c.Do(func() { m.fit(m.bytes(*part), m.bytes(*value.String)) }) }
 	}
+	c.Spend(ms(2.4))
 	return func(value basic.Value) {
 		works := m.works
 		c.Do(func() {

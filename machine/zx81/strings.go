@@ -67,7 +67,7 @@ func (m *computer) stringLiteral(c *basic.Compiler) basic.Value {
 }
 
 func (m *computer) join(c *basic.Compiler, l, r basic.Value) basic.Value {
-	c.Spend(ms(2) - ms(1.35))
+	c.Spend(ms(1.6) - ms(1.35))
 	return m.worked(c, func() int {
 		m.spend(byteTime * float64(lengthOf(*l.String)+lengthOf(*r.String)))
 		joined := m.hold(m.bytes(*l.String))
@@ -92,7 +92,7 @@ type slice struct {
 }
 
 func readSlice(c *basic.Compiler) (s slice) {
-	c.Spend(ms(2))
+	c.Spend(ms(1.3))
 	if next := c.Word().Name; next != "TO" && next != ")" {
 		s.from = numberAt(c)
 	}
@@ -100,6 +100,7 @@ func readSlice(c *basic.Compiler) (s slice) {
 		s.to, s.single = s.from, s.from != nil
 	} else if c.Word().Name != ")" {
 		s.to = numberAt(c)
+		c.Spend(ms(0.8))
 	}
 	return s
 }

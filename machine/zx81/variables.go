@@ -303,9 +303,13 @@ func (m *computer) clearVariables() {
 	m.tap.Cleared()
 }
 
-// searchCost is the time that the firmware takes to pass the variables before one.
+// searchCost is the time that the firmware takes to pass the variables before one, and to match a long name.
 func (m *computer) searchCost(v *variable) basic.Cycles {
-	return basic.Cycles(max(slices.Index(m.table, v), 0)) * ms(0.09)
+	cost := basic.Cycles(max(slices.Index(m.table, v), 0)) * ms(0.09)
+	if v.kind == longNumber {
+		cost += basic.Cycles(len(v.name)) * ms(0.08)
+	}
+	return cost
 }
 
 // withoutSpaces gives a name as it is shown.

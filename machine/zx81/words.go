@@ -60,7 +60,7 @@ func (m *computer) learnWords() {
 
 	at = 64
 	add("RND", "RND", 11.5, operand(func(c *basic.Compiler) basic.Value { return c.Compute(m.random) }))
-	add("INKEY$", "INKEY$", 1.2, operand(m.inkey))
+	add("INKEY$", "INKEY$", 0.2, operand(m.inkey))
 	add("PI", "PI", 0.5, operand(func(c *basic.Compiler) basic.Value { return c.Constant(float.Pi) }))
 
 	at = charset.QuoteImage + 1

@@ -60,13 +60,14 @@ func TestSessions(t *testing.T) {
 // The seconds are those of the original.
 func TestTimeGrowsWithTheBytes(t *testing.T) {
 	for program, want := range map[string]float64{
-		`DIM A(1000)|FOR I=1 TO 50|SCROLL|PRINT "ABCDEFGHIJKLMNOPQRST"|NEXT I`: 37.5,
-		"FOR I=1 TO 5|FOR J=1 TO 22|SCROLL|NEXT J|CLS|NEXT I":                  6.21,
-		"FOR I=1 TO 50|DIM A(500)|NEXT I":                                      1.98,
-		"DIM A$(700)|FOR I=1 TO 50|LET B$=A$|NEXT I":                           1.32,
-		"DIM A$(700)|FOR I=1 TO 50|IF A$=A$ THEN REM|NEXT I":                   1.87,
-		`FOR I=1 TO 50|LET A=VAL "12345"|NEXT I`:                               1.35,
-		`SAVE "AB"`:                                                            24.6,
+		`DIM A(1000)|FOR I=1 TO 50|SCROLL|PRINT "ABCDEFGHIJKLMNOPQRST"|NEXT I`:                                    37.5,
+		"FOR I=1 TO 5|FOR J=1 TO 22|SCROLL|NEXT J|CLS|NEXT I":                                                     6.21,
+		"FOR I=1 TO 50|DIM A(500)|NEXT I":                                                                         1.98,
+		"DIM A$(700)|FOR I=1 TO 50|LET B$=A$|NEXT I":                                                              1.32,
+		"DIM A$(700)|FOR I=1 TO 50|IF A$=A$ THEN REM|NEXT I":                                                      1.87,
+		`FOR I=1 TO 50|LET A=VAL "12345"|NEXT I`:                                                                  1.35,
+		`LET A$="HELLO WORLD"|FOR I=1 TO 100|LET A$(3)=CHR$ (CODE A$(4)+1)|IF A$(1)="H" THEN LET B=LEN A$|NEXT I`: 1.93,
+		`SAVE "AB"`: 24.6,
 	} {
 		r := newRig(t, machine.Config{Workspace: workspace.Folder(t.TempDir())})
 		for i, statement := range strings.Split("FAST|"+program, "|") {
