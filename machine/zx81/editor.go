@@ -64,6 +64,7 @@ func (m *computer) enter(line charset.Reading) (accepted bool) {
 	switch {
 	case e.refused != nil:
 		m.refuse(line, e.refused)
+		m.makeRoomForRefused()
 	case e.number == 0 && len(e.statement) > 0:
 		m.typed.Finish()
 		m.Activity = machine.Running
@@ -118,6 +119,12 @@ func (m *computer) refuse(line charset.Reading, r *refusal) {
 	m.tellRefusal(line.Codes, r, basic.Direct)
 }
 
+// makeRoomForRefused keeps the listing above a long line.
+func (m *computer) makeRoomForRefused() {
+	shown, _ := m.editCells()
+	m.mem[dfSz] = byte(rows + 1 - firstEditRow(len(shown)))
+}
+
 func (m *computer) tellRefusal(codes []byte, r *refusal, line int) {
 	m.endTranscriptLine()
 	writeLine(&m.transcript, charset.Shown(m.spellOut(codes, r.at, -1)...))
@@ -143,6 +150,7 @@ func (m *computer) readLine() charset.Reading {
 	}
 	shown, _ := m.editCells()
 	m.clearLowerRows(len(shown))
+	m.mem[dfSz] = lowerRows // whatever a program has poked there
 	switch text := m.plainText(); {
 	case m.coded:
 		return charset.Reading{Codes: slices.Clone(m.typed.Text)}
@@ -159,7 +167,7 @@ func (m *computer) readLine() charset.Reading {
 func firstEditRow(cells int) int { return rows - max(1, min((cells+columns-1)/columns, rows-1)) }
 
 func (m *computer) clearLowerRows(cells int) {
-	for row := firstEditRow(cells) - 1; row < rows; row++ {
+	for row := max(min(firstEditRow(cells)-1, rows-int(m.mem[dfSz])), 0); row < rows; row++ {
 		clear(m.rowCodes(row))
 	}
 }

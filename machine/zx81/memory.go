@@ -96,7 +96,7 @@ func (m *computer) wipe(top int) {
 	} {
 		m.setWord(at, value)
 	}
-	m.mem[errNr], m.mem[flags], m.mem[dfSz], m.mem[margin], m.mem[programStart] = noError, 0xC0, 2, 55, endOfVariables
+	m.mem[errNr], m.mem[flags], m.mem[dfSz], m.mem[margin], m.mem[programStart] = noError, 0xC0, lowerRows, 55, endOfVariables
 	m.clearBuffer()
 	m.adopt()
 	m.setSlow(true)

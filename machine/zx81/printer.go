@@ -26,7 +26,7 @@ func (m *computer) buffer(code byte) {
 		m.sendBuffer()
 	}
 	if code != charset.Newline {
-		m.spend(0.16)
+		m.spend(0.08)
 		m.mem[prBuff+m.bufferColumn()] = code
 		m.setColumn(0, m.bufferColumn()+1)
 	}

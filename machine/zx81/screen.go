@@ -12,6 +12,7 @@ import (
 
 const (
 	columns, rows = 32, 24
+	lowerRows     = 2 // kept for typing
 	// fullScreenFrom is the least RAMTOP with which CLS gives every row its spaces.
 	fullScreenFrom = 19712
 )
@@ -143,7 +144,7 @@ func (m *computer) show(code byte) {
 	if m.mem[at] == charset.Newline {
 		m.resizeDisplay(at, 1)
 	}
-	m.spend(0.16)
+	m.spend(0.08)
 	m.poke(uint16(at), code)
 	m.setWord(dfCC, at+1)
 	m.mem[sPosn]--
@@ -204,6 +205,7 @@ func (m *computer) put(code byte) {
 // printCode spells out a keyword.
 func (m *computer) printCode(code byte) {
 	var room [8]byte
+	m.spend(0.08)
 	characters, tight := m.set.Expand(room[:0], code, m.mem[flags]&noSpace != 0)
 	for _, character := range characters {
 		m.put(character)
