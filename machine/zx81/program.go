@@ -174,15 +174,16 @@ func (m *computer) listAutomatically() {
 	for top := min(m.word(sTop), m.word(ePPC)); ; {
 		m.setWord(sTop, top)
 		next, _ := m.seek(top) // the first line that is not yet whole
+		begun := true          // there was room to start on it
 		full := basic.Guard(func() {
 			m.clearScreen()
-			m.list(top, func(l line) { next = m.after(l) })
+			m.list(top, func(l line) { next, begun = m.after(l), m.mem[sPosn+1] > m.mem[dfSz] })
 		})
 		first, _ := m.seek(top)
 		switch {
 		case full == nil || next > current || first >= current:
 			return
-		case m.numberOf(next) < previous:
+		case m.numberOf(next) < previous, m.numberOf(next) == previous && !begun:
 			top = max(previous, top+1)
 		default:
 			top = m.numberOf(first) + 1

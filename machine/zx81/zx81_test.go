@@ -83,6 +83,15 @@ func TestTimeGrowsWithTheBytes(t *testing.T) {
 	}
 }
 
+func TestListingJumpsToALineItHasNotBegun(t *testing.T) {
+	r := liveRig(t)
+	for n := 1; n <= 24; n++ {
+		r.typeIn(fmt.Sprintln(n, "REM"))
+	}
+	r.typeIn("1 REM\n24 CLS\n")
+	r.shows("23 REM 24>̲CLS")
+}
+
 func TestBreakStopsEverything(t *testing.T) {
 	for _, program := range []string{"10 GOTO 10", "10 INPUT A", "10 PAUSE 30000", "10 PAUSE 40000", `10 LOAD "NONE"`, `1 REM \18\FE` + "\n10 RAND USR 16514"} {
 		r := liveRig(t)
