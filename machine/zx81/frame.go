@@ -18,6 +18,7 @@ const (
 	fontStart    = 7680
 	cellDots     = 8
 	firstGrey    = 8 // the codes of the three chequered blocks
+	firstGraphic = '▀'
 )
 
 // fillFirmware puts noise where the firmware would be, as games take their random numbers from there.
@@ -167,10 +168,12 @@ func (m *computer) Frame() *gfx.Frame {
 		if text.WriteString(shown); at.X == columns-1 {
 			text.WriteByte('\n')
 		}
-		frame.NeedsDots = frame.NeedsDots || r > 0xFFFF
+		frame.NeedsDots = frame.NeedsDots || r >= firstGraphic
 		m.paint(frame.Dots, at.Mul(cellDots), c)
 	}
-	frame.Spelled = text.String()
+	// A game that clears the screen is not to change its shape.
+	frame.NeedsDots = frame.NeedsDots || m.showsBlocks && m.Activity == machine.Running
+	frame.Spelled, m.showsBlocks = text.String(), frame.NeedsDots
 	return frame
 }
 

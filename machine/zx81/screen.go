@@ -23,6 +23,7 @@ type screen struct {
 	transcribedRow    int
 	quiet             bool // the editor is printing, which takes no time and is not transcribed
 	reported          bool // a report stands where the cursor would
+	showsBlocks       bool // the last frame was one for dots
 }
 
 func (m *computer) spend(milliseconds float64) {

@@ -129,6 +129,20 @@ func TestAListingWithARefusedLine(t *testing.T) {
 	}
 }
 
+func TestGraphicsStayInDotsUntilTheProgramEnds(t *testing.T) {
+	r := liveRig(t)
+	r.MustLoad("10 PLOT 1,1\n20 PAUSE 100\n30 CLS\n40 PAUSE 100")
+	if r.RunFor(time.Second); r.Frame().NeedsDots {
+		t.Error("text needs dots")
+	}
+	r.Start()
+	for i, want := range []bool{true, true, false} {
+		if r.RunFor(1800 * time.Millisecond); r.Frame().NeedsDots != want {
+			t.Errorf("frame %d: NeedsDots is not %t", i, want)
+		}
+	}
+}
+
 func TestOriginalKeys(t *testing.T) {
 	r := newRig(t, machine.Config{Live: true, OriginalKeys: true})
 	cursors := ""
