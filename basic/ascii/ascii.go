@@ -1,4 +1,5 @@
-// Package ascii converts between Unicode and the bytes of a machine that has only ASCII.
+// Package ascii converts between Unicode and the bytes of a machine that has only ASCII,
+// and sorts those bytes into classes.
 package ascii
 
 import (

@@ -4,15 +4,16 @@ import (
 	"math"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // name reads a variable's name, of which two characters count.
 func (in *Interpreter) name(c *basic.Compiler) name {
-	if !isLetter(c.Peek()) {
+	if !ascii.IsCapital(c.Peek()) {
 		in.Unexpected(c, "a variable's name")
 	}
 	var n name
-	for i := 0; isLetter(c.Peek()) || isDigit(c.Peek()); i++ {
+	for i := 0; ascii.IsCapital(c.Peek()) || ascii.IsDigit(c.Peek()); i++ {
 		if i < len(n) {
 			n[i] = c.Peek()
 		}

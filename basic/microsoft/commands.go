@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 func (in *Interpreter) run(c *basic.Compiler) {
@@ -37,7 +38,7 @@ func (in *Interpreter) newProgram(spare int) func(*basic.Compiler) {
 }
 
 func (in *Interpreter) del(c *basic.Compiler) {
-	if !isDigit(c.Peek()) {
+	if !ascii.IsDigit(c.Peek()) {
 		in.Unexpected(c, "a line number")
 	}
 	first := in.lineNumber(c)

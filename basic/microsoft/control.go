@@ -4,12 +4,13 @@ import (
 	"fmt"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // lineNumber reads digits. None means 0.
 func (in *Interpreter) lineNumber(c *basic.Compiler) int {
 	number := 0
-	for ; isDigit(c.Peek()); c.At++ {
+	for ; ascii.IsDigit(c.Peek()); c.At++ {
 		number = in.appendDigit(number, c.Peek())
 	}
 	return number
@@ -139,7 +140,7 @@ func (in *Interpreter) ifThen(c *basic.Compiler) {
 	}
 	end, costs := in.endOfLine(c.At), &in.model.Costs
 	c.Unless(numeric(condition), in.after(c.Start.Line, end), costs.NewLine+basic.Cycles(end-c.At)*costs.Skip)
-	if isDigit(c.Peek()) {
+	if ascii.IsDigit(c.Peek()) {
 		c.Spend(in.costOf("GOTO"))
 		in.goTo(c)
 	} else {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // Unexpected raises SYNTAX, because what was wanted does not come next.
@@ -32,10 +33,10 @@ func (in *Interpreter) Unexpected(c *basic.Compiler, wanted string) {
 // misspelledStatement explains a statement that has neither a word at its start nor an equals sign.
 func (in *Interpreter) misspelledStatement(tokens []byte) string {
 	text := in.spell(tokens, in.rules.TypedTokens)
-	if len(text) == 0 || !isLetter(text[0]) || in.dialect.Words[tokens[0]].Statement != nil {
+	if len(text) == 0 || !ascii.IsCapital(text[0]) || in.dialect.Words[tokens[0]].Statement != nil {
 		return ""
 	}
-	letters := string(text[:len(text)-len(bytes.TrimLeftFunc(text, func(r rune) bool { return r < 0x80 && isLetter(byte(r)) }))])
+	letters := string(text[:len(text)-len(bytes.TrimLeftFunc(text, func(r rune) bool { return r < 0x80 && ascii.IsCapital(byte(r)) }))])
 	if before, _, _ := bytes.Cut(text, []byte(`"`)); bytes.ContainsRune(before, '=') {
 		return ""
 	}
@@ -81,14 +82,14 @@ func (in *Interpreter) wordInName(tokens []byte, at int) string {
 	}
 	for _, i := range []int{at, at - 1, at - 2} {
 		word := nameAt(i)
-		if word == "" || !isLetter(word[0]) {
+		if word == "" || !ascii.IsCapital(word[0]) {
 			continue
 		}
 		from, to := i, i+1
-		for from > 0 && isLetter(tokens[from-1]) {
+		for from > 0 && ascii.IsCapital(tokens[from-1]) {
 			from--
 		}
-		for to < len(tokens) && isLetter(tokens[to]) {
+		for to < len(tokens) && ascii.IsCapital(tokens[to]) {
 			to++
 		}
 		next := len(tokens) - len(bytes.TrimLeft(tokens[to:], " "))

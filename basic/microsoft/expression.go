@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 func numeric(v basic.Value) basic.Value {
@@ -70,9 +71,9 @@ func (in *Interpreter) Query(f func() float64) basic.Word {
 
 func (in *Interpreter) operand(c *basic.Compiler) basic.Value {
 	switch b := c.Peek(); {
-	case isLetter(b):
+	case ascii.IsCapital(b):
 		return in.reference(c, in.lookUp).Value
-	case isDigit(b) || b == '.':
+	case ascii.IsDigit(b) || b == '.':
 		return in.literal(c)
 	case c.Accept(`"`):
 		return in.stringLiteral(c)
@@ -92,7 +93,7 @@ func (in *Interpreter) literal(c *basic.Compiler) basic.Value {
 		if name := in.dialect.Words[b].Name; name == "+" || name == "-" {
 			b = name[0]
 		}
-		if !isDigit(b) && bytes.IndexByte([]byte(".E+- "), b) < 0 {
+		if !ascii.IsDigit(b) && bytes.IndexByte([]byte(".E+- "), b) < 0 {
 			break
 		}
 		text = append(text, b)
@@ -114,7 +115,7 @@ func (in *Interpreter) conversionCost(text []byte) basic.Cycles {
 		case b == 'E':
 			power, _ := strconv.ParseInt(string(text[i+1:]), 10, 8)
 			return cost + costs.Literal + in.scalingCost(int(power))
-		case isDigit(b):
+		case ascii.IsDigit(b):
 			if significant && b == '0' { // there is nothing to add
 				cost += costs.Digit * 4 / 5
 			} else if significant {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 )
 
@@ -45,13 +46,13 @@ func (in *Interpreter) findSpellings() map[symbol][]string {
 	for _, l := range in.Lines() {
 		text := []rune(l.Text + " ")
 		inName := func(i int) bool {
-			return text[i] < 0x80 && (isLetter(byte(text[i])) || isDigit(byte(text[i]))) && l.Marks[i].Kind == inspect.Plain
+			return text[i] < 0x80 && (ascii.IsCapital(byte(text[i])) || ascii.IsDigit(byte(text[i]))) && l.Marks[i].Kind == inspect.Plain
 		}
 		for start, end := 0, 0; start < len(l.Marks); start = max(end, start+1) {
 			for end = start; inName(end); {
 				end++
 			}
-			if end == start || isDigit(byte(text[start])) || strings.HasSuffix(strings.TrimRight(string(text[:start]), " "), "FN") {
+			if end == start || ascii.IsDigit(byte(text[start])) || strings.HasSuffix(strings.TrimRight(string(text[:start]), " "), "FN") {
 				continue
 			}
 			var n name

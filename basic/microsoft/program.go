@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // A stored line is the address of the next, its number, its tokens and a zero.
@@ -90,7 +91,7 @@ func (in *Interpreter) programEndsAt(end int) {
 // number it deletes, and if strict there must be something to delete.
 func (in *Interpreter) store(text []byte, strict bool) {
 	number, at := 0, 0
-	for ; at < len(text) && (isDigit(text[at]) || text[at] == ' '); at++ {
+	for ; at < len(text) && (ascii.IsDigit(text[at]) || text[at] == ' '); at++ {
 		if text[at] != ' ' {
 			number = in.appendDigit(number, text[at])
 		}

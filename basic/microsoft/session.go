@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // Enter stores a typed line that starts with a number, and runs any other.
@@ -13,7 +14,7 @@ func (in *Interpreter) Enter(text []byte) *Report {
 		in.mem[in.layout.Trapping] >>= 1
 	}
 	text = bytes.TrimLeft(text[:min(len(text), in.rules.LongestLine)], " ")
-	if len(text) > 0 && isDigit(text[0]) {
+	if len(text) > 0 && ascii.IsDigit(text[0]) {
 		if err := basic.Guard(func() { in.store(text, in.rules.StrictDelete) }); err != nil {
 			in.Abandon()
 			return ReportOf(err, basic.Direct)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 )
 
@@ -26,7 +27,7 @@ func (in *Interpreter) pieces(tokens []byte, roomy bool) iter.Seq[piece] {
 			p := piece{in.dialect.Words[c].Name, inspect.Keyword, i}
 			if p.text == "" || state.on() {
 				p.text, p.kind = string([]byte{c}), state.kindOf(c)
-			} else if !isLetter(p.text[0]) {
+			} else if !ascii.IsCapital(p.text[0]) {
 				p.kind = inspect.Plain
 			}
 			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) || roomy && !state.on() && !in.rules.KeepsBlanks && in.readsBetterApart(last, p, tokens)
@@ -62,8 +63,8 @@ func (in *Interpreter) readsBetterApart(a, b piece, tokens []byte) bool {
 	end := a.text[len(a.text)-1]
 	switch {
 	case b.kind == inspect.Keyword:
-		return isLetter(end) || isDigit(end) || strings.IndexByte(`)"$%`, end) >= 0
-	case a.kind != inspect.Keyword || !isLetter(end) || strings.ContainsAny(b.text, ":;,") && b.kind == inspect.Plain:
+		return ascii.IsCapital(end) || ascii.IsDigit(end) || strings.IndexByte(`)"$%`, end) >= 0
+	case a.kind != inspect.Keyword || !ascii.IsCapital(end) || strings.ContainsAny(b.text, ":;,") && b.kind == inspect.Plain:
 		return false
 	case a.text == "HGR":
 		return b.text == "2"
@@ -130,7 +131,7 @@ func (in *Interpreter) WordAt(text []byte, at int) (word string) {
 			c, length = in.match(text[i:])
 			name = in.dialect.Words[c].Name
 		}
-		if name != "" && isLetter(name[0]) {
+		if name != "" && ascii.IsCapital(name[0]) {
 			word = name
 		}
 		state.pass(c, name)

@@ -1,5 +1,7 @@
 package microsoft
 
+import "cathode/basic/ascii"
+
 const firstToken = 0x80
 
 // verbatim follows the parts of a line that are stored as they were typed.
@@ -22,16 +24,6 @@ func (v *verbatim) pass(c byte, word string) {
 	}
 }
 
-func upper(c byte) byte {
-	if 'a' <= c && c <= 'z' {
-		return c - 'a' + 'A'
-	}
-	return c
-}
-
-func isLetter(c byte) bool { return 'A' <= c && c <= 'Z' }
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-
 // tokenize gives the stored form of a line's statements.
 func (in *Interpreter) tokenize(text []byte) []byte {
 	tokens := make([]byte, 0, len(text))
@@ -53,12 +45,12 @@ func (in *Interpreter) tokenize(text []byte) []byte {
 
 // match gives the first word in the table that text starts with, or else its first character.
 func (in *Interpreter) match(text []byte) (c byte, length int) {
-	c = upper(text[0])
+	c = ascii.Upper(text[0])
 	if c == '?' {
 		c, _ = in.match([]byte("PRINT"))
 		return c, 1
 	}
-	if c == ' ' || isDigit(c) {
+	if c == ' ' || ascii.IsDigit(c) {
 		return c, 1
 	}
 	for token := firstToken; token < len(in.dialect.Words); token++ {
@@ -75,7 +67,7 @@ func (in *Interpreter) match(text []byte) (c byte, length int) {
 }
 
 func startsWithNOrO(text []byte) bool {
-	return len(text) > 0 && (upper(text[0]) == 'N' || upper(text[0]) == 'O')
+	return len(text) > 0 && (ascii.Upper(text[0]) == 'N' || ascii.Upper(text[0]) == 'O')
 }
 
 // spelled gives how much of text spells a name, with blanks anywhere if spaced, or 0 if it does not.
@@ -84,7 +76,7 @@ func spelled(name string, text []byte, spaced bool) int {
 		if c == ' ' && spaced {
 			continue
 		}
-		if upper(c) != name[0] {
+		if ascii.Upper(c) != name[0] {
 			break
 		}
 		if name = name[1:]; name == "" {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/lines"
 	"cathode/machine/northstar/internal/bcd"
 )
@@ -24,7 +25,7 @@ func command(compile func(*basic.Compiler) (action func())) func(*basic.Compiler
 // arguments reads line numbers, in place of as many of the given ones.
 func arguments(c *basic.Compiler, numbers ...int) []int {
 	for i := 0; c.Peek() != 0; i++ {
-		if i == len(numbers) || i > 0 && !c.Accept(",") || !isDigit(c.Peek()) {
+		if i == len(numbers) || i > 0 && !c.Accept(",") || !ascii.IsDigit(c.Peek()) {
 			basic.Raise(badArgument, "only line numbers may follow this command, with a comma between two")
 		}
 		number, length := leadingNumber(c.Text[c.At:])

@@ -83,7 +83,7 @@ func (m *computer) foreignWord(tokens []byte) string {
 func (m *computer) madeOfWords(word string) bool {
 	tokens := m.tokenize([]byte(word))
 	for i := 1; i < len(tokens); i++ {
-		if isLetter(tokens[i-1]) && isLetter(tokens[i]) {
+		if ascii.IsCapital(tokens[i-1]) && ascii.IsCapital(tokens[i]) {
 			return false
 		}
 	}

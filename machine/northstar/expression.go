@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/machine/northstar/internal/bcd"
 )
 
@@ -80,7 +81,7 @@ func (m *computer) operand(c *basic.Compiler) basic.Value {
 	case next == '(':
 		c.Spend(operatorCost)
 		return enclosed(m, c, m.number)
-	case isDigit(next) || next == '.':
+	case ascii.IsDigit(next) || next == '.':
 		x, length := bcd.Parse(c.Text[c.At:])
 		if length == 0 {
 			basic.Raise(syntax, "a number needs a digit, and one or two more after any E, and must be below 1E63")
@@ -88,7 +89,7 @@ func (m *computer) operand(c *basic.Compiler) basic.Value {
 		c.At += length
 		c.Spend(constantCost + digitCost*basic.Cycles(length))
 		return c.Constant(x)
-	case !isLetter(next):
+	case !ascii.IsCapital(next):
 		m.unexpected(c, "a number")
 	}
 	r := m.reference(c)

@@ -175,8 +175,8 @@ func (m *computer) Evaluate(expression string) (inspect.Value, error) {
 func capitals(text []byte) []byte {
 	quoted := false
 	for i, c := range text {
-		if quoted = quoted != (c == '"'); !quoted && 'a' <= c && c <= 'z' {
-			text[i] -= 'a' - 'A'
+		if quoted = quoted != (c == '"'); !quoted {
+			text[i] = ascii.Upper(c)
 		}
 	}
 	return text

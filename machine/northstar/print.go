@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/machine/northstar/internal/bcd"
 )
 
@@ -123,7 +124,7 @@ func (m *computer) format(c *basic.Compiler) {
 	for ; options[c.Peek()] != nil; c.At++ {
 		*options[c.Peek()] = true
 	}
-	if isDigit(c.Peek()) {
+	if ascii.IsDigit(c.Peek()) {
 		layout.Width = formatNumber(c)
 		if layout.Kind = c.Peek(); c.Accept("F") || c.Accept("E") {
 			layout.Places = formatNumber(c)
@@ -146,10 +147,10 @@ func (m *computer) format(c *basic.Compiler) {
 
 func formatNumber(c *basic.Compiler) (n int) {
 	const widest = 32
-	if !isDigit(c.Peek()) {
+	if !ascii.IsDigit(c.Peek()) {
 		malformed()
 	}
-	for ; c.At < len(c.Text) && isDigit(c.Text[c.At]); c.At++ {
+	for ; c.At < len(c.Text) && ascii.IsDigit(c.Text[c.At]); c.At++ {
 		if n = 10*n + int(c.Text[c.At]-'0'); n > widest {
 			malformed()
 		}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
 )
@@ -41,7 +42,7 @@ func (m *computer) obey(line []byte) (outcome *report, ready bool) {
 	if len(line) == 0 {
 		return nil, false
 	}
-	if isDigit(line[0]) {
+	if ascii.IsDigit(line[0]) {
 		m.store(&m.program, line)
 		m.clearVariables()
 		return nil, false

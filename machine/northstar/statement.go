@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/lines"
 )
 
@@ -39,7 +40,7 @@ func (m *computer) action(c *basic.Compiler) {
 		w.Statement(c)
 	case c.Peek() == lineMark:
 		m.jump(c)
-	case isLetter(c.Peek()):
+	case ascii.IsCapital(c.Peek()):
 		m.let(c)
 	default:
 		m.unexpected(c, "a statement")

@@ -69,7 +69,7 @@ func (m *computer) textOperand(c *basic.Compiler, joined bool) {
 	case c.Peek() == '"':
 		text := m.literal(c)
 		c.Do(func() { m.push(text, joined) })
-	case isLetter(c.Peek()):
+	case ascii.IsCapital(c.Peek()):
 		r := m.stringReference(c)
 		c.Do(func() { m.push(m.substring(r), joined) })
 	case c.Accept("CHR$"):
@@ -106,7 +106,7 @@ func (m *computer) literal(c *basic.Compiler) []byte {
 }
 
 func (m *computer) stringReference(c *basic.Compiler) *reference {
-	if !isLetter(c.Peek()) {
+	if !ascii.IsCapital(c.Peek()) {
 		m.unexpected(c, "a string variable")
 	}
 	r := m.reference(c)

@@ -27,9 +27,6 @@ const foreign, native = "[]:;", `()\,`
 // jumpWords are those that a line number may follow.
 var jumpWords = []string{"GOTO", "GOSUB", "THEN", "ELSE", "EXIT", "RESTORE", "ERRSET"}
 
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool { return 'A' <= c && c <= 'Z' }
-
 // tokenize raises an error for a line number that is too large.
 func (m *computer) tokenize(text []byte) (tokens []byte) {
 	var jump string // the word whose line number may come next
@@ -39,7 +36,7 @@ func (m *computer) tokenize(text []byte) (tokens []byte) {
 		case token == '"':
 			length, jump = itemLength(text), ""
 			tokens = append(tokens, text[:length]...)
-		case isDigit(token) && jump != "":
+		case ascii.IsDigit(token) && jump != "":
 			var number int
 			number, length = leadingNumber(text)
 			tokens = binary.LittleEndian.AppendUint16(append(tokens, lineMark), uint16(number))
@@ -76,7 +73,7 @@ func (m *computer) match(text []byte) (token byte, length int) {
 
 // leadingNumber reads a line number.
 func leadingNumber(text []byte) (number, length int) {
-	for ; length < len(text) && isDigit(text[length]); length++ {
+	for ; length < len(text) && ascii.IsDigit(text[length]); length++ {
 		if number = 10*number + int(text[length]-'0'); number > lines.MaxNumber {
 			basic.Raise(outOfBounds, "line numbers go up to 65535")
 		}
@@ -107,7 +104,7 @@ func (m *computer) spellItem(tokens []byte) ([]byte, inspect.Kind) {
 		return strconv.AppendInt(nil, int64(markedLine(tokens)), 10), inspect.LineNumber
 	case tokens[0] == '"':
 		return tokens[:itemLength(tokens)], inspect.Literal
-	case w.Name == "!" || w.Name != "" && isLetter(w.Name[0]):
+	case w.Name == "!" || w.Name != "" && ascii.IsCapital(w.Name[0]):
 		return []byte(w.Name), inspect.Keyword
 	case w.Name != "":
 		return []byte(w.Name), inspect.Plain

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // name is a letter, or a letter and a digit.
@@ -27,11 +28,11 @@ func (n name) String() string {
 }
 
 func readName(c *basic.Compiler) (n name, found bool) {
-	if !isLetter(c.Peek()) {
+	if !ascii.IsCapital(c.Peek()) {
 		return 0, false
 	}
 	n = name(c.Peek()-'A') * namesPerLetter
-	if c.At++; isDigit(c.Peek()) {
+	if c.At++; ascii.IsDigit(c.Peek()) {
 		n += name(c.Peek()-'0') + 1
 		c.At++
 	}

@@ -2,6 +2,7 @@ package wizard
 
 import (
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 )
 
@@ -47,7 +48,7 @@ func (m *computer) target(c *basic.Compiler) (t target) {
 		label := m.labelName(c)
 		number, found = m.labelled(label)
 		t.name = "*" + label
-	case isDigit(first):
+	case ascii.IsDigit(first):
 		var length int
 		number, length = readLineNumber(c.Text[c.At:])
 		_, found = m.store.Find(number)
@@ -113,7 +114,7 @@ func (m *computer) on(c *basic.Compiler) {
 func (m *computer) ifThen(c *basic.Compiler) {
 	s, condition := m.source, numeric(c.Expression(0))
 	then := c.Accept("THEN")
-	if !then && c.Word().Statement == nil && !isLetter(c.Peek()) {
+	if !then && c.Word().Statement == nil && !ascii.IsCapital(c.Peek()) {
 		m.unexpected(c, "THEN")
 	}
 	otherwise := m.lineAfter(s.Number)

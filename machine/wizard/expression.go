@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/lines"
 	"cathode/machine/wizard/internal/calc"
 )
@@ -30,7 +31,7 @@ func (m *computer) operand(c *basic.Compiler) basic.Value {
 		text := m.source.quoted(c.At)
 		c.At = min(c.At+len(text)+2, len(c.Text))
 		return m.stringValue(&text)
-	case isLetter(first):
+	case ascii.IsCapital(first):
 		return m.fetch(c, m.reference(c))
 	}
 	x, length := calc.Parse(c.Text[c.At:])

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/lines"
 	"cathode/machine/internal/chassis"
 	"cathode/machine/wizard/internal/lcd"
@@ -99,7 +100,7 @@ func (m *computer) edited() {
 
 // readLineNumber takes digits from the start of text. Too many give a number beyond the last.
 func readLineNumber(text []byte) (number, length int) {
-	for ; length < len(text) && isDigit(text[length]); length++ {
+	for ; length < len(text) && ascii.IsDigit(text[length]); length++ {
 		number = min(number*10+int(text[length]-'0'), lastLineNumber+1)
 	}
 	return number, length

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/lines"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
@@ -37,7 +38,7 @@ func (m *computer) obey(line []byte) {
 	switch {
 	case verb != "":
 		m.finish(basic.Guard(func() { m.fileCommand(verb, name) }), basic.Direct)
-	case len(line) > 0 && isDigit(line[0]):
+	case len(line) > 0 && ascii.IsDigit(line[0]):
 		m.finish(basic.Guard(func() { m.enterLine(line) }), basic.Direct)
 	default:
 		m.execute(m.takeTyped(line))
@@ -141,7 +142,7 @@ func (m *computer) newProgram(c *basic.Compiler) {
 
 func (m *computer) list(c *basic.Compiler) {
 	bound := func(otherwise int) int {
-		if !isDigit(c.Peek()) {
+		if !ascii.IsDigit(c.Peek()) {
 			return otherwise
 		}
 		number, length := readLineNumber(c.Text[c.At:])

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 	"cathode/basic/lines"
 	"cathode/machine/wizard/internal/calc"
@@ -34,12 +35,9 @@ const (
 	longestLabel = 20
 )
 
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool { return 'A' <= c && c <= 'Z' }
-
 // nameLength measures a letter and the letters and digits after it.
 func nameLength(text []byte) (n int) {
-	for n < len(text) && (isLetter(text[n]) || n > 0 && isDigit(text[n])) {
+	for n < len(text) && (ascii.IsCapital(text[n]) || n > 0 && ascii.IsDigit(text[n])) {
 		n++
 	}
 	return n
@@ -83,9 +81,9 @@ func (s *source) scan(at int, previous string) (end int) {
 			s.label = string(s.tokens[at:end])
 		}
 		return s.mark(at, end, inspect.LineNumber)
-	case isDigit(c) || c == '.' || c == '&':
+	case ascii.IsDigit(c) || c == '.' || c == '&':
 		return s.mark(at, at+max(calc.Length(rest), 1), inspect.Literal)
-	case !isLetter(c):
+	case !ascii.IsCapital(c):
 		return at + 1
 	}
 	token := s.longestWord(rest)
@@ -184,7 +182,7 @@ func (s *source) endsStatement(at int) bool {
 }
 
 func (s *source) isTarget(at int) bool {
-	return at < len(s.tokens) && (isDigit(s.tokens[at]) || s.tokens[at] == '*')
+	return at < len(s.tokens) && (ascii.IsDigit(s.tokens[at]) || s.tokens[at] == '*')
 }
 
 // statementEnd finds where the statement at an offset ends. What an IF leads

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/machine/wizard/internal/lcd"
 )
 
@@ -127,7 +128,7 @@ func (s *source) hint(upTo int) string {
 			return "; no name can start with a word such as " + word
 		}
 		for _, word := range []string{"GOTO", "GOSUB", "THEN", "TO"} {
-			if at > 0 && isLetter(s.tokens[at-1]) && bytes.HasPrefix(s.tokens[at:], []byte(word)) && !bytes.HasSuffix(s.tokens[:at], []byte("GO")) {
+			if at > 0 && ascii.IsCapital(s.tokens[at-1]) && bytes.HasPrefix(s.tokens[at:], []byte(word)) && !bytes.HasSuffix(s.tokens[:at], []byte("GO")) {
 				return "; a name runs on into " + word + " unless a blank parts them"
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 	"cathode/machine/wizard/internal/calc"
 )
@@ -49,7 +50,7 @@ func (v *variable) cells(index int) (number *float64, text *[]byte) {
 }
 
 func (m *computer) name(c *basic.Compiler) string {
-	if !isLetter(c.Peek()) {
+	if !ascii.IsCapital(c.Peek()) {
 		m.unexpected(c, "a variable's name")
 	}
 	length := nameLength(c.Text[c.At:])
@@ -158,7 +159,7 @@ func (m *computer) assign(c *basic.Compiler, r reference, v basic.Value) {
 
 func (m *computer) let(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
-		if !isLetter(c.Peek()) {
+		if !ascii.IsCapital(c.Peek()) {
 			m.unexpected(c, "a statement or a variable")
 		}
 		r := m.destination(c)
