@@ -14,6 +14,22 @@ type Value struct {
 // IsString tells a string from a number.
 func (v Value) IsString() bool { return v.String != nil }
 
+// Numeric gives v if it is a number, and otherwise raises the dialect's error for a mismatch.
+func (v Value) Numeric(mismatch int) Value {
+	if v.IsString() {
+		Raise(mismatch, "a string stands where a number is needed")
+	}
+	return v
+}
+
+// Textual is Numeric for a string.
+func (v Value) Textual(mismatch int) Value {
+	if !v.IsString() {
+		Raise(mismatch, "a number stands where a string is needed")
+	}
+	return v
+}
+
 // Variable is the value of a cell that holds a stored number. The cell is read
 // by the instruction that uses it, and not before.
 func Variable(cell *float64) Value { return Value{Number: cell, stored: true} }

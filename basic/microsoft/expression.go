@@ -10,19 +10,9 @@ import (
 	"cathode/basic/ascii"
 )
 
-func numeric(v basic.Value) basic.Value {
-	if v.IsString() {
-		basic.Raise(TypeMismatch, "a string stands where a number is needed")
-	}
-	return v
-}
+func numeric(v basic.Value) basic.Value { return v.Numeric(TypeMismatch) }
 
-func textual(v basic.Value) basic.Value {
-	if !v.IsString() {
-		basic.Raise(TypeMismatch, "a number stands where a string is needed")
-	}
-	return v
-}
+func textual(v basic.Value) basic.Value { return v.Textual(TypeMismatch) }
 
 // Number compiles a numeric expression, and gives the cell that will hold its value.
 func (in *Interpreter) Number(c *basic.Compiler) *float64 { return numeric(c.Expression(0)).Number }

@@ -53,12 +53,7 @@ func argument(c *basic.Compiler) basic.Value {
 	return c.Operand()
 }
 
-func numeric(v basic.Value) basic.Value {
-	if v.IsString() {
-		fail(typeMismatch, "a string stands where a number is needed")
-	}
-	return v
-}
+func numeric(v basic.Value) basic.Value { return v.Numeric(typeMismatch) }
 
 // numberOf compiles an expression that must give a number.
 func numberOf(c *basic.Compiler) *float64 { return numeric(c.Expression(0)).Number }

@@ -11,19 +11,9 @@ import (
 	"cathode/machine/zx81/internal/float"
 )
 
-func numeric(v basic.Value) basic.Value {
-	if v.IsString() {
-		basic.Raise(nonsense, "a string stands where a number is needed")
-	}
-	return v
-}
+func numeric(v basic.Value) basic.Value { return v.Numeric(nonsense) }
 
-func textual(v basic.Value) basic.Value {
-	if !v.IsString() {
-		basic.Raise(nonsense, "a number stands where a string is needed")
-	}
-	return v
-}
+func textual(v basic.Value) basic.Value { return v.Textual(nonsense) }
 
 // alike checks that a value is a string, or that it is not.
 func alike(v basic.Value, isString bool) basic.Value {
