@@ -93,10 +93,15 @@ type subject struct {
 	path      string
 	program   *listing.Listing // nil without a FILE
 	workspace workspace.Folder
+	settings  settings.Settings
 }
 
 // subject takes what the flags leave open from the file, and then from the settings.
-func (c *call) subject(cmd *cobra.Command, args []string, usual settings.Settings) (s subject, err error) {
+func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error) {
+	if s.settings, err = loadSettings(); err != nil {
+		return s, err
+	}
+	usual := s.settings
 	if !cmd.Flags().Changed("mute") {
 		c.mute = usual.Mute
 	}
@@ -129,11 +134,7 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	if cmd.Flags().Changed("max-seconds") && !(c.maxSeconds > 0) {
 		return errors.New("--max-seconds must be above 0")
 	}
-	usual, err := loadSettings()
-	if err != nil {
-		return err
-	}
-	s, err := c.subject(cmd, args, usual)
+	s, err := c.subject(cmd, args)
 	if err != nil {
 		return err
 	}

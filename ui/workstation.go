@@ -29,14 +29,11 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 && (c.run || c.watch) {
 		return errors.New("--run and --watch need a FILE")
 	}
-	usual, err := loadSettings()
+	s, err := c.subject(cmd, args)
 	if err != nil {
 		return err
 	}
-	s, err := c.subject(cmd, args, usual)
-	if err != nil {
-		return err
-	}
+	usual := s.settings
 	options := workstation.Options{
 		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
 		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, Clock: c.clock, TraceOnScreen: usual.TraceOnScreen,
