@@ -11,6 +11,7 @@ import (
 	"cathode/basic/inspect"
 	"cathode/gfx"
 	"cathode/sound"
+	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 )
@@ -68,6 +69,7 @@ type Config struct {
 	Printer   Printer
 	Sound     sound.Port
 	Workspace workspace.Folder
+	Deck      *cassette.Deck
 	// Seed, unless 0, replaces the power-on seed of RND.
 	Seed uint32
 	// Clock, unless nil, is the date and time for the whole run, in place of the host's.

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cathode/machine/models"
+	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/headless"
@@ -93,6 +94,7 @@ type subject struct {
 	path      string
 	program   *listing.Listing // nil without a FILE
 	workspace workspace.Folder
+	deck      *cassette.Deck
 	settings  settings.Settings
 }
 
@@ -126,7 +128,7 @@ func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error)
 	} else if !info.IsDir() {
 		return s, fmt.Errorf("--dir %s: not a folder", dir)
 	}
-	s.workspace = workspace.Folder(dir)
+	s.workspace = workspace.At(dir)
 	return s, nil
 }
 
@@ -142,7 +144,7 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
 	defer stop()
 	c.status, err = headless.Run(ctx, headless.Job{
-		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
+		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
 		Speed: c.speed, Seed: c.seed, Clock: c.clock, Mute: c.mute, Outputs: c.outputs,
 		Limit: time.Duration(min(c.maxSeconds, longest) * float64(time.Second)),
 		Stdin: cmd.InOrStdin(), Stdout: cmd.OutOrStdout(), Stderr: cmd.ErrOrStderr(),

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -20,6 +21,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	c := new(call)
 	root := c.rootCommand()
 	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())
+	root.AddCommand(slices.Concat(c.checkCommands(), c.tapeCommands(), c.demoCommands(), c.classCommands())...)
 	root.SetArgs(append([]string{}, args...)) // nil would mean the process's own
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
 		if text, _, found := strings.Cut(err.Error(), "strconv."); found {

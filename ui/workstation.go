@@ -35,7 +35,7 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	}
 	usual := s.settings
 	options := workstation.Options{
-		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace,
+		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
 		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, Clock: c.clock, TraceOnScreen: usual.TraceOnScreen,
 	}
 	if options.Keymap, err = keymaps.Load(cmp.Or(c.keymap, usual.Keymap), usual.KeysFile); options.Keymap == nil {

@@ -21,7 +21,7 @@ type rig struct {
 
 func newRig(t testing.TB, v *variant) *rig {
 	r := new(rig)
-	config := machine.Config{Printer: r, Workspace: workspace.Folder(t.TempDir())}
+	config := machine.Config{Printer: r, Workspace: workspace.At(t.TempDir())}
 	r.computer, r.Rig = testrig.Plug(t, config, func(c machine.Config) *computer { return newComputer(v, c) })
 	return r
 }

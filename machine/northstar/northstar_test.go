@@ -120,7 +120,7 @@ func TestBreakStopsEverything(t *testing.T) {
 func TestFiles(t *testing.T) {
 	b := newBench(t).withWorkspace()
 	b.expectAnswer("10 ON 1 GOTO 20:REM [X]\n20!\"Hi\"\nSAVE GREET\nSCR\nCATALOG\nRUN GREET", "GREET|Hi")
-	text, err := os.ReadFile(filepath.Join(string(b.Config.Workspace), "GREET.bas"))
+	text, err := os.ReadFile(filepath.Join(b.Config.Workspace.Path, "GREET.bas"))
 	if want := "#!cathode -m northstar\n10 ON 1 GOTO 20\\REM (X)\n20!\"Hi\"\n"; string(text) != want {
 		t.Errorf("the file has %q, want %q (%v)", text, want, err)
 	}

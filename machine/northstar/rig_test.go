@@ -22,7 +22,7 @@ func newBench(t testing.TB) *bench {
 }
 
 func (b *bench) withWorkspace() *bench {
-	b.Config.Workspace = workspace.Folder(b.T.TempDir())
+	b.Config.Workspace = workspace.At(b.T.TempDir())
 	return b
 }
 

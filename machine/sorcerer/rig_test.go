@@ -17,7 +17,7 @@ type rig struct {
 
 func newRig(t testing.TB, live bool) *rig {
 	r := new(rig)
-	r.computer, r.Rig = testrig.Plug(t, machine.Config{Live: live, Workspace: workspace.Folder(t.TempDir())}, newComputer)
+	r.computer, r.Rig = testrig.Plug(t, machine.Config{Live: live, Workspace: workspace.At(t.TempDir())}, newComputer)
 	r.RunFor(time.Minute)
 	return r
 }

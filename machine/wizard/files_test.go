@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func (r *rig) path(file string) string { return filepath.Join(string(r.Config.Workspace), file) }
+func (r *rig) path(file string) string { return filepath.Join(r.Config.Workspace.Path, file) }
 
 func (r *rig) holds(file, want string) {
 	r.T.Helper()

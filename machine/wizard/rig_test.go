@@ -17,7 +17,7 @@ type rig struct {
 
 func newRig(t testing.TB) *rig {
 	r := new(rig)
-	r.computer, r.Rig = testrig.Plug(t, machine.Config{Workspace: workspace.Folder(t.TempDir())}, newComputer)
+	r.computer, r.Rig = testrig.Plug(t, machine.Config{Workspace: workspace.At(t.TempDir())}, newComputer)
 	return r
 }
 

@@ -55,7 +55,7 @@ func exercise(r *rig) {
 }
 
 func TestWildPrograms(t *testing.T) {
-	random, folder := rand.New(rand.NewPCG(2, 81)), workspace.Folder(t.TempDir())
+	random, folder := rand.New(rand.NewPCG(2, 81)), workspace.At(t.TempDir())
 	pick := func(choices string) string {
 		list := strings.Split(choices, "|")
 		return list[random.IntN(len(list))]
@@ -108,7 +108,7 @@ func FuzzTyping(f *testing.F) {
 	f.Add("10 PRINT VAL \"1+2\";A$(1 TO )\nRUN\n", false)
 	f.Add("10p\"\x1b9a\x1b9\"\n\x1b1\b\nr\n", true)
 	f.Fuzz(func(t *testing.T, typed string, original bool) {
-		r := newRig(t, machine.Config{Live: true, OriginalKeys: original, Workspace: workspace.Folder(t.TempDir())})
+		r := newRig(t, machine.Config{Live: true, OriginalKeys: original, Workspace: workspace.At(t.TempDir())})
 		r.typeIn(typed)
 		exercise(r)
 	})

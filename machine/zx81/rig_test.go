@@ -25,7 +25,7 @@ func newRig(t testing.TB, config machine.Config) *rig {
 }
 
 func liveRig(t *testing.T) *rig {
-	return newRig(t, machine.Config{Live: true, Workspace: workspace.Folder(t.TempDir())})
+	return newRig(t, machine.Config{Live: true, Workspace: workspace.At(t.TempDir())})
 }
 
 func (r *rig) typeIn(text string) {

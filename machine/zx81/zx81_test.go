@@ -71,7 +71,7 @@ func TestTimeGrowsWithTheBytes(t *testing.T) {
 		`LET A$="HELLO WORLD"|FOR I=1 TO 100|LET A$(3)=CHR$ (CODE A$(4)+1)|IF A$(1)="H" THEN LET B=LEN A$|NEXT I`: 1.93,
 		`SAVE "AB"`: 24.6,
 	} {
-		r := newRig(t, machine.Config{Workspace: workspace.Folder(t.TempDir())})
+		r := newRig(t, machine.Config{Workspace: workspace.At(t.TempDir())})
 		for i, statement := range strings.Split("FAST|"+program, "|") {
 			r.Press(fmt.Sprintln(i+1, statement))
 		}
@@ -188,7 +188,7 @@ func TestAKeyIsReleased(t *testing.T) {
 func TestImages(t *testing.T) {
 	r := liveRig(t)
 	r.typeIn("10 LET A=7\n20 SAVE \"GAME\"\n30 PRINT A\nRUN\nSAVE TEXT\n")
-	folder := string(r.Config.Workspace)
+	folder := r.Config.Workspace.Path
 	program, err := listing.ReadFile(filepath.Join(folder, "GAME.p"))
 	if err != nil || program.Machine != model {
 		t.Fatal(program, err)

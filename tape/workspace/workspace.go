@@ -1,91 +1,79 @@
-// Package workspace is the one folder in which BASIC programs may keep files.
+// Package workspace is the one folder in which BASIC programs may keep files,
+// and the writing of any file so that a failure leaves the old one whole.
 package workspace
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-// Folder is a workspace's path. Neither a name nor a link leads out of it.
-type Folder string
-
-// Kind is the extension of a kind of file.
-type Kind string
-
-// The kinds of file that cathode keeps.
-const (
-	Program Kind = ".bas"
-	Memory  Kind = ".bin"
-	Text    Kind = ".txt"
-	Picture Kind = ".png"
-	Epson   Kind = ".prn"
-
-	// Image is a copy of a ZX81's memory, and OldImage the same under another extension.
-	Image    Kind = ".p"
-	OldImage Kind = ".81"
-)
-
-const (
-	longestName = 64
-	notInNames  = `/\:*?"<>|,`
-)
-
-// ErrName is the error for a name that is not plain.
-var ErrName = fmt.Errorf("a name starts with a letter or digit, has at most %d characters, and none of %s", longestName, notInNames)
-
-// Trim gives a file's name without its kind's extension, in any letter case.
-func (k Kind) Trim(file string) string {
-	if n := len(file) - len(k); n > 0 && strings.EqualFold(file[n:], string(k)) {
-		return file[:n]
-	}
-	return file
+// Folder is a workspace. Neither a name nor a link leads out of it.
+type Folder struct {
+	Path string
+	// Handouts, unless empty, is the path of a folder whose files can also be
+	// read, where the workspace has none by that name. They are never changed.
+	Handouts string
+	// Quota, unless 0, is the most bytes that the workspace's files may take.
+	Quota int64
 }
 
-func plain(name string) bool {
-	for i, r := range name {
-		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && (i == 0 || !unicode.IsPrint(r) || strings.ContainsRune(notInNames, r)) {
-			return false
-		}
-	}
-	return name != "" && len(name) <= longestName
-}
+// At gives the workspace at a path, with no handouts and no quota.
+func At(path string) Folder { return Folder{Path: path} }
+
+var errNotOrdinary = errors.New("not an ordinary file")
 
 // List gives the files of a kind, in alphabetical order.
 func (f Folder) List(kind Kind) ([]fs.DirEntry, error) {
-	entries, err := os.ReadDir(string(f))
-	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool {
-		name := kind.Trim(e.Name())
-		return name == e.Name() || !plain(name) || e.IsDir()
-	})
+	entries, err := list(f.Path, kind)
+	handouts, _ := list(f.Handouts, kind) // there need not be any
+	for _, handout := range handouts {
+		if spelling(entries, handout.Name()) == "" {
+			entries = append(entries, handout)
+		}
+	}
 	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int {
 		return strings.Compare(strings.ToLower(a.Name()), strings.ToLower(b.Name()))
 	})
 	return entries, err
 }
 
-// find gives the file that a name stands for: one spelled just so, else one in
-// another letter case, else a new one.
+func list(path string, kind Kind) ([]fs.DirEntry, error) {
+	entries, err := os.ReadDir(path)
+	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool {
+		name := kind.Trim(e.Name())
+		return name == e.Name() || !plain(name) || e.IsDir()
+	}), err
+}
+
+// spelling gives the entry that is spelled just so, else one in another letter case, else nothing.
+func spelling(entries []fs.DirEntry, file string) (found string) {
+	for _, e := range slices.Backward(entries) {
+		if e.Name() == file {
+			return file
+		} else if strings.EqualFold(e.Name(), file) {
+			found = e.Name()
+		}
+	}
+	return found
+}
+
+// find gives the workspace's own file that a name stands for, or else a new one.
 func (f Folder) find(name string, kind Kind) (root *os.Root, file string, err error) {
 	if name = kind.Trim(name); !plain(name) {
 		return nil, "", ErrName
 	}
-	entries, err := f.List(kind)
+	entries, err := list(f.Path, kind)
 	if err != nil {
 		return nil, "", err
 	}
-	file = name + string(kind)
-	if !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == file }) {
-		if i := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), file) }); i >= 0 {
-			file = entries[i].Name()
-		}
+	if file = spelling(entries, name+string(kind)); file == "" {
+		file = name + string(kind)
 	}
-	root, err = os.OpenRoot(string(f))
+	root, err = os.OpenRoot(f.Path)
 	return root, file, err
 }
 
@@ -96,51 +84,73 @@ func (f Folder) Open(name string, kind Kind) (*os.File, error) {
 		return nil, err
 	}
 	defer root.Close()
-	if info, err := root.Stat(file); err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s is not an ordinary file", file) // a pipe would never answer
+	switch info, err := root.Stat(file); {
+	case errors.Is(err, fs.ErrNotExist) && f.Handouts != "":
+		return At(f.Handouts).Open(name, kind)
+	case err == nil && !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is %w", file, errNotOrdinary) // a pipe would never answer
 	}
 	return root.Open(file)
 }
 
-// Write replaces a file whole, or leaves it as it was.
-func (f Folder) Write(name string, kind Kind, data []byte) error {
+// Draft starts to replace or create a file.
+func (f Folder) Draft(name string, kind Kind) (*Draft, error) {
 	root, file, err := f.find(name, kind)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer root.Close()
-	mode := fs.FileMode(0o666)
-	if info, err := root.Lstat(file); err == nil && info.Mode().IsRegular() {
-		if mode = info.Mode().Perm(); mode&0o200 == 0 {
-			return &fs.PathError{Op: "write", Path: file, Err: fs.ErrPermission}
-		}
+	room, err := f.room(file)
+	if err != nil {
+		return nil, errors.Join(err, root.Close())
 	}
-	draft := "." + file + "." + rand.Text()[:8]
-	w, err := root.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return newDraft(root, file, room)
+}
+
+// Write replaces a file whole, or leaves it as it was.
+func (f Folder) Write(name string, kind Kind, data []byte) error {
+	draft, err := f.Draft(name, kind)
 	if err != nil {
 		return err
 	}
-	_, err = w.Write(data)
-	if err = errors.Join(err, w.Sync(), w.Close()); err == nil {
-		err = root.Rename(draft, file)
-	}
-	if err != nil {
-		_ = root.Remove(draft) // the first error is the one to report
-	}
-	return err
+	return draft.commitWith(data)
 }
 
 // Remove deletes a file.
 func (f Folder) Remove(name string, kind Kind) error {
+	return f.alter(name, kind, (*os.Root).Remove)
+}
+
+// Rename gives a file a name that no other has.
+func (f Folder) Rename(name, to string, kind Kind) error {
+	return f.alter(name, kind, func(root *os.Root, file string) error {
+		if to = kind.Trim(to); !plain(to) {
+			return ErrName
+		}
+		to += string(kind)
+		entries, err := list(f.Path, kind)
+		if other := spelling(entries, to); err == nil && other != "" && other != file {
+			err = &fs.PathError{Op: "rename", Path: to, Err: fs.ErrExist}
+		}
+		if err != nil {
+			return err
+		}
+		return root.Rename(file, to)
+	})
+}
+
+// alter does something to a file, unless that is read-only or a handout.
+func (f Folder) alter(name string, kind Kind, do func(root *os.Root, file string) error) error {
 	root, file, err := f.find(name, kind)
 	if err != nil {
 		return err
 	}
 	defer root.Close()
-	if info, err := root.Lstat(file); err == nil && (info.IsDir() || info.Mode().Perm()&0o200 == 0) {
-		return &fs.PathError{Op: "remove", Path: file, Err: fs.ErrPermission}
+	info, err := root.Lstat(file)
+	handouts, _ := list(f.Handouts, kind)
+	if err != nil && spelling(handouts, file) != "" || err == nil && (info.IsDir() || info.Mode().Perm()&0o200 == 0) {
+		return &fs.PathError{Op: "change", Path: file, Err: fs.ErrPermission}
 	}
-	return root.Remove(file)
+	return do(root, file)
 }
 
 // Cause gives what went wrong with a file, without the call and the path that Go adds.
@@ -158,8 +168,7 @@ func Cause(err error) error {
 func (f Folder) Unused(base string, kind Kind) string {
 	files, _ := f.List(kind) // if it cannot be read, writing to it will say so
 	for n := 1; ; n++ {
-		name := fmt.Sprintf("%s-%d", base, n)
-		if !slices.ContainsFunc(files, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), name+string(kind)) }) {
+		if name := fmt.Sprintf("%s-%d", base, n); spelling(files, name+string(kind)) == "" {
 			return name
 		}
 	}

@@ -24,13 +24,14 @@ const (
 )
 
 // Driver holds its lock while the machine runs a slice. Whoever else holds it
-// may use the fields and call any method but Run.
+// may use the fields and call any method but Run and Turn.
 type Driver struct {
 	sync.Mutex
 	Model    models.Model
 	Machine  machine.Machine
 	Debugger *debugger.Debugger
 	Board    sound.Board
+	Wall     pace.Wall
 	// Stopped is told, with the lock held, when the machine pauses or a command ends.
 	Stopped func(basic.Reason)
 	// Changed has a value after the machine has run.
@@ -48,8 +49,8 @@ type Driver struct {
 }
 
 // New switches a machine on. It supplies the configuration's keys and sound.
-func New(model models.Model, config machine.Config, speed pace.Speed) *Driver {
-	d := &Driver{config: config, Changed: make(chan struct{}, 1), wake: make(chan struct{}, 1), Stopped: func(basic.Reason) {}}
+func New(model models.Model, config machine.Config, speed pace.Speed, wall pace.Wall) *Driver {
+	d := &Driver{Wall: wall, config: config, Changed: make(chan struct{}, 1), wake: make(chan struct{}, 1), Stopped: func(basic.Reason) {}}
 	d.config.Keys, d.config.Sound, d.config.Live = keyboard{d}, speaker{d}, true
 	d.pacer.Speed = speed
 	d.Switch(model)
@@ -93,7 +94,7 @@ func (d *Driver) Press(keys ...machine.Key) {
 // CatchUp has the machine take the keys that were typed at its prompt, so that what comes after them sees their effect.
 func (d *Driver) CatchUp() {
 	for len(d.keys) > 0 && !d.paused && d.Machine.Status().Activity == machine.AtPrompt {
-		d.runSlice(time.Now())
+		d.runSlice(d.Wall.Now())
 		d.urgent = true
 	}
 }
@@ -112,7 +113,7 @@ func (d *Driver) Pause() {
 func (d *Driver) Resume() {
 	d.paused, d.pausing, d.urgent = false, false, true
 	if !d.waitingSince.IsZero() {
-		d.waitingSince = time.Now()
+		d.waitingSince = d.Wall.Now()
 	}
 	signal(d.wake)
 }
@@ -131,7 +132,7 @@ func (d *Driver) Run(ctx context.Context) {
 	timer := time.NewTimer(forever)
 	defer timer.Stop()
 	for ctx.Err() == nil {
-		if wait := d.turn(); wait > 0 {
+		if wait := d.Turn(); wait > 0 {
 			timer.Reset(wait)
 			select {
 			case <-timer.C:
@@ -142,11 +143,12 @@ func (d *Driver) Run(ctx context.Context) {
 	}
 }
 
-// turn runs a slice if one is due, and otherwise says how long to wait.
-func (d *Driver) turn() (wait time.Duration) {
+// Turn runs a slice if one is due, and otherwise says how long to wait.
+// It is for a front end that keeps time itself, in place of Run.
+func (d *Driver) Turn() (wait time.Duration) {
 	d.Lock()
 	defer d.Unlock()
-	now := time.Now()
+	now := d.Wall.Now()
 	switch {
 	case d.paused:
 		return forever

@@ -15,6 +15,7 @@ import (
 	"cathode/machine/models"
 	"cathode/sound"
 	"cathode/sound/device"
+	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/pace"
@@ -40,6 +41,7 @@ type Job struct {
 	Program   *listing.Listing
 	Path      string
 	Workspace workspace.Folder
+	Deck      *cassette.Deck
 	Speed     pace.Speed
 	Seed      uint32
 	Clock     *time.Time
@@ -77,7 +79,7 @@ func Run(ctx context.Context, job Job) (Status, error) {
 	}}
 	r.machine = job.Model.New(machine.Config{
 		Keys: r.keys, Live: FromTerminal(job.Stdin), Transcript: r.out, Printer: &r.printer, Sound: &r.board,
-		Workspace: job.Workspace, Seed: job.Seed, Clock: job.Clock,
+		Workspace: job.Workspace, Deck: job.Deck, Seed: job.Seed, Clock: job.Clock,
 		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
 	})
 	defer r.machine.Close()

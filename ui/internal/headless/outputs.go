@@ -74,7 +74,7 @@ func (o *Outputs) write(m machine.Machine) (err error) {
 		if path == "" {
 			return
 		}
-		if failure := os.WriteFile(path, contents(), 0o666); failure != nil {
+		if failure := workspace.WriteFile(path, contents()); failure != nil {
 			err = errors.Join(err, cannotWrite(path, failure))
 		}
 	}

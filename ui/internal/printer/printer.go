@@ -9,7 +9,6 @@ import (
 	"image/png"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -64,7 +63,7 @@ func (p *Printer) Picture(picture *image.Paletted, epson []byte) {
 	if p.Path != "" {
 		p.paper = append(p.paper, epson...)
 		file = fmt.Sprintf("%s-%d.png", strings.TrimSuffix(p.Path, filepath.Ext(p.Path)), p.pictures)
-		err = errors.Join(err, os.WriteFile(file, encoded.Bytes(), 0o666))
+		err = errors.Join(err, workspace.WriteFile(file, encoded.Bytes()))
 	} else {
 		name := p.Workspace.Unused(baseName, workspace.Picture)
 		file = name + string(workspace.Picture)
@@ -82,7 +81,7 @@ func (p *Printer) Flush() error {
 	err := p.err
 	p.err = nil
 	if p.Path != "" {
-		return errors.Join(err, os.WriteFile(p.Path, p.paper, 0o666))
+		return errors.Join(err, workspace.WriteFile(p.Path, p.paper))
 	}
 	if p.saved == len(p.paper) {
 		return err

@@ -35,7 +35,7 @@ type bench struct {
 }
 
 func (b *bench) WithMachine(do func(machine.Machine))            { do(b.machine) }
-func (b *bench) Workspace() workspace.Folder                     { return workspace.Folder(b.folder) }
+func (b *bench) Workspace() workspace.Folder                     { return workspace.At(b.folder) }
 func (b *bench) Ask(_, _ string, done func(string))              { b.answer = done }
 func (b *bench) Choose(_ string, items []string, done func(int)) { b.items, b.pick = items, done }
 func (b *bench) Tell(text string)                                { b.told = text }

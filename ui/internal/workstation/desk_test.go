@@ -81,7 +81,7 @@ func atDesk(t *testing.T, s setup, test func(d *desk)) {
 }
 
 func (d *desk) start(s setup) (stop func()) {
-	options := Options{Model: models.All()[0], Workspace: workspace.Folder(d.folder), Speed: pace.Original}
+	options := Options{Model: models.All()[0], Workspace: workspace.At(d.folder), Speed: pace.Original}
 	var err error
 	options.Keymap, err = keymaps.Load("", "")
 	d.check(err)

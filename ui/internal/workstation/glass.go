@@ -163,9 +163,10 @@ func (w *Workstation) drawPicture(c canvas) {
 // drawText shows some of the machine's rows. If they do not fit, they scroll with the cursor.
 func (w *Workstation) drawText(c canvas, first, end int) {
 	f := w.frame
-	flashOn := time.Now().UnixNano()/int64(flashTime)%2 == 0
+	now := time.Duration(w.Wall.Now().UnixNano())
+	flashOn := now/flashTime%2 == 0
 	if f.Flashes() {
-		w.alarm.Reset(flashTime - time.Duration(time.Now().UnixNano())%flashTime)
+		w.alarm.Reset(flashTime - now%flashTime)
 	}
 	corner := image.Pt(
 		min(max(f.Cursor.X-c.width()+1, 0), f.Columns-c.width()),

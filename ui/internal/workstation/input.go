@@ -162,30 +162,6 @@ func (w *Workstation) press(keys []machine.Key) {
 	w.Press(keys...)
 }
 
-func (w *Workstation) paste(text string) {
-	for _, r := range text {
-		switch r {
-		case '\n':
-			w.Press(machine.Key{Code: machine.Return})
-		case '\t':
-			w.Press(machine.Key{Code: ' '})
-		default:
-			w.Press(machine.Key{Code: r, Edit: machine.Verbatim})
-		}
-	}
-}
-
-// typeLine puts text in place of what is at the prompt, stopping any program first.
-func (w *Workstation) typeLine(text string) {
-	if w.Machine.Status().Activity != machine.AtPrompt {
-		w.Machine.Reset()
-	}
-	w.Restarted()
-	w.Press(machine.Key{Code: machine.NoCode, Edit: machine.EraseLine})
-	w.paste(text)
-	w.panel.focused = false
-}
-
 // root is the one tview primitive, which fills the window.
 type root struct {
 	*tview.Box

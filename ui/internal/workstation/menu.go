@@ -44,6 +44,9 @@ func (w *Workstation) commands() []command {
 		{"Panel: next tab", keymaps.NextTab, w.nextTab},
 		{"Panel: hide or show", keymaps.HidePanel, func() { p.focused, p.hidden = false, !p.hidden }},
 	}
+	if w.options.Confined {
+		commands = slices.DeleteFunc(commands, func(c command) bool { return c.action == keymaps.Editor })
+	}
 	for _, t := range p.tabs {
 		commands = append(commands, command{label: t.title() + " tab", do: func() { p.open(t) }})
 	}

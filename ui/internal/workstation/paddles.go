@@ -68,7 +68,7 @@ func (p *paddles) tap(button int) {
 		return
 	}
 	p.state.Buttons[button] = true
-	time.AfterFunc(buttonHold, func() {
+	p.w.Wall.AfterFunc(buttonHold, func() {
 		p.w.Lock()
 		defer p.w.Unlock()
 		p.state.Buttons[button] = false

@@ -35,7 +35,7 @@ func (w *Workstation) noteChanges() {
 	s.of, s.revision, s.unsaved = w.Machine, status.Revision, nil
 	if status.Unsaved {
 		s.unsaved = &recovery.Copy{
-			Machine: w.Model.Name, Name: status.Program, Workspace: string(w.options.Workspace), Text: text, Saved: time.Now(),
+			Machine: w.Model.Name, Name: status.Program, Workspace: w.options.Workspace.Path, Text: text, Saved: w.Wall.Now(),
 		}
 	} else if s.lastSaved = text; before != nil && before.Text != text {
 		s.replaced = before

@@ -20,6 +20,7 @@ import (
 	"cathode/machine"
 	"cathode/machine/models"
 	"cathode/sound"
+	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/driver"
@@ -43,7 +44,11 @@ type Options struct {
 	Clock         *time.Time
 	Keymap        *keymaps.Keymap
 	TraceOnScreen bool
-	// Sound and Recovery may be nil.
+	// Confined is for a guest on somebody else's computer, who may start no editor and reach nothing but the workspace.
+	Confined bool
+	// These may be nil.
+	Wall     pace.Wall
+	Deck     *cassette.Deck
 	Sound    sound.Device
 	Recovery *recovery.Keeper
 	// Notice is shown at the start.
@@ -77,20 +82,26 @@ type Workstation struct {
 
 	paddles     paddles
 	safekeep    safekeeping
-	alarm       *time.Timer // for the next draw that nothing else would cause
-	breakDue    *time.Timer // for the program to have stopped by
+	alarm       pace.Timer // for the next draw that nothing else would cause
+	breakDue    pace.Timer // for the program to have stopped by
 	editorEnded time.Time
 	watchedAs   fileStamp
 }
 
 // New loads the program, so that a bad one is refused before the terminal is touched.
 func New(options Options) (*Workstation, error) {
+	if options.Wall == nil {
+		options.Wall = pace.Host{}
+	}
+	if options.Deck == nil {
+		options.Deck = new(cassette.Deck)
+	}
 	w := &Workstation{options: options, app: tview.NewApplication()}
 	w.printer = printer.Printer{Workspace: options.Workspace, Notify: w.tell}
 	w.Driver = driver.New(options.Model, machine.Config{
 		Notify: w.notified, Printer: &w.printer, Workspace: options.Workspace, Seed: options.Seed, Clock: options.Clock,
-		OriginalKeys: options.Keymap.Original(),
-	}, options.Speed)
+		OriginalKeys: options.Keymap.Original(), Deck: options.Deck,
+	}, options.Speed, options.Wall)
 	w.Stopped = w.stopped
 	w.panel.setUp(w)
 	w.paddles.w, w.safekeep.due = w, make(chan struct{}, 1)
@@ -127,8 +138,8 @@ func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
 		w.Board.Attach(w.options.Sound)
 	}
 	w.app.SetScreen(w.input.attach(w)).EnableMouse(true).EnablePaste(true)
-	w.alarm = time.AfterFunc(0, w.redraw)
-	w.breakDue = time.AfterFunc(time.Hour, w.explainBreak)
+	w.alarm = w.Wall.AfterFunc(0, w.redraw)
+	w.breakDue = w.Wall.AfterFunc(time.Hour, w.explainBreak)
 	w.breakDue.Stop()
 	defer w.alarm.Stop()
 	defer w.breakDue.Stop()

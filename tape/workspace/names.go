@@ -1,0 +1,49 @@
+package workspace
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// Kind is the extension of a kind of file.
+type Kind string
+
+// The kinds of file that cathode keeps.
+const (
+	Program  Kind = ".bas"
+	Memory   Kind = ".bin"
+	Text     Kind = ".txt"
+	Picture  Kind = ".png"
+	Epson    Kind = ".prn"
+	Cassette Kind = ".wav"
+
+	// Image is a copy of a ZX81's memory, and OldImage the same under another extension.
+	Image    Kind = ".p"
+	OldImage Kind = ".81"
+)
+
+const (
+	longestName = 64
+	notInNames  = `/\:*?"<>|,`
+)
+
+// ErrName is the error for a name that is not plain.
+var ErrName = fmt.Errorf("a name starts with a letter or digit, has at most %d characters, and none of %s", longestName, notInNames)
+
+// Trim gives a file's name without its kind's extension, in any letter case.
+func (k Kind) Trim(file string) string {
+	if n := len(file) - len(k); n > 0 && strings.EqualFold(file[n:], string(k)) {
+		return file[:n]
+	}
+	return file
+}
+
+func plain(name string) bool {
+	for i, r := range name {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && (i == 0 || !unicode.IsPrint(r) || strings.ContainsRune(notInNames, r)) {
+			return false
+		}
+	}
+	return name != "" && len(name) <= longestName
+}

@@ -1,0 +1,5 @@
+package ui
+
+import "github.com/spf13/cobra"
+
+func (c *call) classCommands() []*cobra.Command { return nil }
