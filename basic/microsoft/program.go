@@ -57,18 +57,23 @@ func (in *Interpreter) splice(first, last int, text []byte) {
 	end := max(in.word(in.layout.ProgramEnd), int(to)+2)
 	newEnd := end + len(text) - int(to-from)
 	if newEnd >= in.programLimit() {
-		basic.Raise(OutOfMemory, "the program is too large for the machine's memory")
+		basic.Raise(OutOfMemory, errTooLarge.Error())
 	}
 	in.dropVariables()
 	in.claim(int(from), newEnd)
 	in.move(int(from)+len(text), int(to), end)
 	copy(in.mem[from:], text)
+	in.link(from)
+	in.programEndsAt(newEnd)
+}
+
+// link gives each line, from one on, the address of the next.
+func (in *Interpreter) link(from line) {
 	for l := from; l < 0x10000 && !in.isEnd(l); {
 		next := in.endOfLine(int(l)+lineHeader) + 1
 		in.setWord(uint16(l), next)
 		l = line(next)
 	}
-	in.programEndsAt(newEnd)
 }
 
 // erase ends the program at its start, and leaves some spare bytes after it.
@@ -127,11 +132,7 @@ func (in *Interpreter) EnterAll(lines [][]byte) (refused int, err error) {
 			return i, err
 		}
 	}
-	end := trial.word(in.layout.ProgramEnd)
-	in.dropVariables()
-	in.claim(start, end)
-	copy(in.mem[start:], trial.mem[start:end])
-	in.programEndsAt(end)
+	in.install(trial.Image())
 	return 0, nil
 }
 

@@ -1,24 +1,173 @@
 package listing
 
 import (
-	"io"
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"cathode/tape/workspace"
 )
 
-// ImageKind gives the kind of a file that holds a copy of memory, and false for any other.
+// The machines that have a form of their own, as -m names them.
+const (
+	laser     = "laser3000"
+	applesoft = "applesoft"
+	sorcerer  = "sorcerer"
+	zx81      = "zx81"
+)
+
+// Where each machine keeps its program. That is all that tells their tokenized files apart.
+const (
+	laserOrigin     = 0x1801
+	applesoftOrigin = 0x0801
+	sorcererOrigin  = 0x01D5
+	zx81Origin      = 0x4009
+)
+
+// ErrDamaged is among the causes of an error for a tokenized program that is not whole.
+var ErrDamaged = errors.New("a damaged tokenized program")
+
+// ImageKind gives the kind of a file that holds a copy of a ZX81's memory, and false for any other.
 func ImageKind(file string) (kind workspace.Kind, isImage bool) {
 	kind = workspace.Kind(strings.ToLower(filepath.Ext(file)))
 	return kind, kind == workspace.Image || kind == workspace.OldImage
 }
 
-// readNamed is Read, unless the file's name shows that it is an image.
-func readNamed(file string, r io.Reader) (*Listing, error) {
-	if _, isImage := ImageKind(file); !isImage {
-		return Read(r)
+// Suits reports whether the program was made for a machine or its twin, as far as the file
+// shows. No name stands for the default machine.
+func (l *Listing) Suits(machine string) bool {
+	family := func(name string) string {
+		return strings.Replace(cmp.Or(strings.ToLower(name), laser), applesoft, laser, 1)
 	}
-	image, err := io.ReadAll(io.LimitReader(r, MaxSize))
-	return &Listing{Machine: "zx81", Image: image}, err
+	return l.Machine == "" || family(l.Machine) == family(machine)
+}
+
+// WithLength puts before a tokenized program the two bytes that DOS 3.3 has there.
+func WithLength(image []byte) []byte {
+	return append(binary.LittleEndian.AppendUint16(nil, uint16(len(image))), image...)
+}
+
+func wordAt(data []byte, at int) int { return int(binary.LittleEndian.Uint16(data[at:])) }
+
+// readImage gives nil and no error for what is not a machine's own form.
+func readImage(data []byte) (*Listing, error) {
+	if isZX81(data) {
+		return &Listing{Machine: zx81, Image: data}, nil
+	}
+	var mended *Listing
+	var damage error
+	// There may be no header, DOS's length, the cassette's length and flag, or the zero that precedes a program in memory.
+	for _, header := range []int{0, 2, 3, 1} {
+		if len(data) < header+5 || header == 1 && data[0] != 0 {
+			continue
+		}
+		c := follow(data[header:])
+		measured := header >= 2 && c.end > 0 && c.end-2 <= wordAt(data, 0) && wordAt(data, 0) <= len(data)-header+2
+		switch {
+		case c.lines == 0:
+		case header == 2 && c.whole() && wordAt(data, 0) == c.origin && !measured:
+			return nil, errors.New("a tokenized program that starts with its address, as a Commodore's does; cathode has no such machine")
+		case measured && (c.whole() || header == 2 && wordAt(data, 0) <= c.end+2):
+			if mended = c.listing(data[header:min(len(data), header+max(c.end, wordAt(data, 0)))]); c.whole() && c.usual() {
+				return mended, nil
+			}
+		case c.whole() && (c.usual() || c.origin&0xFF == 1 && c.lines > 1):
+			return c.listing(data[header:]), nil
+		case c.usual() && damage == nil:
+			damage = c.damage(header)
+		}
+	}
+	if mended != nil {
+		return mended, nil
+	}
+	return nil, damage
+}
+
+// isZX81 looks at the pointers to the display, the variables and the end.
+func isZX81(data []byte) bool {
+	const systemVariables, newline = 116, 0x76
+	if len(data) <= systemVariables {
+		return false
+	}
+	display, variables, end := wordAt(data, 3)-zx81Origin, wordAt(data, 7)-zx81Origin, wordAt(data, 11)-zx81Origin
+	return data[0] <= 1 && systemVariables <= display && display < variables && variables < end && end <= len(data) &&
+		data[display] == newline && data[end-1] == 0x80
+}
+
+// chain is what is found by going along tokenized lines: each has the address
+// of the next, its number, its text and a zero, and a zero address ends them.
+type chain struct {
+	lines, origin int
+	// sound is where the lines stop being as their addresses say, and last is the number of the line before.
+	sound, last int
+	broken      bool
+	// end is just past the zero address, or 0 if there is none.
+	end        int
+	laserWords bool
+}
+
+func follow(data []byte) (c chain) {
+	const header, firstLaserWord, lastLaserWord = 4, 0xEB, 0xF0
+	for at := 0; at+2 <= len(data); c.lines++ {
+		if data[at+1] == 0 {
+			c.end = at + 2
+			break
+		}
+		text, _, ended := bytes.Cut(data[min(at+header, len(data)):], []byte{0})
+		if !ended {
+			break
+		}
+		next := at + header + len(text) + 1
+		if at == 0 {
+			c.origin = wordAt(data, 0) - next
+		}
+		if c.broken = c.broken || wordAt(data, at) != c.origin+next; !c.broken {
+			c.sound, c.last = next, wordAt(data, at+2)
+		}
+		code, _, _ := bytes.Cut(text, []byte{'"'})
+		c.laserWords = c.laserWords || slices.ContainsFunc(code, func(b byte) bool { return firstLaserWord <= b && b <= lastLaserWord })
+		at = next
+	}
+	return c
+}
+
+func (c chain) whole() bool { return c.end > 0 && !c.broken }
+
+func (c chain) usual() bool {
+	return c.origin == laserOrigin || c.origin == applesoftOrigin || c.origin == sorcererOrigin
+}
+
+func (c chain) damage(header int) error {
+	if c.broken {
+		return fmt.Errorf("%w: the line after line %d, at byte %d, does not end where it says", ErrDamaged, c.last, header+c.sound)
+	}
+	return fmt.Errorf("%w: it is cut short after line %d", ErrDamaged, c.last)
+}
+
+// listing leaves out the padding that disks and tapes add after a program, but not machine code there.
+func (c chain) listing(image []byte) *Listing {
+	const spare = 2
+	l := &Listing{Machine: applesoft, Image: image}
+	switch {
+	case c.origin == sorcererOrigin:
+		l.Machine = sorcerer
+	case c.origin == laserOrigin || c.laserWords && c.origin != applesoftOrigin:
+		l.Machine = laser
+	}
+	if c.broken {
+		l.note(0, fmt.Sprintf("the lines after line %d were not where their addresses say; those are mended, as LOAD did", c.last))
+	} else if !c.usual() {
+		l.note(0, fmt.Sprintf("taken for a tokenized program of -m %s that was at $%04X", l.Machine, c.origin))
+	}
+	if tail := image[c.end:]; len(bytes.TrimRight(tail, "\x00\x1a")) <= spare {
+		l.Image = image[:c.end]
+	} else {
+		l.note(0, fmt.Sprintf("%d bytes follow the last line; they are loaded too, but a listing cannot hold them", len(tail)))
+	}
+	return l
 }

@@ -13,11 +13,12 @@ import (
 // Listing is the numbered lines of a file, in the file's order.
 type Listing struct {
 	Lines []Line
-	// Machine is what a first line such as "#!cathode -m zx81" asks for.
+	// Machine is what a first line such as "#!cathode -m zx81" asks for, or what an Image shows.
 	Machine string
 	// HasProse is set if the file has a title or comments, which are no part of the program.
 	HasProse bool
-	// Image, unless nil, is a copy of that machine's memory, in place of Lines.
+	// Image, unless nil, is the program in that machine's own form, in place of Lines: the ZX81's
+	// memory as a .p file has it, or any other's tokenized lines with no header.
 	Image []byte
 	// Notes say what was skipped or guessed.
 	Notes []Problem
@@ -41,14 +42,21 @@ func (l Line) Spliced() string {
 	return text
 }
 
-// Problem is something wrong at a row of a file.
+// Problem is something wrong at a row of a file, or with the whole of it if Row is 0.
 type Problem struct {
 	Row   int
 	Cause string
 }
 
 // Error is made to follow a file's name and a colon.
-func (p *Problem) Error() string { return fmt.Sprintf("%d: %s", p.Row, p.Cause) }
+func (p *Problem) Error() string {
+	if p.Row == 0 {
+		return " " + p.Cause
+	}
+	return fmt.Sprintf("%d: %s", p.Row, p.Cause)
+}
+
+func (l *Listing) note(row int, cause string) { l.Notes = append(l.Notes, Problem{row, cause}) }
 
 // Describe puts a file's name before an error about it.
 func Describe(file string, err error) error {

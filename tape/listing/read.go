@@ -23,8 +23,11 @@ var (
 	ErrBinary   = errors.New("a binary file, not the text of a BASIC program")
 )
 
-// Read reads a listing in UTF-8, UTF-16 with its mark, or Windows-1252.
-func Read(r io.Reader) (*Listing, error) {
+// Read reads a program in any of its forms, which it tells apart by their content.
+func Read(r io.Reader) (*Listing, error) { return readNamed("", r) }
+
+// readNamed takes a file that is named as a ZX81's, and is no listing, for a damaged one. That machine will say how.
+func readNamed(file string, r io.Reader) (*Listing, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
 	if err != nil {
 		return nil, err
@@ -32,6 +35,17 @@ func Read(r io.Reader) (*Listing, error) {
 	if len(data) > MaxSize {
 		return nil, ErrTooLarge
 	}
+	l, err := readImage(data)
+	if l == nil && err == nil {
+		l, err = readText(data)
+	}
+	if _, isImage := ImageKind(file); isImage && (err != nil || l.Lines == nil) {
+		return &Listing{Machine: zx81, Image: data}, nil
+	}
+	return l, err
+}
+
+func readText(data []byte) (_ *Listing, err error) {
 	fallback := encoding.Nop
 	if !utf8.Valid(data) {
 		fallback = charmap.Windows1252

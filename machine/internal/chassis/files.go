@@ -25,10 +25,31 @@ func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem
 }
 
 func (c *Chassis) replace(program *listing.Listing) ([]listing.Problem, error) {
-	if program.Image != nil && program.Machine != c.model {
-		return nil, errors.New("a copy of memory, which only -m " + program.Machine + " can load")
+	if program.Image != nil && !program.Suits(c.model) {
+		return nil, errors.New("a program in another machine's own form, which only -m " + program.Machine + " can load")
+	}
+	if loader, ok := c.firmware.(tokenLoader); ok && program.Image != nil {
+		return loadTokens(loader, program)
 	}
 	return c.firmware.Replace(program)
+}
+
+// tokenLoader is firmware whose own form is tokenized lines.
+type tokenLoader interface {
+	LoadImage(image []byte) error
+	// StrangeToken finds the first line with a token that stands for no word.
+	StrangeToken() (line int, token byte, found bool)
+}
+
+func loadTokens(loader tokenLoader, program *listing.Listing) (notes []listing.Problem, err error) {
+	if err = loader.LoadImage(program.Image); err != nil {
+		return nil, err
+	}
+	if line, token, found := loader.StrangeToken(); found {
+		cause := fmt.Sprintf("line %d has the token $%02X, which is no word of this machine; the file looks like one for -m %s", line, token, program.Machine)
+		notes = []listing.Problem{{Cause: cause}}
+	}
+	return notes, nil
 }
 
 // Listing is part of machine.Machine.
