@@ -12,6 +12,7 @@ import (
 	"cathode/machine/models"
 	"cathode/sound"
 	"cathode/ui/internal/debugger"
+	"cathode/ui/internal/fair"
 	"cathode/ui/internal/pace"
 )
 
@@ -36,6 +37,8 @@ type Driver struct {
 	Stopped func(basic.Reason)
 	// Changed has a value after the machine has run.
 	Changed chan struct{}
+	// Account, if set before Run, has it take turns with others.
+	Account *fair.Account
 
 	config machine.Config
 	pacer  pace.Pacer
@@ -132,7 +135,12 @@ func (d *Driver) Run(ctx context.Context) {
 	timer := time.NewTimer(forever)
 	defer timer.Stop()
 	for ctx.Err() == nil {
-		if wait := d.Turn(); wait > 0 {
+		var wait time.Duration
+		d.Account.Repeat(func() bool {
+			wait = d.Turn()
+			return wait == 0
+		})
+		if wait > 0 {
 			timer.Reset(wait)
 			select {
 			case <-timer.C:
@@ -186,7 +194,7 @@ func (d *Driver) idle(now time.Time) (wait time.Duration) {
 }
 
 func (d *Driver) runSlice(now time.Time) {
-	reason := d.Machine.Run(d.pacer.Speed.Slice())
+	reason := d.Machine.Run(d.Account.Slice(d.pacer.Speed.Slice()))
 	d.Board.Advance(d.soundOffset + d.Machine.Clock())
 	d.urgent, d.waitingSince = false, time.Time{}
 	if reason == basic.WantsKey {

@@ -4,12 +4,15 @@ import (
 	"context"
 	"image"
 	"sync/atomic"
+	"time"
 
 	"github.com/gdamore/tcell/v2"
 	"github.com/rivo/tview"
 
 	"cathode/keymaps"
 	"cathode/machine"
+	"cathode/ui/internal/fair"
+	"cathode/ui/internal/terminal"
 )
 
 // input stands between the terminal and tview. Keys for the machine, and
@@ -17,8 +20,12 @@ import (
 // may be stuck in writing a frame. They never overtake a key that tview has.
 type input struct {
 	tcell.Screen
-	w      *Workstation
-	events chan tcell.Event // for tview; closed with the screen
+	w       *Workstation
+	app     *tview.Application
+	end     context.CancelCauseFunc
+	account *fair.Account    // of tview's goroutine
+	events  chan tcell.Event // for tview; closed with the screen
+	typed   chan struct{}    // has a value after a key has gone straight to the machine
 
 	// These are told from real keys by their address. pastedKey follows a paste that tview handles.
 	drawKey, stopKey, pastedKey *tcell.EventKey
@@ -28,13 +35,37 @@ type input struct {
 	pasteToMachine              bool
 }
 
-func (in *input) attach(w *Workstation) tcell.Screen {
-	in.Screen, in.w, in.events = w.screen, w, make(chan tcell.Event, 1024)
+func newInput(w *Workstation, screen *terminal.Screen, end context.CancelCauseFunc) *input {
+	in := &input{
+		Screen: screen, w: w, app: tview.NewApplication(), end: end, account: w.options.Gate.Account(framePrice),
+		events: make(chan tcell.Event, 1024), typed: make(chan struct{}, 1),
+	}
 	for _, key := range []**tcell.EventKey{&in.drawKey, &in.stopKey, &in.pastedKey} {
 		*key = tcell.NewEventKey(tcell.KeyF64, 0, 0)
 	}
 	return in
 }
+
+// showChanges draws what the machine does at a steady rate, and its answer to a key at once.
+func (in *input) showChanges(ctx context.Context) {
+	const frameTime = time.Second / 30
+	for rest := time.NewTimer(0); ; rest.Reset(frameTime) {
+		select {
+		case <-rest.C:
+		case <-in.typed:
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-in.w.Changed:
+		}
+		in.askToDraw()
+		in.w.locked(in.w.noteChanges) // even if the link is too slow for a draw
+	}
+}
+
+// Show takes its turn at the gate.
+func (in *input) Show() { in.account.Do(in.Screen.Show) }
 
 // askToDraw never waits. If the queue is full, what fills it will cause a draw.
 func (in *input) askToDraw() {
@@ -45,7 +76,7 @@ func (in *input) askToDraw() {
 
 // stop also works before tview has started, which Application.Stop does not, and in the middle of a paste.
 func (in *input) stop() {
-	in.w.app.QueueEvent(tcell.NewEventPaste(false)).QueueEvent(in.stopKey)
+	in.app.QueueEvent(tcell.NewEventPaste(false)).QueueEvent(in.stopKey)
 }
 
 func (in *input) PollEvent() tcell.Event { return <-in.events }
@@ -91,8 +122,10 @@ func (in *input) taken(event tcell.Event) bool {
 		case in.pasting:
 			return false
 		case in.withTview.Load() == 0 && w.machineHasKeys() && (action == "" || action == keymaps.Break):
-			w.handleKey(ev)
-			w.redraw()
+			if w.handleKey(ev); w.Paused() {
+				in.askToDraw()
+			}
+			signal(in.typed)
 			return true
 		}
 		in.withTview.Add(1)
@@ -119,14 +152,24 @@ func (in *input) capture(ev *tcell.EventKey) *tcell.EventKey {
 	case in.pastedKey:
 		in.withTview.Add(-1)
 	case in.stopKey:
-		in.w.app.Stop()
+		in.app.Stop()
 	default:
-		in.w.Lock()
-		defer in.w.Unlock()
-		defer in.withTview.Add(-1)
-		in.w.handleKey(ev)
+		in.inTurn(func() {
+			defer in.withTview.Add(-1)
+			in.w.handleKey(ev)
+		})
 	}
 	return nil
+}
+
+// inTurn is for tview's goroutine.
+func (in *input) inTurn(do func()) { in.account.Do(func() { in.w.locked(do) }) }
+
+func signal(c chan struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
 }
 
 func (w *Workstation) machineHasKeys() bool { return w.dialog == nil && !w.panel.focused }
@@ -165,34 +208,33 @@ func (w *Workstation) press(keys []machine.Key) {
 // root is the one tview primitive, which fills the window.
 type root struct {
 	*tview.Box
-	w *Workstation
+	in *input
 }
 
 func (r root) Draw(tcell.Screen) {
-	r.w.input.drawAsked.Store(false)
-	r.w.Lock()
-	defer r.w.Unlock()
 	x, y, width, height := r.GetRect()
-	r.w.draw(image.Rect(x, y, x+width, y+height))
+	r.in.inTurn(func() {
+		r.in.drawAsked.Store(false)
+		r.in.w.draw(image.Rect(x, y, x+width, y+height))
+	})
 }
 
 func (r root) PasteHandler() func(string, func(tview.Primitive)) {
 	return func(text string, _ func(tview.Primitive)) {
-		r.w.Lock()
-		defer r.w.Unlock()
-		if r.w.dialog != nil {
-			r.w.dialog.paste(text)
-		} else {
-			r.w.panel.focused = false
-			r.w.paste(text)
-		}
+		r.in.inTurn(func() {
+			if w := r.in.w; w.dialog != nil {
+				w.dialog.paste(text)
+			} else {
+				w.panel.focused = false
+				w.paste(text)
+			}
+		})
 	}
 }
 
 func (r root) MouseHandler() func(tview.MouseAction, *tcell.EventMouse, func(tview.Primitive)) (bool, tview.Primitive) {
-	return func(action tview.MouseAction, ev *tcell.EventMouse, _ func(tview.Primitive)) (bool, tview.Primitive) {
-		r.w.Lock()
-		defer r.w.Unlock()
-		return r.w.handleMouse(action, ev), nil
+	return func(action tview.MouseAction, ev *tcell.EventMouse, _ func(tview.Primitive)) (needsDraw bool, _ tview.Primitive) {
+		r.in.inTurn(func() { needsDraw = r.in.w.handleMouse(action, ev) })
+		return needsDraw, nil
 	}
 }

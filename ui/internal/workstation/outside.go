@@ -47,6 +47,10 @@ func (w *Workstation) editText(text string) {
 
 // runEditor gives the text as the editor left it, even if that failed.
 func (w *Workstation) runEditor(text string) (edited string, err error) {
+	in := w.input.Load()
+	if in == nil || w.options.Confined {
+		return text, errors.ErrUnsupported
+	}
 	file, err := os.CreateTemp("", "cathode-*.bas")
 	if err != nil {
 		return text, err
@@ -56,7 +60,7 @@ func (w *Workstation) runEditor(text string) (edited string, err error) {
 	if err = errors.Join(err, file.Close()); err != nil {
 		return text, err
 	}
-	w.app.Suspend(func() {
+	in.app.Suspend(func() {
 		fmt.Println("cathode is waiting for the editor")
 		cmd := editorCommand(file.Name())
 		cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
@@ -74,7 +78,7 @@ func (w *Workstation) runEditor(text string) (edited string, err error) {
 func (w *Workstation) Interrupt() {
 	w.Lock()
 	defer w.Unlock()
-	if w.quit != nil && time.Since(w.editorEnded) > time.Second {
+	if time.Since(w.editorEnded) > time.Second {
 		w.quit()
 	}
 }
@@ -95,7 +99,7 @@ func stampOf(path string) fileStamp {
 // watchFile polls, which also works where an editor replaces the file, and on
 // network drives. It waits until the file has stopped changing.
 func (w *Workstation) watchFile(ctx context.Context) {
-	if !w.options.Watch {
+	if !w.options.Watch || w.options.Confined {
 		return
 	}
 	ticker := time.NewTicker(200 * time.Millisecond)
@@ -108,12 +112,12 @@ func (w *Workstation) watchFile(ctx context.Context) {
 		}
 		stamp := stampOf(w.options.Path)
 		if stamp == last && stamp != w.watchedAs && stamp != (fileStamp{}) {
-			w.Lock()
-			if w.dialog == nil {
-				w.watchedAs = stamp
-				w.reload()
-			}
-			w.Unlock()
+			w.locked(func() {
+				if w.dialog == nil {
+					w.watchedAs = stamp
+					w.reload()
+				}
+			})
 			w.redraw()
 		}
 		last = stamp

@@ -17,6 +17,7 @@ type safekeeping struct {
 	of       machine.Machine // whose program was last looked at
 	revision int
 	due      chan struct{}
+	failing  bool
 
 	// lastSaved is the program as it last was in a file, and unsaved as it is now, if that differs.
 	lastSaved string
@@ -40,10 +41,7 @@ func (w *Workstation) noteChanges() {
 	} else if s.lastSaved = text; before != nil && before.Text != text {
 		s.replaced = before
 	}
-	select {
-	case s.due <- struct{}{}:
-	default:
-	}
+	signal(s.due)
 }
 
 func (w *Workstation) keepSafe(ctx context.Context) {
@@ -52,22 +50,27 @@ func (w *Workstation) keepSafe(ctx context.Context) {
 		select {
 		case <-ctx.Done():
 		case <-w.safekeep.due:
-			w.Lock()
-			write := w.keepCopy()
-			w.Unlock()
-			if err := write(); err != nil {
-				w.Lock()
-				w.complain(err.Error())
-				w.Unlock()
-				w.redraw()
-				return
-			}
+			w.keepNow()
 			select {
 			case <-ctx.Done():
 			case <-time.After(rest):
 			}
 		}
 	}
+}
+
+// keepNow takes the lock itself. Of failures in a row it reports the first.
+func (w *Workstation) keepNow() {
+	var write func() error
+	w.locked(func() { write = w.keepCopy() })
+	err := write()
+	w.locked(func() {
+		if err != nil && !w.safekeep.failing {
+			w.complain(err.Error())
+			w.redraw()
+		}
+		w.safekeep.failing = err != nil
+	})
 }
 
 // keepCopy takes a copy, and gives the slow part, which does not need the lock.

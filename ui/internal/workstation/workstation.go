@@ -6,13 +6,9 @@
 package workstation
 
 import (
-	"context"
-	"errors"
 	"image"
-	"sync"
+	"sync/atomic"
 	"time"
-
-	"github.com/rivo/tview"
 
 	"cathode/basic"
 	"cathode/gfx"
@@ -24,6 +20,7 @@ import (
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/driver"
+	"cathode/ui/internal/fair"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/printer"
 	"cathode/ui/internal/recovery"
@@ -51,6 +48,8 @@ type Options struct {
 	Deck     *cassette.Deck
 	Sound    sound.Device
 	Recovery *recovery.Keeper
+	// Gate is shared with the other workstations of the process.
+	Gate *fair.Gate
 	// Notice is shown at the start.
 	Notice string
 }
@@ -61,10 +60,11 @@ type Workstation struct {
 	options Options
 	printer printer.Printer
 
-	app    *tview.Application
-	screen *terminal.Screen
-	input  input
-	quit   context.CancelFunc
+	// These two are nil while no terminal is attached.
+	screen  *terminal.Screen
+	input   atomic.Pointer[input]
+	quit    func()
+	crashed atomic.Pointer[error]
 
 	// As of the last draw.
 	status   machine.Status
@@ -88,6 +88,9 @@ type Workstation struct {
 	watchedAs   fileStamp
 }
 
+// At a crowded gate, a frame matters more than a machine's speed.
+const framePrice, machinePrice = 1, 4
+
 // New loads the program, so that a bad one is refused before the terminal is touched.
 func New(options Options) (*Workstation, error) {
 	if options.Wall == nil {
@@ -96,13 +99,14 @@ func New(options Options) (*Workstation, error) {
 	if options.Deck == nil {
 		options.Deck = new(cassette.Deck)
 	}
-	w := &Workstation{options: options, app: tview.NewApplication()}
+	w := &Workstation{options: options, quit: func() {}}
 	w.printer = printer.Printer{Workspace: options.Workspace, Notify: w.tell}
 	w.Driver = driver.New(options.Model, machine.Config{
 		Notify: w.notified, Printer: &w.printer, Workspace: options.Workspace, Seed: options.Seed, Clock: options.Clock,
 		OriginalKeys: options.Keymap.Original(), Deck: options.Deck,
-	}, options.Speed, options.Wall)
-	w.Stopped = w.stopped
+	}, options.Speed, guardedWall{options.Wall, w})
+	w.Stopped, w.Account = w.stopped, options.Gate.Account(machinePrice)
+	w.alarm, w.breakDue = w.newTimer(w.redraw), w.newTimer(w.explainBreak)
 	w.panel.setUp(w)
 	w.paddles.w, w.safekeep.due = w, make(chan struct{}, 1)
 	w.paddles.centre()
@@ -125,68 +129,12 @@ func New(options Options) (*Workstation, error) {
 	return w, nil
 }
 
-// Run gives the workstation a terminal until the user quits, the terminal goes or the context ends.
-func (w *Workstation) Run(ctx context.Context, screen *terminal.Screen) error {
-	w.Lock()
-	ctx, w.quit = context.WithCancel(ctx)
-	w.Unlock()
-	w.screen = screen
-	for r, fallback := range fallbacks {
-		screen.RegisterRuneFallback(r, fallback)
-	}
-	if w.options.Sound != nil {
-		w.Board.Attach(w.options.Sound)
-	}
-	w.app.SetScreen(w.input.attach(w)).EnableMouse(true).EnablePaste(true)
-	w.alarm = w.Wall.AfterFunc(0, w.redraw)
-	w.breakDue = w.Wall.AfterFunc(time.Hour, w.explainBreak)
-	w.breakDue.Stop()
-	defer w.alarm.Stop()
-	defer w.breakDue.Stop()
-	w.app.SetRoot(root{tview.NewBox(), w}, true).SetInputCapture(w.input.capture)
-
-	var background sync.WaitGroup
-	for _, work := range []func(context.Context){w.Driver.Run, w.input.pump, w.showChanges, w.keepSafe, w.watchFile} {
-		background.Go(func() {
-			defer w.restoreOnPanic()
-			work(ctx)
-		})
-	}
-	context.AfterFunc(ctx, w.input.stop)
-	err := w.app.Run()
-	w.quit()
-	screen.Fini()
-	background.Wait()
-
-	w.Lock()
-	defer w.Unlock()
-	defer w.Machine.Close()
-	defer w.options.Recovery.Close()
-	return errors.Join(err, w.keepCopy()(), w.printer.Flush(), w.Board.Close())
+// newTimer gives one that is not yet running.
+func (w *Workstation) newTimer(f func()) pace.Timer {
+	timer := w.Wall.AfterFunc(time.Hour, f)
+	timer.Stop()
+	return timer
 }
-
-// restoreOnPanic leaves the terminal usable, and the trace readable, whatever bug there may be.
-func (w *Workstation) restoreOnPanic() {
-	if cause := recover(); cause != nil {
-		w.screen.Fini()
-		panic(cause)
-	}
-}
-
-func (w *Workstation) showChanges(ctx context.Context) {
-	const frameTime = time.Second / 30
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-w.Changed:
-			w.redraw()
-			time.Sleep(frameTime)
-		}
-	}
-}
-
-func (w *Workstation) redraw() { w.input.askToDraw() }
 
 func (w *Workstation) stopped(reason basic.Reason) {
 	w.breakDue.Stop()

@@ -1,0 +1,116 @@
+// Package fair shares processors out among the machines and screens of one process.
+//
+// Go's scheduler gives each busy goroutine 10 ms in turn, so behind thirty
+// endless loops a key would wait for a sixth of a second at every step. Here
+// work is done in turns of a millisecond, a few at a time, and the next turn
+// goes to whoever has had the least.
+package fair
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+	"time"
+)
+
+const (
+	// quantum is how long Repeat goes on.
+	quantum = time.Millisecond
+	// lease is how long a turn keeps others out. One that lasts longer is probably waiting for a disk or a link.
+	lease = 5 * time.Millisecond
+	// credit bounds both what an account can save up while idle and what one turn can cost it.
+	credit = 20 * time.Millisecond
+	// longestSlice is the emulated time that takes about a quantum at worst.
+	longestSlice = 100 * time.Millisecond
+)
+
+// Gate lets a few turns be taken at a time.
+type Gate struct {
+	mu      sync.Mutex
+	free    int
+	waiting []*Account
+	level   time.Duration // the most that an account had used when it was let in
+}
+
+// NewGate gives a gate for so many turns at once.
+func NewGate(width int) *Gate { return &Gate{free: width} }
+
+// Account is one goroutine's use of a gate. A nil one never waits.
+type Account struct {
+	gate     *Gate
+	price    time.Duration
+	used     time.Duration
+	admitted chan struct{}
+	lease    *time.Timer
+}
+
+// Account opens one. Among those that are always busy, twice the price gets half the time. A nil gate gives nil.
+func (g *Gate) Account(price int) *Account {
+	if g == nil {
+		return nil
+	}
+	a := &Account{gate: g, price: time.Duration(price), admitted: make(chan struct{}, 1), lease: time.AfterFunc(time.Hour, g.leave)}
+	a.lease.Stop()
+	return a
+}
+
+// Do waits for a turn, and does the work in it.
+func (a *Account) Do(work func()) {
+	if a == nil {
+		work()
+		return
+	}
+	a.gate.join(a)
+	<-a.admitted
+	start := time.Now()
+	a.lease.Reset(lease)
+	defer func() {
+		a.used += min(a.price*time.Since(start), credit)
+		if a.lease.Stop() {
+			a.gate.leave()
+		}
+	}()
+	work()
+}
+
+// Repeat takes a turn of as many steps as fit, and at least one.
+func (a *Account) Repeat(step func() (more bool)) {
+	a.Do(func() {
+		for start := time.Now(); step() && time.Since(start) < quantum; {
+			continue
+		}
+	})
+}
+
+// Slice shortens a slice of emulated time to what suits a step.
+func (a *Account) Slice(slice time.Duration) time.Duration {
+	if a == nil {
+		return slice
+	}
+	return min(slice, longestSlice)
+}
+
+func (g *Gate) join(a *Account) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	a.used = max(a.used, g.level-credit)
+	g.waiting = append(g.waiting, a)
+	g.admit()
+}
+
+func (g *Gate) leave() {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.free++
+	g.admit()
+}
+
+func (g *Gate) admit() {
+	if g.free == 0 || len(g.waiting) == 0 {
+		return
+	}
+	next := slices.MinFunc(g.waiting, func(a, b *Account) int { return cmp.Compare(a.used, b.used) })
+	g.waiting = slices.DeleteFunc(g.waiting, func(a *Account) bool { return a == next })
+	g.free, g.level = g.free-1, max(g.level, next.used)
+	next.admitted <- struct{}{}
+}
