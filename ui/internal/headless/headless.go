@@ -18,6 +18,7 @@ import (
 	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
+	"cathode/ui/internal/fair"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/printer"
 )
@@ -52,6 +53,10 @@ type Job struct {
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+	// Raw says that the three are a terminal on another computer, which is in raw mode already.
+	Raw bool
+	// Account, unless nil, has the run take turns with others.
+	Account *fair.Account
 }
 
 // flushInterval is the longest that printed text is held back.
@@ -72,13 +77,13 @@ type run struct {
 // Cancelling the context presses BREAK and ends the input.
 func Run(ctx context.Context, job Job) (Status, error) {
 	r := &run{Job: job}
-	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: ToTerminal(job.Stdout)}
+	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: job.Raw || ToTerminal(job.Stdout), raw: job.Raw}
 	r.keys = newKeyboard(ctx, job.Stdin, r.out)
 	r.printer = printer.Printer{Path: job.Outputs.Printer, Workspace: job.Workspace, Notify: func(text string) {
 		r.notices = append(r.notices, machine.Notice{Text: text, Line: basic.Direct})
 	}}
 	r.machine = job.Model.New(machine.Config{
-		Keys: r.keys, Live: FromTerminal(job.Stdin), Transcript: r.out, Printer: &r.printer, Sound: &r.board,
+		Keys: r.keys, Live: job.Raw || FromTerminal(job.Stdin), Transcript: r.out, Printer: &r.printer, Sound: &r.board,
 		Workspace: job.Workspace, Deck: job.Deck, Seed: job.Seed, Clock: job.Clock,
 		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
 	})
@@ -144,7 +149,7 @@ func (r *run) loop(ctx context.Context) Status {
 		if interrupted {
 			r.machine.Break()
 		}
-		reason := r.machine.Run(slice)
+		reason := r.runSlice(slice)
 		clock, now := r.machine.Clock(), time.Now()
 		r.board.Advance(clock)
 		r.explain()
@@ -161,6 +166,17 @@ func (r *run) loop(ctx context.Context) Status {
 			return status
 		}
 	}
+}
+
+// runSlice may stop short, at the end of a turn.
+func (r *run) runSlice(slice time.Duration) (reason basic.Reason) {
+	end := r.machine.Clock() + slice
+	r.Account.Repeat(func() bool {
+		reason = r.machine.Run(r.Account.Slice(slice))
+		slice = end - r.machine.Clock()
+		return r.Account != nil && reason == basic.SliceUsed && slice > 0
+	})
+	return reason
 }
 
 func (r *run) outcome(reason basic.Reason) (status Status, over bool) {
@@ -206,7 +222,7 @@ func (r *run) explain() {
 }
 
 func (r *run) tell(text string) {
-	if sameFile(r.Stdout, r.Stderr) {
+	if r.Raw || sameFile(r.Stdout, r.Stderr) {
 		r.out.endLine()
 	}
 	_ = r.out.Flush() // it stays failed, and is reported at the end

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"context"
 	"io"
-	"os"
 	"time"
 
 	"cathode/machine"
@@ -23,8 +22,8 @@ type keyboard interface {
 }
 
 func newKeyboard(ctx context.Context, input io.Reader, out *transcript) keyboard {
-	if file, ok := input.(*os.File); ok && FromTerminal(file) {
-		return newTypist(ctx, file, out)
+	if out.raw || FromTerminal(input) {
+		return newTypist(ctx, input, out)
 	}
 	return &script{ctx: ctx, keys: bufio.NewReader(patientReader{ctx, input, out})}
 }

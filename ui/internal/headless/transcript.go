@@ -32,7 +32,7 @@ func (t *transcript) endLine() {
 }
 
 func (t *transcript) lineEnd(stream io.Writer) string {
-	if t.raw && ToTerminal(stream) {
+	if _, local := stream.(*os.File); t.raw && (!local || ToTerminal(stream)) {
 		return "\r\n"
 	}
 	return "\n"

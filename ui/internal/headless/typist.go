@@ -3,6 +3,7 @@ package headless
 import (
 	"bufio"
 	"context"
+	"io"
 	"os"
 	"sync/atomic"
 	"time"
@@ -16,10 +17,10 @@ import (
 // the machine. The terminal is not touched until the program wants a key.
 type typist struct {
 	ctx      context.Context
-	terminal *os.File
+	terminal io.Reader
 	out      *transcript
 	started  bool
-	restore  *term.State
+	restore  func()
 
 	keys   chan machine.Key // closed at the end of input
 	wake   chan struct{}    // has a key or BREAK to tell of
@@ -27,16 +28,23 @@ type typist struct {
 	ended  bool
 }
 
-func newTypist(ctx context.Context, terminal *os.File, out *transcript) *typist {
-	return &typist{ctx: ctx, terminal: terminal, out: out, keys: make(chan machine.Key, 1<<12), wake: make(chan struct{}, 1)}
+func newTypist(ctx context.Context, terminal io.Reader, out *transcript) *typist {
+	t := &typist{ctx: ctx, terminal: terminal, out: out, keys: make(chan machine.Key, 1<<12), wake: make(chan struct{}, 1)}
+	if out.raw { // no signal will bring Ctrl-C
+		t.start()
+	}
+	return t
 }
 
 func (t *typist) start() {
 	t.started = true
 	_ = t.out.Flush() // it stays failed, and is reported at the end
 	// If this fails, keys still come, a line at a time.
-	if state, err := term.MakeRaw(int(t.terminal.Fd())); err == nil {
-		t.restore, t.out.raw = state, true
+	if file, local := t.terminal.(*os.File); local {
+		if state, err := term.MakeRaw(int(file.Fd())); err == nil {
+			t.out.raw = true
+			t.restore = func() { _ = term.Restore(int(file.Fd()), state) } // the terminal may be gone
+		}
 	}
 	go t.read()
 }
@@ -54,12 +62,19 @@ func (t *typist) read() {
 		case r == '\x1b' && input.Buffered() > 0:
 			skipSequence(input)
 		case r == '\x7f' || r == '\b':
-			t.keys <- machine.Key{Code: '\b', Edit: machine.EraseLeft}
+			t.press(machine.Key{Code: '\b', Edit: machine.EraseLeft})
 		case r == '\n':
-			t.keys <- machine.Key{Code: machine.Return}
+			t.press(machine.Key{Code: machine.Return})
 		default:
-			t.keys <- machine.Key{Code: r}
+			t.press(machine.Key{Code: r})
 		}
+	}
+}
+
+func (t *typist) press(key machine.Key) {
+	select {
+	case t.keys <- key:
+	case <-t.ctx.Done():
 	}
 }
 
@@ -121,6 +136,6 @@ func (t *typist) Interrupted() bool { return t.broken.Swap(false) }
 
 func (t *typist) Close() {
 	if t.restore != nil {
-		_ = term.Restore(int(t.terminal.Fd()), t.restore) // the terminal may be gone
+		t.restore()
 	}
 }

@@ -40,12 +40,20 @@ type Printer struct {
 
 // WriteByte prints a character.
 func (p *Printer) WriteByte(c byte) error {
-	if len(p.paper) < mostBytes {
+	if most := p.mostPaper(); len(p.paper) < most {
 		p.paper = append(p.paper, c)
 	} else if p.err == nil {
-		p.err = fmt.Errorf("the printer is out of paper after %d MB", mostBytes>>20)
+		p.err = fmt.Errorf("the printer is out of paper after %d MB", most>>20)
 	}
 	return p.err
+}
+
+// mostPaper is less where there is a quota, since memory is then shared as well.
+func (p *Printer) mostPaper() int {
+	if p.Workspace.Quota > 0 {
+		return 1 << 20
+	}
+	return mostBytes
 }
 
 // Paper gives all that has been printed as text. It must not be changed.

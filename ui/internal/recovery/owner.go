@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"cathode/ui/internal/filelock"
 )
 
 // owner stands for one run of a workstation: it is the path of its files, less their extensions.
@@ -32,7 +34,7 @@ func newOwner(folder string) (owner, *os.File, error) {
 	if err != nil {
 		return "", nil, err
 	}
-	if err := lock(f, exclusive); err != nil {
+	if err := filelock.Try(f, filelock.Exclusive); err != nil {
 		f.Close()
 		return "", nil, cmp.Or(o.remove(lockFile), fmt.Errorf("cannot lock a file in %s: %w", folder, err))
 	}
@@ -46,7 +48,7 @@ func (o owner) running() bool {
 		return !errors.Is(err, fs.ErrNotExist)
 	}
 	defer f.Close()
-	return lock(f, shared) != nil
+	return filelock.Try(f, filelock.Shared) != nil
 }
 
 // write replaces the copy whole, or leaves it as it was.

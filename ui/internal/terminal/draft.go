@@ -2,6 +2,8 @@ package terminal
 
 import (
 	"image"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/gdamore/tcell/v2"
 	"github.com/rivo/uniseg"
@@ -14,20 +16,55 @@ type draft struct {
 	size               image.Point
 	cells, sent        []cell
 	cursor, sentCursor image.Point
+
+	styles   numbering[tcell.Style]
+	clusters numbering[string]
 }
 
+// cell is a tenth of the size of a string and a style, which is what makes a frame cheap.
 type cell struct {
-	text  string
-	style tcell.Style
+	r     rune // if negative, the number of a cluster
+	style int32
+}
+
+// mostClusters bounds what typing can make a screen remember.
+const mostClusters = 1000
+
+// numbering gives each value a number, from 1.
+type numbering[T comparable] struct {
+	values  []T
+	numbers map[T]int32
+	last    int32 // the same is usually asked for many times running
+}
+
+func (n *numbering[T]) number(value T) int32 {
+	if n.last > 0 && n.values[n.last-1] == value {
+		return n.last
+	}
+	if n.last = n.numbers[value]; n.last == 0 {
+		if n.numbers == nil {
+			n.numbers = map[T]int32{}
+		}
+		n.values = append(n.values, value)
+		n.last = int32(len(n.values))
+		n.numbers[value] = n.last
+	}
+	return n.last
 }
 
 var noCursor = image.Pt(-1, -1)
 
-func (s *Screen) cellAt(x, y int) *cell {
-	if d := &s.draft; image.Pt(x, y).In(image.Rectangle{Max: d.size}) {
-		return &d.cells[y*d.size.X+x]
+func (d *draft) has(x, y int) bool { return image.Pt(x, y).In(image.Rectangle{Max: d.size}) }
+
+func (d *draft) text(c cell) string {
+	const ascii = " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"
+	switch {
+	case c.r < 0:
+		return d.clusters.values[-c.r-1]
+	case ' ' <= c.r && c.r <= '~':
+		return ascii[c.r-' ':][:1] // which allocates nothing
 	}
-	return new(cell)
+	return string(c.r)
 }
 
 // Clear starts a frame, of the terminal's present size.
@@ -39,33 +76,50 @@ func (s *Screen) Fill(r rune, style tcell.Style) {
 	if size := image.Pt(s.Size()); size != d.size {
 		d.size, d.cells, d.sent = size, make([]cell, size.X*size.Y), make([]cell, size.X*size.Y)
 	}
-	filler := cell{string(r), style}
-	for i := range d.cells {
-		d.cells[i] = filler
+	s.FillRect(image.Rectangle{Max: d.size}, r, style)
+}
+
+// FillRect is SetContent for every cell of an area.
+func (s *Screen) FillRect(area image.Rectangle, r rune, style tcell.Style) {
+	d := &s.draft
+	area = area.Intersect(image.Rectangle{Max: d.size})
+	filler := cell{max(r, 0), d.styles.number(style)}
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		row := d.cells[y*d.size.X:][area.Min.X:area.Max.X]
+		for x := range row {
+			row[x] = filler
+		}
 	}
 }
 
 // SetContent is as in tcell.Screen, as are Put, Get, GetContent, ShowCursor and HideCursor.
 func (s *Screen) SetContent(x, y int, r rune, combining []rune, style tcell.Style) {
-	const ascii = " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"
-	if i := int(r - ' '); 0 <= i && i < len(ascii) && len(combining) == 0 {
-		*s.cellAt(x, y) = cell{ascii[i : i+1], style} // which allocates nothing
-	} else {
-		*s.cellAt(x, y) = cell{string(r) + string(combining), style}
+	d := &s.draft
+	if r = max(r, 0); len(combining) > 0 && len(d.clusters.values) < mostClusters {
+		r = -d.clusters.number(string(r) + string(combining))
+	}
+	if d.has(x, y) {
+		d.cells[y*d.size.X+x] = cell{r, d.styles.number(style)}
 	}
 }
 
 // Put draws the first character of a text.
 func (s *Screen) Put(x, y int, text string, style tcell.Style) (rest string, width int) {
 	first, rest, width, _ := uniseg.FirstGraphemeClusterInString(text, -1)
-	*s.cellAt(x, y) = cell{first, style}
+	if r, size := utf8.DecodeRuneInString(first); size > 0 {
+		s.SetContent(x, y, r, []rune(first[size:]), style)
+	}
 	return rest, width
 }
 
 // Get gives what has been drawn.
 func (s *Screen) Get(x, y int) (text string, style tcell.Style, width int) {
-	c := s.cellAt(x, y)
-	return c.text, c.style, max(uniseg.StringWidth(c.text), 1)
+	d := &s.draft
+	if !d.has(x, y) {
+		return "", style, 1
+	}
+	c := d.cells[y*d.size.X+x]
+	return d.text(c), d.styles.values[c.style-1], max(uniseg.StringWidth(d.text(c)), 1)
 }
 
 // GetContent is Get in runes.
@@ -87,10 +141,12 @@ func (s *Screen) HideCursor() { s.draft.cursor = noCursor }
 // commit hands tcell the changes, and reports whether there were any.
 func (s *Screen) commit() (changed bool) {
 	d := &s.draft
-	for i, c := range d.cells {
-		if c != d.sent[i] {
-			s.Screen.Put(i%d.size.X, i/d.size.X, c.text, c.style)
-			d.sent[i], changed = c, true
+	if changed = !slices.Equal(d.cells, d.sent); changed {
+		for i, c := range d.cells {
+			if c != d.sent[i] {
+				s.Screen.Put(i%d.size.X, i/d.size.X, s.sendable(d.text(c)), d.styles.values[c.style-1])
+				d.sent[i] = c
+			}
 		}
 	}
 	if d.cursor != d.sentCursor {

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/gdamore/tcell/v2"
+
+	"cathode/ui/internal/crash"
 )
 
 const (
@@ -21,6 +23,7 @@ type link struct {
 	tcell.Tty
 	redraw    func() // asks the application to draw; never blocks
 	listening sync.WaitGroup
+	output    gatherer
 
 	mu      sync.Mutex
 	changed *sync.Cond // signals any change below
@@ -57,7 +60,7 @@ func (l *link) Start() error {
 		return err
 	}
 	l.update(func() { l.draining, l.delivering = false, false })
-	l.listening.Go(l.listen)
+	l.listening.Go(func() { l.guard(l.listen) })
 	return nil
 }
 
@@ -77,6 +80,9 @@ func (l *link) NotifyResize(func()) {}
 
 // Write also reports a failure through Read, since tcell looks for errors only there.
 func (l *link) Write(p []byte) (int, error) {
+	if l.output.take(p) {
+		return len(p), nil
+	}
 	n, err := l.Tty.Write(p)
 	if err != nil {
 		l.fail(err)
@@ -110,6 +116,13 @@ func (l *link) fail(err error) {
 			l.err = err
 		}
 	})
+}
+
+// guard has a panic end this terminal, and not the process.
+func (l *link) guard(work func()) {
+	if err := crash.Catch(work); err != nil {
+		l.fail(err)
+	}
 }
 
 func (l *link) listen() {
@@ -172,11 +185,13 @@ func (l *link) startTimer() {
 	}
 	var timer *time.Timer
 	timer = time.AfterFunc(patience, func() {
-		l.update(func() {
-			if l.timer == timer {
-				l.filter.expire(l.replyDue())
-				l.startTimer()
-			}
+		l.guard(func() {
+			l.update(func() {
+				if l.timer == timer {
+					l.filter.expire(l.replyDue())
+					l.startTimer()
+				}
+			})
 		})
 	})
 	l.timer = timer

@@ -75,8 +75,10 @@ func (s *Screen) place(picture *image.Paletted, aspect float64, area image.Recta
 	if above.Max.Y == rows-1 {
 		room.Y -= room.Y % sixelBand
 	}
-	if limit := answers.maxImage; limit.X > 0 && limit.Y > 0 {
-		room = image.Pt(min(room.X, limit.X), min(room.Y, limit.Y))
+	for _, limit := range [...]image.Point{answers.maxImage, s.largestImage} {
+		if limit.X > 0 && limit.Y > 0 {
+			room = image.Pt(min(room.X, limit.X), min(room.Y, limit.Y))
+		}
 	}
 	pixels = raster.Fit(picture.Rect.Size(), aspect, room)
 	return centre(image.Pt((pixels.X+cell.X-1)/cell.X, (pixels.Y+cell.Y-1)/cell.Y), above), pixels
@@ -115,6 +117,6 @@ func (s *Screen) DrawGlyphs(picture *image.Paletted, cells image.Rectangle) {
 		if i == 0 || cell != last {
 			style, last = s.Style(rgba(cell.Foreground), rgba(cell.Background), false), cell
 		}
-		s.Put(cells.Min.X+i%size.X, cells.Min.Y+i/size.X, string(cell.Rune), style)
+		s.SetContent(cells.Min.X+i%size.X, cells.Min.Y+i/size.X, cell.Rune, nil, style)
 	}
 }

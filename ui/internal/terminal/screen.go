@@ -5,6 +5,7 @@ package terminal
 
 import (
 	"fmt"
+	"image"
 	"os"
 	"strings"
 	"sync"
@@ -31,6 +32,10 @@ type Screen struct {
 	glyphs   glyphCache
 	wanted   sixelPicture // by the frame being drawn
 	shown    sixelPicture
+
+	// These are only for a Remote. The substitutes are nil unless it takes nothing but ASCII.
+	largestImage image.Point
+	substitutes  map[rune]string
 }
 
 // Open takes over the local terminal. Fini gives it back.
@@ -131,5 +136,5 @@ func (s *Screen) window() tcell.WindowSize {
 
 // UTF8 reports whether the terminal takes characters beyond ASCII.
 func (s *Screen) UTF8() bool {
-	return strings.HasPrefix(strings.ToUpper(s.CharacterSet()), "UTF")
+	return s.substitutes == nil && strings.HasPrefix(strings.ToUpper(s.CharacterSet()), "UTF")
 }

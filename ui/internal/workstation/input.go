@@ -3,6 +3,7 @@ package workstation
 import (
 	"context"
 	"image"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 
 	"cathode/keymaps"
 	"cathode/machine"
+	"cathode/tape/listing"
 	"cathode/ui/internal/fair"
 	"cathode/ui/internal/terminal"
 )
@@ -33,6 +35,7 @@ type input struct {
 	withTview                   atomic.Int32
 	pasting                     bool
 	pasteToMachine              bool
+	pasted                      strings.Builder // for the machine, which gets it whole
 }
 
 func newInput(w *Workstation, screen *terminal.Screen, end context.CancelCauseFunc) *input {
@@ -110,6 +113,10 @@ func (in *input) taken(event tcell.Event) bool {
 	case *tcell.EventPaste:
 		if in.pasting = ev.Start(); in.pasting {
 			in.pasteToMachine = w.machineHasKeys() && in.withTview.Load() == 0
+		} else if in.pasteToMachine {
+			w.paste(in.pasted.String())
+			in.pasted.Reset()
+			in.askToDraw()
 		}
 		return in.pasteToMachine
 	case *tcell.EventKey:
@@ -117,7 +124,9 @@ func (in *input) taken(event tcell.Event) bool {
 		case ev == in.drawKey:
 			return false
 		case in.pasting && in.pasteToMachine:
-			w.paste(pastedText(ev))
+			if in.pasted.Len() <= listing.MaxSize {
+				in.pasted.WriteString(pastedText(ev))
+			}
 			return true
 		case in.pasting:
 			return false
