@@ -42,7 +42,7 @@ func Bytes(text string) (bytes []byte, changed rune) {
 		switch {
 		case r < 0x80:
 			bytes = append(bytes, byte(r))
-		case controlPictures < r && r < controlPictures+' ':
+		case controlPictures <= r && r < controlPictures+' ':
 			bytes = append(bytes, byte(r-controlPictures))
 		case r == deletePicture:
 			bytes = append(bytes, 0x7F)

@@ -53,3 +53,16 @@ func (in *Interpreter) StrangeToken() (number int, token byte, found bool) {
 	}
 	return 0, 0, false
 }
+
+// Unlisted counts the bytes of the program that are in none of its lines, such as machine code after the last.
+func (in *Interpreter) Unlisted() int {
+	const ending, spare = 2, 2
+	count := len(in.Image()) - ending
+	for l := range in.lines(in.firstLine()) {
+		count -= lineHeader + len(in.tokensOf(l)) + 1
+	}
+	if count <= spare {
+		return 0
+	}
+	return count
+}

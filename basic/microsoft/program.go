@@ -6,7 +6,6 @@ import (
 	"iter"
 
 	"cathode/basic"
-	"cathode/basic/ascii"
 )
 
 // A stored line is the address of the next, its number, its tokens and a zero.
@@ -95,19 +94,29 @@ func (in *Interpreter) programEndsAt(end int) {
 // store enters a line that starts with its number. With nothing after the
 // number it deletes, and if strict there must be something to delete.
 func (in *Interpreter) store(text []byte, strict bool) {
-	number, at := 0, 0
-	for ; at < len(text) && (ascii.IsDigit(text[at]) || text[at] == ' '); at++ {
-		if text[at] != ' ' {
-			number = in.appendDigit(number, text[at])
-		}
+	digits, statements := cutNumber(text)
+	number := 0
+	for _, digit := range digits {
+		number = in.appendDigit(number, digit)
 	}
 	var stored []byte
-	if tokens := in.tokenize(text[at:]); len(tokens) > 0 {
-		stored = append(append([]byte{1, 1, byte(number), byte(number >> 8)}, tokens...), 0)
+	if tokens := in.tokenize(statements); len(tokens) > 0 {
+		stored = record(number, tokens)
 	} else if l, _ := in.search(in.firstLine(), number); strict && (in.isEnd(l) || in.numberOf(l) != number) {
 		basic.Raise(UndefinedStatement, fmt.Sprintf("a number alone deletes a line, and there is no line %d", number))
 	}
 	in.splice(number, number, stored)
+}
+
+// cutNumber parts a line from its number, which may have blanks in it.
+func cutNumber(text []byte) (digits, statements []byte) {
+	statements = bytes.TrimLeft(text, "0123456789 ")
+	return bytes.ReplaceAll(text[:len(text)-len(statements)], []byte{' '}, nil), statements
+}
+
+// record is a stored line that has yet to be linked.
+func record(number int, tokens []byte) []byte {
+	return append(append([]byte{1, 1, byte(number), byte(number >> 8)}, tokens...), 0)
 }
 
 func (in *Interpreter) appendDigit(number int, digit byte) int {
@@ -115,25 +124,6 @@ func (in *Interpreter) appendDigit(number int, digit byte) int {
 		basic.Raise(Syntax, fmt.Sprintf("line numbers go up to %d", in.rules.LastLine))
 	}
 	return number
-}
-
-// EnterAll replaces the program with numbered lines, as if they were typed. If one
-// is refused, it gives that one's index, and memory is as it was.
-func (in *Interpreter) EnterAll(lines [][]byte) (refused int, err error) {
-	trial := New(in.model)
-	trial.mem, trial.dialect.Words = new(Memory), in.dialect.Words
-	start := in.word(in.layout.Program)
-	trial.ColdStart(max(start, 1)-1, in.edge(in.layout.Top))
-	if in.partitioned() {
-		trial.setWord(in.layout.Floor, in.word(in.layout.Floor))
-	}
-	for i, text := range lines {
-		if err := basic.Guard(func() { trial.store(text[:min(len(text), in.rules.LongestLine)], false) }); err != nil {
-			return i, err
-		}
-	}
-	in.install(trial.Image())
-	return 0, nil
 }
 
 // Empty reports whether there is no program.

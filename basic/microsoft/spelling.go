@@ -2,6 +2,7 @@ package microsoft
 
 import (
 	"bytes"
+	"cmp"
 	"iter"
 	"strconv"
 	"strings"
@@ -17,22 +18,39 @@ type piece struct {
 	index int // of the byte
 }
 
-// pieces turns tokens back into text that tokenizes to the same. A roomy text
-// has blanks round its words, unless blanks are stored. Any other is no longer than what was typed.
-func (in *Interpreter) pieces(tokens []byte, roomy bool) iter.Seq[piece] {
+// style is a way to spell a line.
+type style uint8
+
+const (
+	// roomy has blanks round the words, unless blanks are stored.
+	roomy style = iota
+	// terse has none to spare, and the shortest spelling of each word.
+	terse
+	// exact is for what neither of those would give back.
+	exact
+)
+
+// pieces turns tokens back into text.
+func (in *Interpreter) pieces(tokens []byte, how style) iter.Seq[piece] {
 	return func(yield func(piece) bool) {
 		var state verbatim
 		var last piece
 		for i, c := range tokens {
-			p := piece{in.dialect.Words[c].Name, inspect.Keyword, i}
+			p, isWord := piece{in.dialect.Words[c].Name, inspect.Keyword, i}, true
 			if p.text == "" || state.on() {
-				p.text, p.kind = string([]byte{c}), state.kindOf(c)
+				p.text, p.kind, isWord = string([]byte{c}), state.kindOf(c), false
 			} else if !ascii.IsCapital(p.text[0]) {
 				p.kind = inspect.Plain
 			}
-			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) || roomy && !state.on() && !in.rules.KeepsBlanks && in.readsBetterApart(last, p, tokens)
+			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) && !in.rules.KeepsBlanks ||
+				how == roomy && !state.on() && !in.rules.KeepsBlanks && in.readsBetterApart(last, p, tokens)
+			inCode := !state.on()
 			switch state.pass(c, p.text); {
-			case roomy || p.kind != inspect.Keyword:
+			case how == exact && inCode && !isWord && in.mayBeMisread(tokens[i:]):
+				p.text = string([]byte{literally, c})
+			case how == exact && isWord && !in.readsBack(tokens[i:]):
+				p.text = string([]byte{c})
+			case how != terse || p.kind != inspect.Keyword:
 			case p.text == "PRINT":
 				p.text = "?"
 			case in.rules.TypedTokens:
@@ -44,6 +62,21 @@ func (in *Interpreter) pieces(tokens []byte, roomy bool) iter.Seq[piece] {
 			last = p
 		}
 	}
+}
+
+// readsBack reports whether the first of some tokens, spelled out before the next few, is read as itself.
+func (in *Interpreter) readsBack(tokens []byte) bool {
+	const longestWord = 8
+	var text []byte
+	for _, c := range tokens[:min(len(tokens), longestWord)] {
+		text = append(text, cmp.Or(in.dialect.Words[c].Name, string([]byte{c}))...)
+	}
+	c, _ := in.match(text)
+	return c == tokens[0]
+}
+
+func (in *Interpreter) mayBeMisread(tokens []byte) bool {
+	return tokens[0] == ' ' && !in.rules.KeepsBlanks || !in.readsBack(tokens)
 }
 
 func (v *verbatim) kindOf(c byte) inspect.Kind {
@@ -72,8 +105,16 @@ func (in *Interpreter) readsBetterApart(a, b piece, tokens []byte) bool {
 	return b.text != "(" || a.text == "NOT" || in.dialect.Words[tokens[a.index]].Operand == nil
 }
 
-func (in *Interpreter) spell(tokens []byte, roomy bool) (text []byte) {
-	for p := range in.pieces(tokens, roomy) {
+// spell gives tokens as text for a message.
+func (in *Interpreter) spell(tokens []byte, spaced bool) []byte {
+	if spaced {
+		return in.spellIn(roomy, tokens)
+	}
+	return in.spellIn(terse, tokens)
+}
+
+func (in *Interpreter) spellIn(how style, tokens []byte) (text []byte) {
+	for p := range in.pieces(tokens, how) {
 		text = append(text, p.text...)
 	}
 	return text
@@ -82,20 +123,34 @@ func (in *Interpreter) spell(tokens []byte, roomy bool) (text []byte) {
 // Lines gives the program as text that EnterAll turns back into the same bytes.
 func (in *Interpreter) Lines() []inspect.Line {
 	var lines []inspect.Line
+	highest := -1
 	for l := range in.lines(in.firstLine()) {
-		tokens := in.tokensOf(l)
-		tokens = tokens[:min(len(tokens), 0x100)]
-		// Spelled out, a line may be too long, and the P of PRINT may finish another word.
-		text := in.spell(tokens, true)
-		roomy := len(strconv.Itoa(in.numberOf(l)))+1+len(text) <= in.rules.LongestLine && bytes.Equal(in.tokenize(text), tokens)
-		if lines = append(lines, in.lineText(l, tokens, roomy)); in.lineAfter(l) <= l {
+		tokens, number, how := in.tokensOf(l), in.numberOf(l), exact
+		tokens = tokens[:min(len(tokens), max(0x100, int(in.lineAfter(l)-l)))]
+		if highest < number && number <= in.rules.LastLine {
+			how = in.styleFor(number, tokens)
+		}
+		highest = max(highest, number)
+		if lines = append(lines, in.lineText(l, tokens, how)); in.lineAfter(l) <= l {
 			break
 		}
 	}
 	return lines
 }
 
-func (in *Interpreter) lineText(l line, tokens []byte, roomy bool) inspect.Line {
+// styleFor tries each, since the P of PRINT may finish another word, and a POKE can leave anything.
+func (in *Interpreter) styleFor(number int, tokens []byte) style {
+	if len(tokens) == 0 || ascii.IsDigit(tokens[0]) || tokens[0] == ' ' || !in.fits(len(strconv.Itoa(number)), tokens) {
+		return exact
+	}
+	how := roomy
+	for how != exact && !bytes.Equal(in.tokenize(in.spellIn(how, tokens)), tokens) {
+		how++
+	}
+	return how
+}
+
+func (in *Interpreter) lineText(l line, tokens []byte, how style) inspect.Line {
 	shown := inspect.Line{Number: in.numberOf(l)}
 	var text []byte
 	add := func(s string, mark inspect.Mark) {
@@ -105,12 +160,10 @@ func (in *Interpreter) lineText(l line, tokens []byte, roomy bool) inspect.Line 
 		}
 	}
 	add(strconv.Itoa(shown.Number), inspect.Mark{Kind: inspect.LineNumber})
-	if roomy {
-		add(" ", inspect.Mark{})
-	}
+	add([...]string{roomy: " ", terse: " ", exact: string([]byte{literally})}[how], inspect.Mark{})
 	start := int(l) + lineHeader
 	statement := start
-	for p := range in.pieces(tokens, roomy) {
+	for p := range in.pieces(tokens, how) {
 		if p.text == ":" && p.kind == inspect.Plain {
 			add(p.text, inspect.Mark{})
 			statement = start + p.index + 1

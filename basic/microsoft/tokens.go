@@ -1,6 +1,10 @@
 package microsoft
 
-import "cathode/basic/ascii"
+import (
+	"bytes"
+
+	"cathode/basic/ascii"
+)
 
 const firstToken = 0x80
 
@@ -24,17 +28,29 @@ func (v *verbatim) pass(c byte, word string) {
 	}
 }
 
+// literally is a byte that no line holds. In a listing it follows the number of a line that typing
+// could not have made, and then stands before each byte of it that typing would change.
+const literally = 0
+
 // tokenize gives the stored form of a line's statements.
 func (in *Interpreter) tokenize(text []byte) []byte {
+	text, _, _ = bytes.Cut(text, []byte{0})
+	return in.tokenizeExact(text)
+}
+
+func (in *Interpreter) tokenizeExact(text []byte) []byte {
 	tokens := make([]byte, 0, len(text))
 	var state verbatim
-	for len(text) > 0 && text[0] != 0 {
+	for len(text) > 0 {
 		c, length, word := text[0], 1, ""
-		if !state.on() {
+		switch {
+		case c == literally && len(text) > 1:
+			c, length = text[1], 2
+		case !state.on():
 			c, length = in.match(text)
 			word = in.dialect.Words[c].Name
 		}
-		if c != ' ' || state.on() || in.rules.KeepsBlanks {
+		if c != 0 && (c != ' ' || length > 1 || state.on() || in.rules.KeepsBlanks) {
 			tokens = append(tokens, c)
 		}
 		state.pass(c, word)

@@ -1,7 +1,9 @@
 package northstar
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
 
 	"cathode/basic"
 	"cathode/basic/ascii"
@@ -38,6 +40,30 @@ func (m *computer) store(program *lines.Store, text []byte) {
 	}
 }
 
+// asTyped gives a line of a file, whose code may be in small letters unless it is marked as exact.
+func asTyped(text []byte) []byte {
+	_, length := leadingNumber(text)
+	if bytes.HasPrefix(text[length:], []byte{0}) {
+		return slices.Delete(text, length, length+1)
+	}
+	return capitalCode(text)
+}
+
+// needsMark reports whether a listed line would not be read back as it is.
+func needsMark(listed []byte) bool { return !bytes.Equal(asTyped(bytes.Clone(listed)), listed) }
+
+// capitalCode changes the small letters that are in no string or remark.
+func capitalCode(text []byte) []byte {
+	code := capitals(bytes.Clone(text))
+	for at := 0; at < len(code); at += itemLength(code[at:]) {
+		if bytes.HasPrefix(code[at:], []byte("REM")) {
+			copy(code[at+len("REM"):], text[at+len("REM"):])
+			break
+		}
+	}
+	return code
+}
+
 func mustStore(err error) {
 	if err != nil {
 		basic.Raise(memoryFull, fmt.Sprintf("%v, which has %d bytes for it", err, capacity))
@@ -50,7 +76,7 @@ func (m *computer) Replace(file *listing.Listing) ([]listing.Problem, error) {
 	program := m.program
 	program.Clear()
 	for i, text := range texts {
-		if err := basic.Guard(func() { m.store(&program, text) }); err != nil {
+		if err := basic.Guard(func() { m.store(&program, asTyped(text)) }); err != nil {
 			return nil, &listing.Problem{Row: file.Lines[i].Row, Cause: err.Error()}
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"cathode/basic/ascii"
 	"cathode/basic/inspect"
 	"cathode/basic/lines"
+	"cathode/tape/listing"
 )
 
 // A stored line is its text as typed, with a token for each word, and with
@@ -131,6 +132,9 @@ func (m *computer) listed(line lines.Line) []byte {
 func (m *computer) marked(line lines.Line) inspect.Line {
 	shown := inspect.Line{Number: line.Number, Text: ascii.Text(m.listed(line))}
 	shown.Marks = slices.Repeat([]inspect.Mark{{Kind: inspect.LineNumber}}, len(strconv.Itoa(line.Number)))
+	if digits := len(shown.Marks); needsMark(m.listed(line)) {
+		shown.Text, shown.Marks = shown.Text[:digits]+listing.Exact+shown.Text[digits:], append(shown.Marks, inspect.Mark{})
+	}
 	statement, lead := line.Position(0).At, "" // lead is the statement's first item
 	for at := 0; at < len(line.Text); {
 		text, kind := m.spellItem(line.Text[at:])

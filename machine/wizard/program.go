@@ -136,6 +136,9 @@ func (m *computer) enterLine(text []byte) {
 	m.edited()
 }
 
+// Typesets tells the chassis that strings may keep their curly quotes and dashes.
+func (m *computer) Typesets() {}
+
 // Replace is part of chassis.Firmware.
 func (m *computer) Replace(file *listing.Listing) ([]listing.Problem, error) {
 	texts, notes := chassis.Encode(file, lcd.Codes)

@@ -52,6 +52,14 @@ func WithLength(image []byte) []byte {
 	return append(binary.LittleEndian.AppendUint16(nil, uint16(len(image))), image...)
 }
 
+// Reimage gives a file in the form that this one has, for another Image. A header of any kind becomes DOS's.
+func (l *Listing) Reimage(image []byte) []byte {
+	if l.measured {
+		return WithLength(image)
+	}
+	return image
+}
+
 func wordAt(data []byte, at int) int { return int(binary.LittleEndian.Uint16(data[at:])) }
 
 // readImage gives nil and no error for what is not a machine's own form.
@@ -71,9 +79,10 @@ func readImage(data []byte) (*Listing, error) {
 		switch {
 		case c.lines == 0:
 		case header == 2 && c.whole() && wordAt(data, 0) == c.origin && !measured:
-			return nil, errors.New("a tokenized program that starts with its address, as a Commodore's does; cathode has no such machine")
+			return nil, fmt.Errorf("%w: it starts with its address, as a Commodore's tokens do", ErrBinary)
 		case measured && (c.whole() || header == 2 && wordAt(data, 0) <= c.end+2):
-			if mended = c.listing(data[header:min(len(data), header+max(c.end, wordAt(data, 0)))]); c.whole() && c.usual() {
+			mended = c.listing(data[header:min(len(data), header+max(c.end, wordAt(data, 0)))])
+			if mended.measured = true; c.whole() && c.usual() {
 				return mended, nil
 			}
 		case c.whole() && (c.usual() || c.origin&0xFF == 1 && c.lines > 1):

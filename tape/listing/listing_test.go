@@ -22,12 +22,12 @@ func TestTheSameProgramInManyForms(t *testing.T) {
 	}{
 		"plain":             {"10 A=1:B=2\n20 PRINT \"É\"\n", 0},
 		"no final line end": {"10 A=1:B=2\n20 PRINT \"É\"", 0},
-		"Windows":           {"10 A=1:B=2\r\n20 PRINT \"\xC9\"\r\n\x1a", 0},
+		"Windows":           {"10 A=1:B=2\r\n20 PRINT \"\xC9\"\r\n\x1a", 1},
 		"carriage returns":  {"10 A=1:B=2\r20 PRINT \"É\"\r", 0},
 		"a mark and tabs":   {"\uFEFF10\tA=1:B=2\n20\u00a0PRINT \"É\"\n", 0},
 		"UTF-16":            {"\xFF\xFE" + strings.Join(strings.Split("10 A=1:B=2\n20 PRINT \"\xC9\"", ""), "\x00") + "\x00", 0},
-		"as typed":          {"]NEW\n]10 A=1:B=2\n\n  20 PRINT \"É\"\n]RUN\n", 0},
-		"comments":          {"# one\n10 A=1:B=2\nREM two\n20 PRINT \"É\"\n", 0},
+		"as typed":          {"]NEW\n]10 A=1:B=2\n\n  20 PRINT \"É\"\n]RUN\n", 1},
+		"comments":          {"# one\n10 A=1:B=2\nREM two\n20 PRINT \"É\"\n", 1},
 		"title and credit":  {"A GAME\n10 A=1:B=2\n20 PRINT \"É\"\n\nby someone\n", 2},
 		"folded":            {"10 A=1:\n    B=2\n20 PRINT \"É\"\n", 1},
 		"folded at a colon": {"10 A=1\n:B=2\n20 PRINT \"É\"\n", 1},
@@ -50,7 +50,7 @@ func TestWhatIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"10 A=1\nPRINT A\n20 END\n":     "f:2: this line has no number",
 		"Dear reader,\n":                "f:1: this is not a BASIC program",
-		"10 A=1\x00\n20 END":            "f: a binary file",
+		"10 A=\x001\n20 END":            "f: a binary file",
 		strings.Repeat("\x01\x02", 50):  "f: a binary file",
 		strings.Repeat("\n", MaxSize+1): "f: too large",
 	} {
@@ -70,16 +70,24 @@ func TestRowsAndMachine(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("TITLE\n10 A=1\n  :B=2\nRUN\n")
 	f.Add("#!\n\xFF\xFE1\x000\x00")
+	f.Add("]10 PRINT “A\n     B”:REM –\\\n  3,4\n]RUN\n5\n\x1a")
+	f.Add("\xB1\xB0\xA0\xC1\x8D\x00")
 	f.Fuzz(func(t *testing.T, text string) {
 		l, err := Read(strings.NewReader(text))
 		if _, inText := errors.AsType[*Problem](err); err != nil {
-			if !inText && !errors.Is(err, ErrBinary) {
+			if !inText && !errors.Is(err, ErrBinary) && !errors.Is(err, ErrDamaged) {
 				t.Fatal(err)
 			}
 			return
 		}
-		for _, line := range l.Lines {
-			if line.Text[0] < '0' || line.Text[0] > '9' || strings.ContainsAny(line.Text, "\r\n") {
+		for i, line := range l.Lines {
+			if row, _ := line.Place(len(line.Text) / 2); row < line.Row || l.Rewrite([]Edit{{i, 0, len(line.Text), "1"}}) == nil {
+				t.Fatalf("%q is at row %d", line.Text, row)
+			}
+		}
+		plain, _ := l.Typewritten()
+		for _, line := range plain.Lines {
+			if line.Spliced(); line.Text[0] < '0' || line.Text[0] > '9' || strings.ContainsAny(line.Text, "\r\n") {
 				t.Fatalf("%q is not a numbered line", line.Text)
 			}
 		}

@@ -1,17 +1,13 @@
 package listing
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 // MaxSize is the most bytes that a listing may have. No machine holds a tenth of that.
@@ -45,32 +41,53 @@ func readNamed(file string, r io.Reader) (*Listing, error) {
 	return l, err
 }
 
-func readText(data []byte) (_ *Listing, err error) {
-	fallback := encoding.Nop
-	if !utf8.Valid(data) {
-		fallback = charmap.Windows1252
+func readText(data []byte) (*Listing, error) {
+	l := &Listing{source: decode(data)}
+	if l.source.guess != "" {
+		l.note(0, "read as "+l.source.guess)
 	}
-	if data, _, err = transform.Bytes(unicode.BOMOverride(fallback.NewDecoder()), data); err != nil {
-		return nil, err
-	}
-	data = bytes.TrimRight(data, "\x00\x1a")
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", " ", "\u00a0", " ", "\f", "").Replace(string(data))
-	if isBinary(text) {
+	rows := l.rows()
+	if isBinary(rows) {
 		return nil, ErrBinary
 	}
-	return parse(text)
+	if err := l.parse(rows); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(l.Notes, func(a, b Problem) int { return cmp.Compare(a.Row, b.Row) })
+	return l, nil
+}
+
+// rows leaves out what tapes, disks and printers put between the rows and after the last.
+func (l *Listing) rows() (rows []row) {
+	const endOfFile, filler = "\x1a", "\x00\x7f\f"
+	end := len(strings.TrimRight(l.source.text, endOfFile+"\x00"))
+	for start, text := range l.source.rows() {
+		text = text[:max(0, min(len(text), end-start))]
+		kept := strings.TrimLeft(text, filler)
+		if strings.HasPrefix(kept, endOfFile) && start > 0 {
+			if strings.Trim(l.source.text[start:], endOfFile+filler+" \r\n") != "" {
+				l.note(len(rows)+1, "skipped what follows the Ctrl-Z, which marks the end of a file")
+			}
+			break
+		}
+		rows = append(rows, newRow(len(rows)+1, start+len(text)-len(kept), strings.TrimRight(kept, filler)))
+	}
+	return rows
 }
 
 // isBinary allows for the few control characters that programs keep in strings.
-func isBinary(text string) bool {
-	controls := 0
-	for _, r := range text {
-		if r == 0 {
-			return true
-		}
-		if r < ' ' && r != '\n' || r == utf8.RuneError {
-			controls++
+func isBinary(rows []row) bool {
+	controls, length := 0, 0
+	for _, row := range rows {
+		length += len(row.whole)
+		for _, r := range row.whole {
+			if r == 0 {
+				return true
+			}
+			if r < ' ' && !strings.ContainsRune("\a\b\t\x04", r) || r == utf8.RuneError {
+				controls++
+			}
 		}
 	}
-	return controls > 8+len(text)/20
+	return controls > 8+length/20
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"slices"
 	"strings"
 
 	"cathode/machine"
@@ -31,14 +30,24 @@ func (c *Chassis) replace(program *listing.Listing) ([]listing.Problem, error) {
 	if loader, ok := c.firmware.(tokenLoader); ok && program.Image != nil {
 		return loadTokens(loader, program)
 	}
-	return c.firmware.Replace(program)
+	var notes []listing.Problem
+	if _, ok := c.firmware.(typesetter); !ok {
+		program, notes = program.Typewritten()
+	}
+	more, err := c.firmware.Replace(program)
+	return append(notes, more...), err
 }
+
+// typesetter is firmware whose characters include curly quotes and long dashes.
+type typesetter interface{ Typesets() }
 
 // tokenLoader is firmware whose own form is tokenized lines.
 type tokenLoader interface {
 	LoadImage(image []byte) error
 	// StrangeToken finds the first line with a token that stands for no word.
 	StrangeToken() (line int, token byte, found bool)
+	// Unlisted counts the bytes of the program that are in none of its lines.
+	Unlisted() int
 }
 
 func loadTokens(loader tokenLoader, program *listing.Listing) (notes []listing.Problem, err error) {
@@ -59,7 +68,7 @@ func (c *Chassis) Listing() string {
 		text.WriteString("#!cathode -m " + c.model + "\n")
 	}
 	for _, line := range c.firmware.Lines() {
-		text.WriteString(line.Text + "\n")
+		text.WriteString(listing.Protect(line.Text) + "\n")
 	}
 	return text.String()
 }
@@ -150,6 +159,9 @@ func (c *Chassis) SaveFile(name string) error {
 	if c.SetName(name, true); c.Config.Live {
 		c.Remark("saved as " + file)
 	}
+	if loader, ok := c.firmware.(tokenLoader); ok && loader.Unlisted() > 0 {
+		c.Remark(fmt.Sprintf("%s lacks %d bytes of the program that are in none of its lines; a cassette keeps those too", file, loader.Unlisted()))
+	}
 	return nil
 }
 
@@ -165,25 +177,11 @@ func (c *Chassis) LoadFile(name string) error {
 	if err != nil {
 		return FileError(file, err)
 	}
-	c.SetName(name, true)
+	if c.SetName(name, true); !program.Suits(c.model) {
+		notes = append(notes, listing.Problem{Row: 1, Cause: "this was written for -m " + program.Machine + ", and may not run here"})
+	}
 	for _, note := range append(program.Notes, notes...) {
 		c.Remark(listing.Describe(file, &note).Error())
 	}
 	return nil
-}
-
-// Encode turns a listing into a machine's own characters. encode gives the
-// first character that it had to change for another, or 0.
-func Encode(program *listing.Listing, encode func(text string) (bytes []byte, changed rune)) (lines [][]byte, notes []listing.Problem) {
-	for _, line := range program.Lines {
-		text, changed := encode(line.Text)
-		if lines = append(lines, text); changed != 0 && notes == nil {
-			cause := fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)
-			notes = []listing.Problem{{Row: line.Row, Cause: cause}}
-		}
-	}
-	if i := slices.IndexFunc(program.Lines, func(l listing.Line) bool { return l.Splices != nil }); i >= 0 {
-		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: `joined a line that ends in \ to the next, which has no number`})
-	}
-	return lines, notes
 }

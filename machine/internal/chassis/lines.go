@@ -1,7 +1,6 @@
 package chassis
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
@@ -13,18 +12,38 @@ func CutNotice(longest int) string {
 	return fmt.Sprintf("the machine keeps only the first %d characters of a line", longest)
 }
 
-// EnterLines is Firmware.Replace for a machine that takes a listing as if it
-// were typed, and cuts its lines. enter gives the index of a line that it refuses.
+// EnterLines is Firmware.Replace for a machine that takes a listing as if it were
+// typed. enter gives the indexes of the lines that it has cut, or of one that it refuses.
 func EnterLines(program *listing.Listing, encode func(string) ([]byte, rune), longest int,
-	enter func(lines [][]byte) (refused int, err error),
+	enter func(lines [][]byte) (cut []int, refused int, err error),
 ) ([]listing.Problem, error) {
 	lines, notes := Encode(program, encode)
-	tooLong := func(line []byte) bool { return len(bytes.TrimRight(line, " ")) > longest }
-	if i := slices.IndexFunc(lines, tooLong); i >= 0 {
-		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: CutNotice(longest)})
-	}
-	if refused, err := enter(lines); err != nil {
+	cut, refused, err := enter(lines)
+	if err != nil {
 		return nil, &listing.Problem{Row: program.Lines[refused].Row, Cause: err.Error()}
 	}
+	if len(cut) > 0 {
+		cause := CutNotice(longest) + ", so this one is cut"
+		if len(cut) > 1 {
+			cause += fmt.Sprintf(", and %d more up to row %d", len(cut)-1, program.Lines[cut[len(cut)-1]].Row)
+		}
+		notes = append(notes, listing.Problem{Row: program.Lines[cut[0]].Row, Cause: cause})
+	}
 	return notes, nil
+}
+
+// Encode turns a listing into a machine's own characters. encode gives the
+// first character that it had to change for another, or 0.
+func Encode(program *listing.Listing, encode func(text string) (bytes []byte, changed rune)) (lines [][]byte, notes []listing.Problem) {
+	for _, line := range program.Lines {
+		text, changed := encode(line.Text)
+		if lines = append(lines, text); changed != 0 && notes == nil {
+			cause := fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)
+			notes = []listing.Problem{{Row: line.Row, Cause: cause}}
+		}
+	}
+	if i := slices.IndexFunc(program.Lines, func(l listing.Line) bool { return l.Splices != nil }); i >= 0 {
+		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: `joined a line that ends in \ to the next, which has no number`})
+	}
+	return lines, notes
 }

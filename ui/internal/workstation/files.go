@@ -86,7 +86,7 @@ func (w *Workstation) chooseFile() {
 	}
 	for _, file := range files {
 		it := item{label: workspace.Program.Trim(file.Name()), do: func() { w.afterSaving(func() { w.open(file.Name()) }) }}
-		if info, err := file.Info(); err == nil {
+		if info, err := file.Info(); err == nil && w.options.Clock == nil { // with a fixed clock, nothing shows the host's time
 			it.note = info.ModTime().Format(timeLayout)
 		}
 		items = append(items, it)

@@ -3,6 +3,7 @@
 package charset
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -39,7 +40,7 @@ func Code(r rune) (code byte, found bool) {
 	switch {
 	case 0 <= r && r <= Chequer || FirstUser <= r && r <= 0xFF:
 		return byte(r), true
-	case controlPictures < r && r < controlPictures+' ':
+	case controlPictures <= r && r < controlPictures+' ':
 		return byte(r - controlPictures), true
 	}
 	i := slices.Index(graphics, r)
@@ -62,10 +63,8 @@ func Bytes(text string) (bytes []byte, changed rune) {
 			bytes = append(bytes, code)
 			continue
 		}
-		nearest, _ := ascii.Bytes(string(r))
-		if bytes = append(bytes, nearest...); changed == 0 {
-			changed = r
-		}
+		nearest, lost := ascii.Bytes(string(r))
+		bytes, changed = append(bytes, nearest...), cmp.Or(changed, lost)
 	}
 	return bytes, changed
 }

@@ -167,6 +167,8 @@ func (r *reader) escape(text string) (code byte, length int, found bool) {
 	switch {
 	case strings.HasPrefix(text, `\"`), r.quoted && strings.HasPrefix(text, `""`):
 		return QuoteImage, 2, true
+	case first == '\t':
+		return Space, 1, true
 	case first == '%':
 		next, more := utf8.DecodeRuneInString(text[1:])
 		if code, found = Code(next); found {
