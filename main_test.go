@@ -225,13 +225,13 @@ func TestProgramsAreKeptInTheWorkspace(t *testing.T) {
 	}
 	for _, c := range []struct{ keys, want string }{
 		{"10 print \"Hi\";chr$(33)\nSAVE First\nNEW\nrun FIRST\n", "Hi!"},
-		{"CATALOG\n", " bad\n First\n link\n"},
+		{"CATALOG\n", " A 002 bad\n A 002 First\n A 002 link\n"},
 		{"10 PRINT CHR$(4);\"RUN FIRST\"\nRUN\n", "Hi!"},
-		{"10 PRINT 7\nLOAD BAD\nLOAD NONE\nRUN\n", "?FILE TYPE MISMATCH ERROR\n]LOAD NONE\n\n?FILE NOT FOUND ERROR\n]RUN\n7\n"},
+		{"10 PRINT 7\nLOAD BAD\nLOAD NONE\nRUN\n", "FILE TYPE MISMATCH\n]LOAD NONE\n\nFILE NOT FOUND\n]RUN\n7\n"},
 		{"10 ONERR GOTO 30\n20 PRINT CHR$(4)\"LOAD NONE\"\n30 PRINT PEEK(222)\nRUN\n", "RUN\n6\n"},
-		{"RUN ../secret\n", "?SYNTAX ERROR"},
-		{"10 REM\nSAVE \"../secret\"\n", "?SYNTAX ERROR"},
-		{"RUN link\n", "?I/O ERROR"},
+		{"RUN ../secret\n", "\nSYNTAX ERROR"},
+		{"10 REM\nSAVE \"../secret\"\n", "\nSYNTAX ERROR"},
+		{"RUN link\n", "\nI/O ERROR"},
 		{"SAVE First\nRUN First\n", "Hi!"}, // there was nothing to save
 		{"10 REM\nSAVE link\nLOAD link\nLIST\n", "10  REM"},
 		{"SAVE\n", "?NOT SUPPORTED ERROR"},

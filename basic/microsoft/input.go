@@ -112,15 +112,27 @@ func (in *Interpreter) prompt(c *basic.Compiler) (found bool) {
 	return found
 }
 
+// Redirector is a Console whose lines may come from a file.
+type Redirector interface {
+	// Attended is called before INPUT asks, and reports whether a person is to answer.
+	Attended() bool
+}
+
+func (in *Interpreter) ask(marks string) {
+	if console, ok := in.console.(Redirector); !ok || console.Attended() {
+		in.Print([]byte(marks))
+	}
+}
+
 func (in *Interpreter) inputList(c *basic.Compiler) {
 	if !in.prompt(c) {
-		c.Do(func() { in.console.Print('?') })
+		c.Do(func() { in.ask("?") })
 	}
 	needProgram(c, "INPUT")
 	c.Do(func() { in.fillBuffer(in.console.ReadLine()) })
 	in.fields(c, source{
 		refill: func() bool {
-			in.Print([]byte("??"))
+			in.ask("??")
 			in.fillBuffer(in.console.ReadLine())
 			return true
 		},

@@ -11,9 +11,7 @@ import (
 
 // fits reports whether a line of a listing is taken whole. Only what is
 // stored counts, since LIST makes a line longer than it was typed.
-func (in *Interpreter) fits(digits int, tokens []byte) bool {
-	return digits+len(tokens) <= in.rules.LongestLine
-}
+func (in *Interpreter) fits(tokens []byte) bool { return len(tokens) <= in.rules.LongestLine }
 
 // entry is a line of a listing, ready to be stored.
 type entry struct {
@@ -76,7 +74,7 @@ func (in *Interpreter) readEntry(text []byte) (e entry) {
 	for _, digit := range digits {
 		e.number = in.appendDigit(e.number, digit)
 	}
-	if e.tokens = in.tokenize(statements); !in.fits(len(digits), e.tokens) {
+	if e.tokens = in.tokenize(statements); !in.fits(e.tokens) {
 		e.cut = len(bytes.TrimRight(text, " ")) > in.rules.LongestLine
 		_, statements = cutNumber(text[:in.rules.LongestLine])
 		e.tokens = in.tokenize(statements)

@@ -128,7 +128,7 @@ func (in *Interpreter) Lines() []inspect.Line {
 		tokens, number, how := in.tokensOf(l), in.numberOf(l), exact
 		tokens = tokens[:min(len(tokens), max(0x100, int(in.lineAfter(l)-l)))]
 		if highest < number && number <= in.rules.LastLine {
-			how = in.styleFor(number, tokens)
+			how = in.styleFor(tokens)
 		}
 		highest = max(highest, number)
 		if lines = append(lines, in.lineText(l, tokens, how)); in.lineAfter(l) <= l {
@@ -139,8 +139,8 @@ func (in *Interpreter) Lines() []inspect.Line {
 }
 
 // styleFor tries each, since the P of PRINT may finish another word, and a POKE can leave anything.
-func (in *Interpreter) styleFor(number int, tokens []byte) style {
-	if len(tokens) == 0 || ascii.IsDigit(tokens[0]) || tokens[0] == ' ' || !in.fits(len(strconv.Itoa(number)), tokens) {
+func (in *Interpreter) styleFor(tokens []byte) style {
+	if len(tokens) == 0 || ascii.IsDigit(tokens[0]) || tokens[0] == ' ' || !in.fits(tokens) {
 		return exact
 	}
 	how := roomy

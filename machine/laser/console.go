@@ -50,6 +50,9 @@ func (m *computer) say(text string) { m.Interpreter.Print([]byte(text)) }
 // NextZone starts a new line if the next zone would not start inside the
 // window. In 40 columns the firmware does that from column 24 on.
 func (m console) NextZone() {
+	if m.drive.Writing() {
+		return
+	}
 	column, width := int(m.mem[cursorColumn]), int(m.mem[windowWidth])
 	next := column&^15 + 16
 	if width <= 40 && column >= 24 || width > 40 && next >= width {
@@ -69,7 +72,7 @@ func (m console) Tab(column int) {
 }
 
 func (m console) Fold() {
-	if m.variant.foldsListings && int(m.mem[cursorColumn]) >= m.columns()-7 {
+	if m.variant.foldsListings && !m.drive.Writing() && int(m.mem[cursorColumn]) >= m.columns()-7 {
 		m.Print(carriageReturn)
 		m.mem[cursorColumn] = 5
 	}
@@ -77,7 +80,18 @@ func (m console) Fold() {
 
 func (m console) Trace(line int) { m.say(fmt.Sprintf(m.variant.traceFormat, line)) }
 
+// Attended ends WRITE, as an INPUT did under DOS.
+func (m console) Attended() bool {
+	if m.drive.Writing() {
+		m.drive.Release()
+	}
+	return !m.drive.Reading()
+}
+
 func (m console) ReadLine() []byte {
+	if !m.Attended() {
+		return m.lineFromFile()
+	}
 	m.mem[promptSign] = 0x80
 	line := m.readLine(&m.answers)
 	if len(line) > 0 && line[0] == controlC {

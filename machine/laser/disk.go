@@ -1,173 +1,209 @@
 package laser
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"regexp"
-	"slices"
-	"strconv"
 	"strings"
-	"syscall"
 
 	"cathode/basic"
 	"cathode/basic/ascii"
 	"cathode/basic/microsoft"
 	"cathode/machine/internal/chassis"
-	"cathode/tape/listing"
+	"cathode/machine/laser/internal/dos"
 	"cathode/tape/workspace"
 )
 
 // The disk commands, which work on the workspace. One is typed at the prompt,
 // or printed as a line that starts with CHR$(4).
 
-// The disk's errors, which ONERR can trap.
-const (
-	writeProtected   = 4
-	fileNotFound     = 6
-	ioError          = 8
-	diskFull         = 9
-	diskSyntax       = 11
-	fileTypeMismatch = 13
-)
+// commandCost is the least that a disk command took, with no need to move the head.
+const commandCost = 20_000
 
 type disk struct {
+	drive       dos.Drive
 	atLineStart bool
-	command     []byte // that is being printed, if not nil
+	// command is what follows a CHR$(4) that has been printed, if not nil. It is astray unless that started a line.
+	command []byte
+	astray  bool
 }
 
-// divert reports whether a printed character belongs to a disk command, and obeys that at its end.
-func (m *computer) divert(c byte) bool {
+// divert reports whether a printed character is for the disk: in a command, which it obeys at its end, or after WRITE.
+func (m *computer) divert(c byte) (taken bool) {
 	switch {
-	case m.command == nil && c == controlD && m.atLineStart && !m.Typing:
-		m.command = []byte{}
+	case c == controlD && !m.Typing && (m.command == nil || m.astray):
+		m.command, m.astray = []byte{}, !m.atLineStart
 	case m.command == nil:
-		m.atLineStart = c == carriageReturn
-		return false
 	case c == carriageReturn:
 		command := string(m.command)
-		m.command = nil
-		m.diskCommand(command)
+		if m.command = nil; !m.astray {
+			m.diskCommand(command)
+			return true
+		}
+		if verb, _ := dos.Verb(command); verb != "" {
+			m.Remark("CHR$(4) must start its line, so this " + verb + " is only printed; put a PRINT before it")
+		}
 	case len(m.command) < longestTyped:
 		m.command = append(m.command, c)
 	}
+	if m.command != nil && !m.astray {
+		return true
+	}
+	if m.atLineStart = c == carriageReturn; !m.drive.Writing() {
+		return false
+	}
+	m.drive.Put(c)
 	return true
 }
 
-// typedDiskCommand tells a disk command from a line of BASIC.
-func typedDiskCommand(line []byte) (command string, found bool) {
-	command = strings.TrimSpace(string(line))
-	word, _, _ := strings.Cut(strings.ToUpper(command), " ")
-	verb, _ := chassis.FileCommand(command)
-	return command, verb != "" || slices.Contains([]string{"BLOAD", "BSAVE", "BRUN", "DELETE", "RENAME"}, word) && !strings.Contains(command, "=")
-}
-
-func splitCommand(command string) (verb, rest string) {
-	for _, verb := range []string{"CATALOG", "SAVE", "LOAD", "RUN", "BLOAD", "PR#", "IN#"} {
-		if len(command) >= len(verb) && strings.EqualFold(command[:len(verb)], verb) {
-			return verb, strings.TrimSpace(command[len(verb):])
-		}
+// isDiskCommand tells a typed disk command from a line of BASIC, such as CLOSED=1, READ A or RUN 100.
+func isDiskCommand(line string) bool {
+	switch verb, rest := dos.Verb(line); verb {
+	case "", "READ", "PR#", "IN#":
+		return false
+	case "SAVE", "LOAD", "RUN":
+		verb, _ = chassis.FileCommand(line)
+		return verb != ""
+	case "MON", "NOMON":
+		return strings.Trim(strings.ToUpper(rest), "CIO, ") == ""
+	default:
+		return !strings.Contains(rest, "=")
 	}
-	return "", command
 }
 
-func (m *computer) diskCommand(command string) {
-	verb, rest := splitCommand(strings.TrimSpace(command))
-	name, options, _ := strings.Cut(rest, ",")
-	name = strings.Trim(name, `" `)
-	switch verb {
+func (m *computer) typedDiskCommand(line string) {
+	switch verb, _ := dos.Verb(line); verb {
+	case "OPEN", "WRITE", "APPEND", "POSITION":
+		basic.Raise(microsoft.Syntax, fmt.Sprintf(`%s works only when it is printed, as in PRINT CHR$(4);"%[1]s NAME"`, verb))
+	}
+	m.diskCommand(line)
+}
+
+func (m *computer) diskCommand(text string) {
+	d := &m.drive
+	d.Release()
+	d.Folder, d.Program = m.Config.Workspace, m.Chassis.Status().Program
+	switch c := dos.Parse(text); c.Verb {
+	case "", "MON", "NOMON", "MAXFILES":
+	case "PR#":
+		m.selectOutput(c.Slot)
+	case "IN#":
+		m.selectInput(c.Slot)
+	case "READ":
+		d.Read(c)
+	case "WRITE":
+		d.Write(c)
+	case "POSITION":
+		d.Position(c)
+	default:
+		m.Spend(commandCost)
+		m.Yield(basic.SliceUsed) // the host's disk takes real time, and BREAK is not to wait for a slice of that
+		m.fileCommand(c)
+	}
+}
+
+func (m *computer) fileCommand(c dos.Command) {
+	switch d := &m.drive; c.Verb {
 	case "CATALOG":
 		m.catalog()
 	case "SAVE":
-		checkFile(m.SaveFile(name))
+		d.MakeRoom(c.Name, workspace.Program)
+		dos.Check(m.SaveFile(c.Name))
 	case "LOAD":
-		checkFile(m.LoadFile(name))
+		m.loadProgram(c.Name)
 		chassis.Transfer(m.warmStart)
 	case "RUN":
-		checkFile(m.LoadFile(name))
+		m.loadProgram(c.Name)
 		chassis.Transfer(m.runProgram)
+	case "DELETE":
+		d.Delete(c.Name)
+	case "RENAME":
+		d.Rename(c.Name, c.NewName)
+	case "VERIFY", "LOCK", "UNLOCK":
+		d.Verify(c.Name)
+	case "BSAVE":
+		m.saveMemory(c)
 	case "BLOAD":
-		m.loadMemory(name, options)
-	case "PR#":
-		m.selectOutput(diskNumber(name))
-	case "IN#":
-		m.selectInput(diskNumber(name))
+		m.loadMemory(c)
+	case "BRUN":
+		m.callFromBASIC(m.loadMemory(c))
+	case "OPEN":
+		d.Open(c)
+	case "APPEND":
+		d.Append(c)
+	case "CLOSE":
+		d.Close(c.Name)
 	default:
-		if rest != "" {
-			basic.Raise(microsoft.Unsupported, "the disk command "+ascii.Text([]byte(rest))+" is not built yet")
-		}
+		basic.Raise(microsoft.Unsupported, "cathode does not have the disk command "+c.Verb)
 	}
-}
-
-// diskNumber reads a decimal number, or a hexadecimal one after a dollar sign.
-func diskNumber(text string) int {
-	base := 10
-	if digits, hex := strings.CutPrefix(text, "$"); hex {
-		text, base = digits, 16
-	}
-	n, err := strconv.ParseUint(text, base, 16)
-	if err != nil {
-		basic.Raise(diskSyntax, "the disk command needs a number from 0 to 65535 there")
-	}
-	return int(n)
-}
-
-// checkFile raises the disk's error for the host's.
-func checkFile(err error) {
-	code := ioError
-	switch _, inText := errors.AsType[*listing.Problem](err); {
-	case err == nil:
-		return
-	case errors.Is(err, fs.ErrNotExist):
-		code = fileNotFound
-	case errors.Is(err, workspace.ErrName):
-		code = diskSyntax
-	case errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS):
-		code = writeProtected
-	case errors.Is(err, syscall.ENOSPC):
-		code = diskFull
-	case inText || errors.Is(err, listing.ErrBinary) || errors.Is(err, listing.ErrTooLarge):
-		code = fileTypeMismatch
-	}
-	basic.Raise(code, err.Error())
 }
 
 func (m *computer) catalog() {
-	names, err := m.Catalog()
-	checkFile(err)
-	if m.say("\r"); len(names) == 0 {
-		m.say("NO PROGRAMS\r")
+	lines := m.drive.Catalog()
+	if m.say("\r"); len(lines) == 0 {
+		m.say("NO FILES\r")
 	}
-	for _, name := range names {
+	for _, line := range lines {
 		m.TakeBreak()
-		text, _ := ascii.Bytes(name)
-		m.say(" " + string(text) + "\r")
+		text, _ := ascii.Bytes(line)
+		m.say(string(text) + "\r")
 	}
 }
 
-var addressOption = regexp.MustCompile(`(?i)(?:^|,) *A *(\$?\w*)`)
+func (m *computer) loadProgram(name string) {
+	m.drive.Close("")
+	m.drive.Expect(name, workspace.Program)
+	dos.Check(m.LoadFile(name))
+}
 
-// loadMemory reads a file that is nothing but the bytes.
-func (m *computer) loadMemory(name, options string) {
-	match := addressOption.FindStringSubmatch(options)
-	if match == nil {
-		basic.Raise(diskSyntax, "BLOAD needs an address, as in BLOAD PICTURE,A$2000")
+func (m *computer) saveMemory(c dos.Command) {
+	address, _ := c.Option('A')
+	length, _ := c.Option('L')
+	if address+length > 0x10000 {
+		basic.Raise(dos.RangeError, fmt.Sprintf("%d bytes from $%04X on would pass the end of memory", length, address))
 	}
-	address, shown := diskNumber(match[1]), workspace.Memory.Trim(name)+string(workspace.Memory)
-	file, err := m.Config.Workspace.Open(name, workspace.Memory)
-	checkFile(chassis.FileError(shown, err))
-	defer file.Close()
-	contents, err := io.ReadAll(io.LimitReader(file, firmwareStart+1))
-	checkFile(chassis.FileError(shown, err))
-	if address+len(contents) > firmwareStart {
-		basic.Raise(microsoft.OutOfMemory, fmt.Sprintf("%s does not fit in memory from $%04X on", shown, address))
+	data := make([]byte, length)
+	for i := range data {
+		data[i] = m.Peek(uint16(address + i))
 	}
-	for i, b := range contents {
+	m.drive.SaveMemory(c.Name, address, data)
+}
+
+func (m *computer) loadMemory(c dos.Command) (start uint16) {
+	address, data := m.drive.LoadMemory(c)
+	if address+len(data) > firmwareStart {
+		basic.Raise(dos.RangeError, fmt.Sprintf("the %d bytes of %s do not fit between $%04X and $%04X", len(data), c.Name, address, firmwareStart))
+	}
+	for i, b := range data {
 		bus{m}.Write(uint16(address+i), b)
 	}
+	return uint16(address)
 }
 
-func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) {
-	return chassis.EnterLines(program, ascii.Bytes, longestLine, m.EnterAll)
+// lineFromFile is an answer to INPUT after READ. It is not shown.
+func (m *computer) lineFromFile() []byte {
+	m.atLineStart = true
+	line := m.drive.GetLine()
+	if len(line) > longestLine {
+		m.Remark(chassis.CutNotice(longestLine))
+	}
+	return line
+}
+
+// restDisk is for when a program stops, however it does: nothing that it has printed to a file is lost.
+func (m *computer) restDisk() error {
+	m.command = nil
+	m.drive.Release()
+	return m.drive.Flush()
+}
+
+// closeFiles is for when there is no statement to fail.
+func (m *computer) closeFiles() {
+	if err := basic.Guard(func() { m.drive.Close("") }); err != nil {
+		m.Remark(err.Error())
+	}
+}
+
+// Close is part of machine.Machine.
+func (m *computer) Close() {
+	m.Thread.Close()
+	m.closeFiles()
 }

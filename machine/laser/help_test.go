@@ -24,7 +24,7 @@ func eachHelp(t *testing.T, test func(t *testing.T, v *variant, topics []machine
 func TestHelpMatchesTheWords(t *testing.T) {
 	eachHelp(t, func(t *testing.T, v *variant, topics []machine.Topic) {
 		want := []string{
-			"BLOAD", "CATALOG", // disk commands
+			"APPEND", "BLOAD", "BRUN", "BSAVE", "CATALOG", "CLOSE", "DELETE", "OPEN", "POSITION", "RENAME", "WRITE", // disk commands
 			"Monitor", "Shape tables", // subjects
 		}
 		if v.laserBASIC {

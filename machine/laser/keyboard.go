@@ -85,8 +85,11 @@ func (m *computer) waitForKey() machine.Key {
 	return machine.Key{Code: m.latch.Code & 0x7F, Edit: m.latch.Edit}
 }
 
-// readKey takes a key through the input vector.
+// readKey takes a key through the input vector, or from a file after READ.
 func (m *computer) readKey() machine.Key {
+	if m.drive.Reading() {
+		return machine.Key{Code: rune(m.drive.Get())}
+	}
 	if vector := m.word(inputVector); vector != keyboardEntry {
 		return machine.Key{Code: rune(m.hook(vector, *m.cell(m.mem[cursorColumn])) & 0x7F)}
 	}

@@ -64,7 +64,7 @@ func TestCausesInPlainWords(t *testing.T) {
 		`HPLOT 1,1`:                      "start one with HGR",
 		`CALL -3288`:                     "no firmware routine at $F328 (CALL -3288)",
 		`STORE A`:                        "cassettes are not built yet",
-		`DELETE GAME`:                    "the disk command DELETE GAME is not built yet",
+		`DELETE GAME`:                    "there is no GAME in the workspace",
 		`REM` + strings.Repeat("-", 240): "only the first 239 characters",
 	} {
 		r := newRig(t, &laser3000)

@@ -4,9 +4,12 @@ import (
 	"strconv"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/microsoft"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/laser/internal/dos"
+	"cathode/tape/listing"
 )
 
 // messages are the names of the errors, by code.
@@ -29,13 +32,6 @@ var messages = map[int]string{
 	microsoft.CannotContinue:     "CAN'T CONTINUE",
 	microsoft.UndefinedFunction:  "UNDEF'D FUNCTION",
 	microsoft.Unsupported:        "NOT SUPPORTED",
-
-	writeProtected:   "WRITE PROTECTED",
-	fileNotFound:     "FILE NOT FOUND",
-	ioError:          "I/O",
-	diskFull:         "DISK FULL",
-	diskSyntax:       "SYNTAX",
-	fileTypeMismatch: "FILE TYPE MISMATCH",
 }
 
 // WarmStart puts the vectors back after an error, which may have come from machine code behind one.
@@ -61,7 +57,7 @@ func (m *computer) showBanner() {
 }
 
 func (m *computer) runProgram() {
-	m.Activity = machine.Running
+	m.Activity, m.atLineStart = machine.Running, true
 	m.finish(m.Enter([]byte("RUN")))
 	m.prompt()
 }
@@ -88,8 +84,8 @@ func (m *computer) obey(line []byte) *microsoft.Report {
 	if len(line) > longestLine {
 		m.Remark(chassis.CutNotice(longestLine))
 	}
-	if command, ok := typedDiskCommand(line); ok {
-		if err := basic.Guard(func() { m.diskCommand(command) }); err != nil {
+	if isDiskCommand(string(line)) {
+		if err := basic.Guard(func() { m.typedDiskCommand(string(line)) }); err != nil {
 			return microsoft.ReportOf(err, basic.Direct)
 		}
 		return nil
@@ -97,9 +93,18 @@ func (m *computer) obey(line []byte) *microsoft.Report {
 	return m.Enter(line)
 }
 
+func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) {
+	return chassis.EnterLines(program, ascii.Bytes, longestLine, m.EnterAll)
+}
+
 // finish says how a command ended, and lets the front end know.
 func (m *computer) finish(report *microsoft.Report) {
-	m.command = nil
+	switch err := m.restDisk(); {
+	case err != nil && (report == nil || report.Code == microsoft.Break):
+		report = microsoft.ReportOf(err, basic.Direct)
+	case err != nil:
+		m.Remark(err.Error())
+	}
 	if report != nil {
 		m.tell(report)
 	}
@@ -115,6 +120,9 @@ func (m *computer) tell(report *microsoft.Report) {
 		message, place = "BREAK", m.variant.breakPlace
 	} else {
 		m.Explain(report.Cause, report.Line)
+	}
+	if own := dos.Message(report.Code); own != "" {
+		message, place = own, "\r\rBREAK"+m.variant.breakPlace
 	}
 	if message += "\a"; report.Line != basic.Direct {
 		message += place + strconv.Itoa(report.Line)

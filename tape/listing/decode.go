@@ -109,6 +109,7 @@ func wideEncoding(data []byte) (e encoding.Encoding, marked bool) {
 		}
 	}
 	switch {
+	case bytes.IndexByte(data, highReturn) >= 0 && hasHighBits(data): // short records on an Apple disk
 	case zeros[1] > pairs/2 && zeros[0] <= pairs/8:
 		return little, false
 	case zeros[0] > pairs/2 && zeros[1] <= pairs/8:

@@ -109,7 +109,9 @@ func (l *Listing) join(groups []group) error {
 				if !sure {
 					return &Problem{r.number, "this continues a string, and nothing shows whether a blank belongs at the fold; join the two rows"}
 				}
-				piece = r.body()
+				if piece = r.body(); r.prompted && g[0].prompted && r.indent == g[0].indent {
+					piece = r.text
+				}
 				text.WriteString(gap)
 				l.noteFold(r, &s)
 			}

@@ -38,6 +38,8 @@ func TestFormsAndWhatIsSaidOfThem(t *testing.T) {
 		{"folded at a blank", "10 IF A\n  THEN\n  RUN\n20 REM A,\n\tB", "10 IF A THEN RUN|20 REM A, B", "2: joined"},
 		{"folded before digits", "10 DATA 1,\n   2,3,\n   4\n20 GOTO\n   10", "10 DATA 1,2,3,4|20 GOTO 10", "2: joined"},
 		{"folded before signs", "10 IF A\n  >5 THEN PRINT\n  #1,B", "10 IF A>5 THEN PRINT#1,B", "2: joined"},
+		{"a colon after a gap", "10 A\n\n:B", "10 A:B", "3: joined"},
+		{"folded behind prompts", "]10 A:\n]    B\n]20 C", "10 A:B|20 C", "1: skipped the prompts|2: joined"},
 		{"folded after a blank", "10 ?\"A \n   B\"", `10 ?"A B"`, "2: joined|2: a string is folded"},
 		{"wrapped words", "10 ?\"ONE\n  TWO THREE\n  FOUR\n  5TH\"", "", "!4: this may be a new line"},
 		{"wrapped words", "10 ?\"ONE\n  TWO THREE\n  FOUR\n  FIVE\"", `10 ?"ONE TWO THREE FOUR FIVE"`, "2: joined|2: a string is folded"},

@@ -29,8 +29,11 @@ const (
 	zx81Origin      = 0x4009
 )
 
-// ErrDamaged is among the causes of an error for a tokenized program that is not whole.
-var ErrDamaged = errors.New("a damaged tokenized program")
+// Why a program in a machine's own form cannot be loaded.
+var (
+	ErrDamaged      = errors.New("a damaged tokenized program")
+	ErrOtherMachine = errors.New("a program in another machine's own form")
+)
 
 // ImageKind gives the kind of a file that holds a copy of a ZX81's memory, and false for any other.
 func ImageKind(file string) (kind workspace.Kind, isImage bool) {

@@ -51,9 +51,9 @@ func (p *parser) take(r row) error {
 	switch {
 	case strings.TrimSpace(r.whole) == "":
 		p.open = false
-	case p.open && p.continues(r):
+	case p.open && p.continues(r), p.groups != nil && p.stray+p.erased+p.run.number == 0 && strings.HasPrefix(r.text, ":"):
 		last := &p.groups[len(p.groups)-1]
-		*last = append(*last, r)
+		*last, p.open = append(*last, r), true
 	case r.text == "" || r.command() != "":
 		p.takeCommand(r)
 	case r.numbered() && (!p.run.prompted || r.prompted):
@@ -78,12 +78,12 @@ func (p *parser) continues(r row) bool {
 		return indented && (r.number < p.lastNumbered || g.unfinished())
 	case r.numbered() && !r.prompted:
 		return r.indent > first.indent && g.wants(r)
-	case g.spliced():
+	case g.spliced(), r.prompted && first.prompted && strings.HasPrefix(r.body()[1:], "  "):
 		return true
 	case strings.HasPrefix(r.text, "#"): // unless it names a file or a device
 		return indented && len(r.text) > 1 && strings.ContainsAny(r.text[1:2], digits)
 	}
-	return indented || r.text != "" && r.text[0] == ':'
+	return indented
 }
 
 func (p *parser) takeLine(r row) error {

@@ -25,7 +25,7 @@ func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem
 
 func (c *Chassis) replace(program *listing.Listing) ([]listing.Problem, error) {
 	if program.Image != nil && !program.Suits(c.model) {
-		return nil, errors.New("a program in another machine's own form, which only -m " + program.Machine + " can load")
+		return nil, fmt.Errorf("%w, which only -m %s can load", listing.ErrOtherMachine, program.Machine)
 	}
 	if loader, ok := c.firmware.(tokenLoader); ok && program.Image != nil {
 		return loadTokens(loader, program)

@@ -19,9 +19,25 @@ import (
 // load replaces the program, and the machine if the program needs another. If it fails, nothing has changed.
 func (w *Workstation) load(path string, program *listing.Listing, model models.Model) error {
 	name := workspace.Text.Trim(workspace.Program.Trim(filepath.Base(path)))
+	notes, err := w.replace(name, program, model)
+	if err != nil {
+		return listing.Describe(path, err)
+	}
+	w.notice = notice{text: name + " is loaded. " + cmp.Or(w.options.Keymap.Label(keymaps.Run), "RUN") + " runs it.", invitation: true}
+	if w.Machine.Status().Activity == machine.Running {
+		w.notice.text = name + " has started itself."
+	}
+	if len(notes) > 0 {
+		w.tell(summary(filepath.Base(path), notes))
+	}
+	return nil
+}
+
+// replace is load with nothing said. It gives what was skipped, guessed or changed.
+func (w *Workstation) replace(name string, program *listing.Listing, model models.Model) ([]listing.Problem, error) {
 	if model.Name != w.Model.Name {
 		if _, err := model.Relist(program); err != nil {
-			return listing.Describe(path, err)
+			return nil, err
 		}
 		w.Switch(model)
 		w.paddles.send()
@@ -29,18 +45,27 @@ func (w *Workstation) load(path string, program *listing.Listing, model models.M
 	}
 	notes, err := w.Machine.Load(name, program)
 	if err != nil {
-		return listing.Describe(path, err)
+		return nil, err
 	}
 	w.Restarted()
 	w.failed = nil
-	w.notice = notice{text: name + " is loaded. " + cmp.Or(w.options.Keymap.Label(keymaps.Run), "RUN") + " runs it.", invitation: true}
-	if w.Machine.Status().Activity == machine.Running {
-		w.notice.text = name + " has started itself."
+	return append(notes, program.Notes...), nil
+}
+
+// summary has all the notes on a file in the one notice that can be shown.
+func summary(file string, notes []listing.Problem) string {
+	var said []string
+	for i, note := range notes {
+		switch {
+		case i == 0:
+			said = append(said, listing.Describe(file, &note).Error())
+		case note.Row > 0:
+			said = append(said, "Row "+note.Error())
+		default:
+			said = append(said, "Also "+note.Cause)
+		}
 	}
-	for _, note := range append(program.Notes, notes...) {
-		w.tell(listing.Describe(filepath.Base(path), &note).Error())
-	}
-	return nil
+	return strings.Join(said, ". ")
 }
 
 // loadText is load for text, on the machine that is named or else that the text names. It reports its own failure.

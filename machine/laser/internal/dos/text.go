@@ -1,0 +1,229 @@
+package dos
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"cathode/basic"
+	"cathode/basic/ascii"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+)
+
+const (
+	mostOpen = 16
+	// mostCharacters is what the open files may hold between them. A disk held an eighth of it.
+	mostCharacters = 1 << 20
+	// unwritten stands where nothing has been printed, as in the rest of a record. Reading stops there.
+	unwritten = 0
+)
+
+// textFile is held whole, and written whole, so that a failure leaves the old one as it was.
+// It has the host's characters, so that those which the machine lacks outlast a change elsewhere.
+type textFile struct {
+	name       string
+	text       []rune
+	at, record int
+	// unsaved is set by a change, and stuck when it has been said that the file cannot be written.
+	unsaved, stuck bool
+}
+
+// decode does not take short records, with zeros between them, for UTF-16.
+func decode(data []byte) []rune {
+	if !utf8.Valid(data) {
+		return []rune(listing.Decode(data))
+	}
+	return []rune(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(string(data), "\ufeff")))
+}
+
+func (d *Drive) find(name string) *textFile {
+	for _, f := range d.open {
+		if strings.EqualFold(f.name, workspace.Text.Trim(name)) {
+			return f
+		}
+	}
+	return nil
+}
+
+func (d *Drive) held() (characters int) {
+	for _, f := range d.open {
+		characters += len(f.text)
+	}
+	return characters
+}
+
+// Open is OPEN, which makes the file if there is none, and never empties one.
+func (d *Drive) Open(c Command) {
+	d.Close(c.Name)
+	if len(d.namesakes(c.Name, workspace.Text)) == 0 {
+		d.MakeRoom(c.Name, workspace.Text)
+		check(c.Name, workspace.Text, d.Folder.Write(c.Name, workspace.Text, nil))
+	}
+	d.file(c)
+}
+
+// file opens one that is not open yet, as READ and WRITE do.
+func (d *Drive) file(c Command) *textFile {
+	if f := d.find(c.Name); f != nil {
+		return f
+	}
+	if len(d.open) == mostOpen {
+		fail(NoBuffers, "%d files are open already, which is the most; CLOSE one", mostOpen)
+	}
+	f := &textFile{name: workspace.Text.Trim(c.Name), text: decode(d.read(c.Name, workspace.Text, utf8.UTFMax*mostCharacters))}
+	if d.held()+len(f.text) > mostCharacters {
+		fail(RangeError, "%s is too large: the open files may have %d characters between them", fileName(c.Name, workspace.Text), mostCharacters)
+	}
+	length, _ := c.Option('L')
+	f.record, d.open = max(length, 1), append(d.open, f)
+	return f
+}
+
+// Append is APPEND, which opens a file at its end.
+func (d *Drive) Append(c Command) {
+	d.Close(c.Name)
+	f := d.file(c)
+	for f.at = len(f.text); f.at > 0 && f.text[f.at-1] == unwritten; {
+		f.at--
+	}
+}
+
+// Position is POSITION, which passes over lines.
+func (d *Drive) Position(c Command) {
+	f := d.file(c)
+	for lines, _ := c.Option('R'); lines > 0; {
+		if f.next() == '\r' {
+			lines--
+		}
+	}
+}
+
+// seek goes to the record and the byte that a command names, if it names either.
+func (d *Drive) seek(c Command) *textFile {
+	f := d.file(c)
+	record, hasRecord := c.Option('R')
+	if offset, hasOffset := c.Option('B'); hasRecord || hasOffset {
+		f.at = record*f.record + offset
+	}
+	return f
+}
+
+// Read is READ.
+func (d *Drive) Read(c Command) { d.reading = d.seek(c) }
+
+// Write is WRITE. It finds out at once if the file may not be changed.
+func (d *Drive) Write(c Command) {
+	f := d.seek(c)
+	if !f.unsaved {
+		draft, err := d.Folder.Draft(f.name, workspace.Text)
+		check(f.name, workspace.Text, err)
+		draft.Discard()
+	}
+	if f.at >= mostCharacters {
+		fail(DiskFull, "that place in %s is beyond the %d characters that a file may have", fileName(f.name, workspace.Text), mostCharacters)
+	}
+	d.writing = f
+}
+
+// Reading reports whether READ is in force.
+func (d *Drive) Reading() bool { return d.reading != nil }
+
+// Writing reports whether WRITE is in force.
+func (d *Drive) Writing() bool { return d.writing != nil }
+
+// Release ends READ and WRITE.
+func (d *Drive) Release() { d.reading, d.writing = nil, nil }
+
+func (f *textFile) ended() bool { return f.at >= len(f.text) || f.text[f.at] == unwritten }
+
+func (f *textFile) next() byte {
+	if f.ended() {
+		fail(EndOfData, "%s has nothing more to read there", fileName(f.name, workspace.Text))
+	}
+	r := f.text[f.at]
+	if f.at++; r == '\n' {
+		return '\r'
+	}
+	codes, _ := ascii.Bytes(string(r))
+	return append(codes, '?')[0] & 0x7F
+}
+
+// Get takes a character after READ. Running out of them ends the READ.
+func (d *Drive) Get() byte {
+	f := d.reading
+	if f.ended() {
+		d.Release()
+	}
+	return f.next()
+}
+
+// GetLine takes a line, without its end. The last of a file need not have one.
+func (d *Drive) GetLine() (line []byte) {
+	for c := d.Get(); c != '\r'; c = d.Get() {
+		if line = append(line, c); d.reading.at == len(d.reading.text) {
+			break
+		}
+	}
+	return line
+}
+
+// Put prints a character after WRITE. A file that outgrows the limit is closed, and stays as it was on the disk.
+func (d *Drive) Put(c byte) {
+	f := d.writing
+	if more := f.at + 1 - len(f.text); more > 0 {
+		if d.held()+more > mostCharacters {
+			d.forget(f)
+			fail(DiskFull, "%s has outgrown the %d characters that open files may have, and is left as it was", fileName(f.name, workspace.Text), mostCharacters)
+		}
+		f.text = append(f.text, make([]rune, more)...)
+	}
+	r := rune(c)
+	switch c {
+	case '\r':
+		r = '\n'
+	case '\n', unwritten:
+		r += '␀'
+	}
+	f.text[f.at], f.at, f.unsaved, f.stuck = r, f.at+1, true, false
+}
+
+func (d *Drive) forget(f *textFile) {
+	d.open = slices.DeleteFunc(d.open, func(other *textFile) bool { return other == f })
+	d.Release()
+}
+
+func (d *Drive) save(f *textFile) {
+	if f.unsaved {
+		check(f.name, workspace.Text, d.Folder.Write(f.name, workspace.Text, []byte(string(f.text))))
+		f.unsaved = false
+	}
+}
+
+// Close is CLOSE, of every file if there is no name. A file is closed even if it cannot be written.
+func (d *Drive) Close(name string) {
+	var first error
+	for _, f := range slices.Clone(d.open) {
+		if name == "" || f == d.find(name) {
+			d.forget(f)
+			first = cmp.Or(first, basic.Guard(func() { d.save(f) }))
+		}
+	}
+	if failure, failed := errors.AsType[*basic.Error](first); failed {
+		basic.Raise(failure.Code, failure.Cause)
+	}
+}
+
+// Flush writes the files that have changed, and leaves them open. It gives the first failure
+// that is new. What could not be written is kept, for CLOSE to try again.
+func (d *Drive) Flush() (first error) {
+	for _, f := range d.open {
+		if !f.stuck {
+			err := basic.Guard(func() { d.save(f) })
+			first, f.stuck = cmp.Or(first, err), err != nil
+		}
+	}
+	return first
+}
