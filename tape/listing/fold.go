@@ -17,14 +17,6 @@ func (g group) last() row { return g[len(g)-1] }
 
 func (g group) spliced() bool { return strings.HasSuffix(g.last().whole, `\`) }
 
-func (g group) inString() bool {
-	var s scanner
-	for _, r := range g {
-		s.tidy(r.body())
-	}
-	return s.quoted
-}
-
 // unfinished reports whether the line ends in something that more must follow.
 func (g group) unfinished() bool {
 	text := strings.TrimRight(g.last().whole, blanks)
@@ -32,13 +24,16 @@ func (g group) unfinished() bool {
 }
 
 // wants reports whether an indented row that starts with a number cannot be a line of its own.
-func (g group) wants(r row) bool {
+// The scanner is at the end of the group.
+func (g group) wants(r row, s scanner) bool {
 	before, _ := cutNumber(g[0].text)
-	number, rest := cutNumber(r.text)
+	number, rest := cutNumber(new(scanner).tidy(r.text))
 	word := strings.ToUpper(rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter))])
 	switch {
 	case (r.indent == appleIndent || r.indent == appleIndent+1) && g[0].indent <= 1 && isAppleWidth(g.last().width()) &&
-		(g.inString() || number < before || word == ""):
+		(s.quoted || number < before || word == ""):
+		return true
+	case s.operator:
 		return true
 	case rest == "":
 		return g.unfinished()

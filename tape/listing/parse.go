@@ -16,6 +16,8 @@ type parser struct {
 	margin, lastNumbered int
 	// open is set while the next row may continue the last line.
 	open bool
+	// state is at the end of the last line.
+	state scanner
 	// declared is set by a first row that starts with #!, whose writer knows what a comment is.
 	declared bool
 	// The first rows of text above the program and after its start, and of a NEW and a RUN after its start.
@@ -54,6 +56,7 @@ func (p *parser) take(r row) error {
 	case p.open && p.continues(r), p.groups != nil && p.stray+p.erased+p.run.number == 0 && strings.HasPrefix(r.text, ":"):
 		last := &p.groups[len(p.groups)-1]
 		*last, p.open = append(*last, r), true
+		p.state.tidy(r.body())
 	case r.text == "" || r.command() != "":
 		p.takeCommand(r)
 	case r.numbered() && (!p.run.prompted || r.prompted):
@@ -77,7 +80,7 @@ func (p *parser) continues(r row) bool {
 	case r.command() != "":
 		return indented && (r.number < p.lastNumbered || g.unfinished())
 	case r.numbered() && !r.prompted:
-		return r.indent > first.indent && g.wants(r)
+		return r.indent > first.indent && g.wants(r, p.state)
 	case g.spliced(), r.prompted && first.prompted && strings.HasPrefix(r.body()[1:], "  "):
 		return true
 	case strings.HasPrefix(r.text, "#"): // unless it names a file or a device
@@ -103,7 +106,8 @@ func (p *parser) takeLine(r row) error {
 	if r.prompted {
 		p.skip(r, "the prompts")
 	}
-	p.groups, p.open = append(p.groups, group{r}), true
+	p.groups, p.open, p.state = append(p.groups, group{r}), true, scanner{}
+	p.state.tidy(r.text)
 	return nil
 }
 
@@ -113,7 +117,7 @@ func (p *parser) doubt(above group, r row) error {
 	number, _ := cutNumber(r.text)
 	switch {
 	case r.prompted || r.indent <= above[0].indent || r.indent+len(strconv.Itoa(number)) <= above[0].indent+len(strconv.Itoa(before)):
-	case above.inString() && strings.Count(r.text, `"`)%2 == 1:
+	case p.state.quoted && strings.Count(r.text, `"`)%2 == 1:
 		return &Problem{r.number, "this may be a new line, or the rest of the string above; join it to that line, or do not indent it"}
 	case number <= before:
 		p.note(r.number, "took an indented line that starts with a number for a new line, although it is out of order")

@@ -21,6 +21,8 @@ type scanner struct {
 	quoted, remark, data bool
 	// curly is set if a curly quote may end the string, and begun if the statement has.
 	curly, begun bool
+	// operator is set while the last character of code needs an operand after it.
+	operator bool
 	// changed is set if the last text had typography in its code.
 	changed bool
 }
@@ -39,7 +41,7 @@ func (s *scanner) tidy(text string) string {
 			plain.WriteRune(r)
 		case isQuote:
 			s.quoted, s.curly, s.begun = !s.quoted, r != '"' || at == lastStraight, true
-			s.changed = s.changed || r != '"'
+			s.changed, s.operator = s.changed || r != '"', false
 			plain.WriteByte('"')
 		default:
 			code := cmp.Or(punctuation(r), sign(r))
@@ -54,6 +56,9 @@ func (s *scanner) tidy(text string) string {
 
 // pass takes a character of code, given also the text before it and from it on.
 func (s *scanner) pass(c byte, before, rest string) {
+	if c != ' ' {
+		s.operator = !s.data && strings.IndexByte("=+-*/^(<>", c) >= 0
+	}
 	switch {
 	case c == ':' || c == '\\':
 		s.begun, s.data = false, false
