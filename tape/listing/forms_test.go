@@ -18,6 +18,7 @@ func TestFormsAndWhatIsSaidOfThem(t *testing.T) {
 		{"two editors", "10 \"é\"\n20 \"\xE9\"", `10 "é"|20 "é"`, "0: read as Windows-1252"},
 		{"two files", "\ufeff10 A\r\r\n\ufeff20 B\u2028", "10 A|20 B", ""},
 		{"after Ctrl-Z", "10 A\n\x1a\x1a20 OLD\x00X", "10 A", "2: skipped what follows the Ctrl-Z"},
+		{"colours", "\x1b[1m\x1b[31m10 A\x1b[0m\n20 \"\x1b[0m", "10 A|20 \"\x1b[0m", "1: skipped the terminal's colour"},
 		{"blanks", "10\tA\u2009=\u200b\"\t\u00a0\":REM\tB", "10 A =\"\t \":REM B", ""},
 
 		{"typography", "10 IF A≤–1 THEN ?“A–B’S”;“”:REM “X” – Y", `10 IF A<=-1 THEN ?"A–B’S";"":REM “X” – Y`, "1: read a word processor's"},

@@ -94,6 +94,9 @@ func readImage(data []byte) (*Listing, error) {
 			damage = c.damage(header)
 		}
 	}
+	if wide, _ := wideEncoding(data); wide != nil {
+		return nil, nil // the zeros of UTF-16 can pass for the ends of lines
+	}
 	if mended != nil {
 		return mended, nil
 	}
@@ -102,13 +105,13 @@ func readImage(data []byte) (*Listing, error) {
 
 // isZX81 looks at the pointers to the display, the variables and the end.
 func isZX81(data []byte) bool {
-	const systemVariables, newline = 116, 0x76
+	const systemVariables, newline, endOfVariables = 116, 0x76, 0x80
 	if len(data) <= systemVariables {
 		return false
 	}
 	display, variables, end := wordAt(data, 3)-zx81Origin, wordAt(data, 7)-zx81Origin, wordAt(data, 11)-zx81Origin
-	return data[0] <= 1 && systemVariables <= display && display < variables && variables < end && end <= len(data) &&
-		data[display] == newline && data[end-1] == 0x80
+	return systemVariables <= display && display < variables && variables < end && end <= len(data) &&
+		(data[display] == newline || data[end-1] == endOfVariables)
 }
 
 // chain is what is found by going along tokenized lines: each has the address

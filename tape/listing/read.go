@@ -70,9 +70,32 @@ func (l *Listing) rows() (rows []row) {
 			}
 			break
 		}
-		rows = append(rows, newRow(len(rows)+1, start+len(text)-len(kept), strings.TrimRight(kept, filler)))
+		coloured, bare := cutColours(strings.TrimRight(kept, filler))
+		if coloured > 0 {
+			l.note(len(rows)+1, "skipped the terminal's colour codes round a line")
+		}
+		rows = append(rows, newRow(len(rows)+1, start+len(text)-len(kept)+coloured, bare))
 	}
 	return rows
+}
+
+// cutColours measures the escape sequences that start a row, and gives the row without them and the one that ends it.
+func cutColours(row string) (length int, bare string) {
+	const introducer, parameters = "\x1b[", digits + ";"
+	bare = row
+	for strings.HasPrefix(bare, introducer) {
+		rest, isColour := strings.CutPrefix(strings.TrimLeft(bare[len(introducer):], parameters), "m")
+		if !isColour {
+			break
+		}
+		bare = rest
+	}
+	if length = len(row) - len(bare); length > 0 && strings.HasSuffix(bare, "m") {
+		if rest, found := strings.CutSuffix(strings.TrimRight(bare[:len(bare)-1], parameters), introducer); found {
+			bare = rest
+		}
+	}
+	return length, bare
 }
 
 // isBinary allows for the few control characters that programs keep in strings.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"cathode/basic/ascii"
 )
 
@@ -58,7 +60,7 @@ func Text(bytes []byte) string {
 
 // Bytes gives text as the machine holds it, and the first character that had to be changed for one like it, or 0.
 func Bytes(text string) (bytes []byte, changed rune) {
-	for _, r := range text {
+	for _, r := range norm.NFC.String(text) {
 		if code, found := Code(r); found {
 			bytes = append(bytes, code)
 			continue
