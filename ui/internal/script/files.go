@@ -1,0 +1,122 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+)
+
+// ReadFile reads a script, and the scripts and programs that it names. An
+// error is one line, which starts with the file and the line of the mistake.
+func ReadFile(path string) (*Script, error) {
+	p := newParser()
+	if err := p.read(path); err != nil {
+		return nil, err
+	}
+	return &p.Script, nil
+}
+
+func (p *parser) read(path string) error {
+	cannot := func(err error) error { return fmt.Errorf("%s: %w", path, workspace.Cause(err)) }
+	file, err := os.Open(path)
+	if err != nil {
+		return cannot(err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return cannot(err)
+	}
+	if slices.ContainsFunc(p.open, func(open fs.FileInfo) bool { return os.SameFile(open, info) }) {
+		return cannot(errors.New("a script cannot bring itself in"))
+	}
+	text, err := io.ReadAll(io.LimitReader(file, int64(mostBytes-p.bytes)+1))
+	if p.bytes += len(text); err == nil && p.bytes > mostBytes {
+		err = fmt.Errorf("too large for a script (the limit is %d KB)", mostBytes>>10)
+	}
+	if err != nil {
+		return cannot(err)
+	}
+	p.open = append(p.open, info)
+	defer func() { p.open = p.open[:len(p.open)-1] }()
+	return p.parse(path, string(text))
+}
+
+// path takes the name of a file.
+func (p *parser) path(command, example string) (string, error) {
+	path, err := p.value()
+	if p.files++; err == nil && path == "" {
+		err = fmt.Errorf("%s needs a file, as in %[1]s %s", command, example)
+	} else if p.files > mostFiles {
+		err = fmt.Errorf("a script may name at most %d files", mostFiles)
+	}
+	return filepath.FromSlash(path), err
+}
+
+// input takes the name of a file to read, which is looked for beside the script and then, as vhs does, in the current folder.
+func (p *parser) input(command, example string) (string, error) {
+	path, err := p.path(command, example)
+	if err != nil {
+		return "", err
+	}
+	tries := []string{filepath.Join(filepath.Dir(p.place.File), path), path}
+	if filepath.IsAbs(path) {
+		tries = tries[1:]
+	}
+	for _, try := range tries {
+		if info, err := os.Stat(try); err == nil && !info.Mode().IsRegular() {
+			return "", fmt.Errorf("%s: not an ordinary file", try) // a pipe would never answer
+		} else if err == nil {
+			return try, nil
+		}
+	}
+	return tries[0], nil // for reading it to say what is wrong
+}
+
+func (p *parser) source() error {
+	path, err := p.input("Source", "setup.tape")
+	if err != nil {
+		return err
+	}
+	place, rest := p.place, p.rest
+	err = p.read(path)
+	p.place, p.rest = place, rest
+	return err
+}
+
+func (p *parser) load() error {
+	path, err := p.input("Load", "game.bas")
+	if err != nil {
+		return err
+	}
+	program, err := listing.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	return p.add(Load{path, program})
+}
+
+func (p *parser) output() error {
+	path, err := p.path("Output", "demo.gif")
+	p.Outputs = append(p.Outputs, Output{p.place, path})
+	return err
+}
+
+func (p *parser) screenshot() error {
+	path, err := p.path("Screenshot", "title.png")
+	if err != nil {
+		return err
+	}
+	if !strings.EqualFold(filepath.Ext(path), ".png") {
+		return fmt.Errorf("the name of a screenshot ends in .png%s", butNot(path))
+	}
+	return p.add(Screenshot(path))
+}

@@ -1,0 +1,171 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+)
+
+const quotes = "\"'`"
+
+// scanner is what is left of a line.
+type scanner struct{ rest string }
+
+// more passes over blanks, and reports whether anything but a comment follows.
+func (s *scanner) more() bool {
+	s.rest = strings.TrimLeftFunc(s.rest, unicode.IsSpace)
+	return s.rest != "" && s.rest[0] != '#'
+}
+
+// startsWith reports whether what comes next starts with one of the characters.
+func (s *scanner) startsWith(characters string) bool {
+	return s.more() && strings.IndexByte(characters, s.rest[0]) >= 0
+}
+
+// word takes the text up to a blank or one of the stops.
+func (s *scanner) word(stops string) (word string) {
+	if !s.more() {
+		return ""
+	}
+	end := strings.IndexFunc(s.rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(stops, r) })
+	if end < 0 {
+		end = len(s.rest)
+	}
+	word, s.rest = s.rest[:end], s.rest[end:]
+	return word
+}
+
+// command takes a command's name, which after a + may end in any sign, as Ctrl+@ does.
+func (s *scanner) command() string {
+	name := s.word("@/#" + quotes)
+	if s.rest != "" && s.rest[0] > ' ' && s.rest[0] <= '~' && (name == "" || strings.HasSuffix(name, "+")) {
+		name, s.rest = name+s.rest[:1], s.rest[1:]
+	}
+	return name
+}
+
+// quoted takes a text in quotes. As in vhs, nothing in it is special.
+func (s *scanner) quoted() (text string, err error) {
+	quote, closed := s.rest[:1], false
+	if text, s.rest, closed = strings.Cut(s.rest[1:], quote); !closed {
+		return "", fmt.Errorf("the text has no closing %s", quote)
+	}
+	if s.rest != "" && !unicode.IsSpace(rune(s.rest[0])) && s.rest[0] != '#' {
+		return "", fmt.Errorf("the text ends at its second %s; to type that sign, use other quotes, as in Type `PRINT \"IT'S\"`", quote)
+	}
+	return text, nil
+}
+
+// text takes one or more texts in quotes, and joins them with blanks.
+func (s *scanner) text(command string) (string, error) {
+	var parts []string
+	for s.startsWith(quotes) {
+		part, err := s.quoted()
+		if err != nil {
+			return "", err
+		}
+		parts = append(parts, part)
+	}
+	if parts == nil {
+		return "", fmt.Errorf(`%s needs a text in quotes, as in %[1]s "HELLO"`, command)
+	}
+	return strings.Join(parts, " "), nil
+}
+
+// value takes a word, or a text in quotes.
+func (s *scanner) value() (string, error) {
+	if s.startsWith(quotes) {
+		return s.quoted()
+	}
+	return s.word(""), nil
+}
+
+// pattern takes a regular expression between slashes, in which ^ and $ go by lines.
+func (s *scanner) pattern() (*regexp.Regexp, error) {
+	for i := 1; s.startsWith("/") && i < len(s.rest); i++ {
+		switch s.rest[i] {
+		case '\\':
+			i++
+		case '/':
+			source := s.rest[1:i]
+			if _, err := regexp.Compile(source); err != nil {
+				return nil, fmt.Errorf("bad pattern: %s", strings.TrimPrefix(err.Error(), "error parsing regexp: "))
+			}
+			s.rest = s.rest[i+1:]
+			return regexp.Compile(byLines + source)
+		}
+	}
+	return nil, errors.New("a pattern stands between two slashes, as in /READY/")
+}
+
+const byLines = "(?m)"
+
+// String gives the command, without its limit.
+func (w Wait) String() string {
+	name := [...]string{InFront: "Wait", Window: "Wait+Screen", Line: "Wait+Line"}[w.Scope]
+	if w.Pattern == nil {
+		return name
+	}
+	return name + " /" + strings.TrimPrefix(w.Pattern.String(), byLines) + "/"
+}
+
+// duration takes a number with ms, s or m. One with no unit is in seconds.
+func (s *scanner) duration(what string, most time.Duration) (time.Duration, error) {
+	units := map[string]time.Duration{"": time.Second, "ms": time.Millisecond, "s": time.Second, "m": time.Minute}
+	word := s.word("/#" + quotes)
+	unit := strings.TrimLeft(word, "0123456789.")
+	number, err := strconv.ParseFloat(strings.TrimSuffix(word, unit), 64)
+	if ahead := *s; unit == "" {
+		if next := ahead.word("#"); units[next] != 0 {
+			*s, unit = ahead, next
+		}
+	}
+	length := number * float64(units[strings.ToLower(unit)])
+	switch {
+	case err != nil || units[strings.ToLower(unit)] == 0:
+		return 0, fmt.Errorf("%s needs a time such as 500ms, 2s or 1m%s", what, butNot(word))
+	case length > float64(most):
+		return 0, fmt.Errorf("%s takes at most %s%s", what, spell(most), butNot(word))
+	}
+	return time.Duration(length + .5), nil
+}
+
+// at takes the @ and the time that may follow a command's name.
+func (s *scanner) at(command string, usual, most time.Duration) (time.Duration, error) {
+	if !s.startsWith("@") {
+		return usual, nil
+	}
+	s.rest = s.rest[1:]
+	return s.duration(command+"@", most)
+}
+
+// whole reads a whole number within bounds.
+func whole[T int | uint32](what, text string, least, most T) (T, error) {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || n < int64(least) || n > int64(most) {
+		return 0, fmt.Errorf("%s is a whole number from %d to %d%s", what, least, most, butNot(text))
+	}
+	return T(n), nil
+}
+
+func butNot(word string) string {
+	if word == "" {
+		return ""
+	}
+	return fmt.Sprintf(", not %.40q", word)
+}
+
+// spell writes a time as a script would.
+func spell(d time.Duration) string {
+	switch {
+	case d < time.Second:
+		return strconv.FormatInt(d.Milliseconds(), 10) + "ms"
+	case d%time.Minute == 0:
+		return strconv.Itoa(int(d/time.Minute)) + "m"
+	}
+	return strconv.FormatFloat(float64(d.Milliseconds())/1000, 'f', -1, 64) + "s"
+}

@@ -1,0 +1,153 @@
+// Package script reads and writes the scripts of demos, which follow those of
+// vhs. docs/demos.md is the reference.
+package script
+
+import (
+	"fmt"
+	"image"
+	"regexp"
+	"time"
+
+	"cathode/tape/listing"
+	"cathode/ui/internal/pace"
+)
+
+// What a script may ask for.
+const (
+	// Longest is how long a demo may last, hidden parts included.
+	Longest = time.Hour
+	// FastestSpeed is the highest factor. Work grows with it, and a demo is to be bounded.
+	FastestSpeed pace.Speed = 1000
+
+	fewestColumns, mostColumns = 20, 300
+	fewestRows, mostRows       = 8, 100
+	mostBytes                  = 1 << 20 // with all that is brought in by Source
+	mostPresses                = 200_000
+	mostRepeats                = 10_000
+	mostFiles                  = 1000 // named by Load, Source, Screenshot and Output
+	longestCaption             = 200
+	slowestTyping              = 10 * time.Second
+
+	usualTyping = 50 * time.Millisecond
+	usualWait   = 15 * time.Second
+)
+
+// Script is a demo, with every file that it names read.
+type Script struct {
+	Settings
+	Outputs []Output
+	Steps   []Step
+}
+
+// Settings are what is fixed before a demo starts.
+type Settings struct {
+	// Machine and Keymap are names, or empty.
+	Machine, Keymap string
+	Speed           pace.Speed
+	// Columns and Rows are 0 unless they have been set.
+	Columns, Rows int
+	Seed          uint32
+	// Clock is the date and time at the start.
+	Clock time.Time
+	// Alone asks for the machine's screen without the workstation.
+	Alone bool
+	// Framerate is in pictures a second, and Scale multiplies their pixels.
+	Framerate, Scale int
+}
+
+// Defaults gives the settings of a script that sets nothing.
+func Defaults() Settings {
+	return Settings{Speed: pace.Original, Clock: time.Date(2000, 1, 1, 12, 0, 0, 0, time.UTC), Framerate: 20, Scale: 1}
+}
+
+// Place is where a command stands. The zero value is the command line.
+type Place struct {
+	File string
+	Line int
+}
+
+// Blame puts the place before an error.
+func (p Place) Blame(err error) error {
+	if p.File == "" {
+		return err
+	}
+	return fmt.Errorf("%s:%d: %w", p.File, p.Line, err)
+}
+
+// Output is a file to record to.
+type Output struct {
+	Place
+	Path string
+}
+
+// Step is an action, and where it was asked for.
+type Step struct {
+	Place
+	Action Action
+}
+
+// Action is one of the types below.
+type Action interface{ action() }
+
+type (
+	// Press presses keys so many times over, with a pause after each.
+	Press struct {
+		Keys  []Key
+		Times int
+		Pause time.Duration
+	}
+	// Click clicks the mouse on a cell, counted from 0, and pauses.
+	Click struct {
+		At    image.Point
+		Pause time.Duration
+	}
+	// Paste pastes a text.
+	Paste string
+	// Sleep lets time pass.
+	Sleep time.Duration
+	// Wait lets time pass until a pattern shows or, with none, until the machine wants a key.
+	Wait struct {
+		Pattern *regexp.Regexp
+		Scope   Scope
+		Limit   time.Duration
+	}
+	// Hide says whether what follows is left out of the demo.
+	Hide bool
+	// Screenshot is the path for a picture of this moment.
+	Screenshot string
+	// Caption is the text under the demo from now on.
+	Caption string
+	// Speed is the machine's pace from now on.
+	Speed pace.Speed
+	// Load replaces the machine's program.
+	Load struct {
+		Path    string
+		Program *listing.Listing
+	}
+	// Run starts the program, with nothing typed.
+	Run struct{}
+)
+
+func (Press) action()      {}
+func (Click) action()      {}
+func (Paste) action()      {}
+func (Sleep) action()      {}
+func (Wait) action()       {}
+func (Hide) action()       {}
+func (Screenshot) action() {}
+func (Caption) action()    {}
+func (Speed) action()      {}
+func (Load) action()       {}
+func (Run) action()        {}
+
+// Scope is where a Wait looks.
+type Scope uint8
+
+const (
+	// InFront is the machine's screen, and whatever else the person's eye would be on.
+	InFront Scope = iota
+	// Window is everything on show.
+	Window
+	// Line is the machine's line with the cursor.
+	Line
+)
