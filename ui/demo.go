@@ -1,5 +1,120 @@
 package ui
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
 
-func (c *call) demoCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"cathode/sound"
+	"cathode/sound/device"
+	"cathode/tape/workspace"
+	"cathode/ui/internal/demo"
+	"cathode/ui/internal/headless"
+	"cathode/ui/internal/script"
+)
+
+// A demo's own exit statuses.
+const (
+	waitFailed  headless.Status = 1
+	interrupted headless.Status = 130
+)
+
+func (c *call) demoCommands() []*cobra.Command {
+	var outputs []string
+	var live bool
+	cmd := &cobra.Command{
+		Use:   "demo SCRIPT",
+		Short: "Play a script in the terminal, or record it as GIF, asciicast, WAV or text",
+		Long: "Play a script in the terminal, or record it as GIF, asciicast, WAV or text.\n\n" +
+			"A script is like one for vhs, and cathode --record SCRIPT writes one as you type:\n\n" +
+			"  Set Machine zx81\n  Caption \"Six sevens\"\n  Type \"PRINT 6*7\"\n  Enter\n  Wait /42/\n  Sleep 2s\n\n" +
+			"Options take the place of the script's own settings and outputs. Ctrl-C, Esc or Q stops live play.\n" +
+			"Exit status: 0 it played to its end, 1 a Wait failed, 2 a mistake in the script or the call, 130 interrupted.",
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("demo needs one SCRIPT, as in: cathode demo tour.tape -o tour.gif")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.demo(cmd, args[0], outputs, live) },
+	}
+	c.addCommonFlags(cmd)
+	flags := cmd.Flags()
+	flags.StringArrayVarP(&outputs, "output", "o", nil, "record to `NAME`.gif, .cast, .wav or .txt (may be repeated)")
+	flags.BoolVar(&live, "live", false, "play in the terminal, even if the script has Output lines")
+	flags.Lookup("speed").Usage = "original, max or a factor (default original)"
+	flags.Lookup("dir").Usage = "the `FOLDER` that programs may use (default: they read SCRIPT's, and what they save is dropped)"
+	return []*cobra.Command{cmd}
+}
+
+func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool) (err error) {
+	tell := func(text string) { fmt.Fprintln(cmd.ErrOrStderr(), "cathode:", headless.Printable(text)) }
+	onTerminal := headless.ToTerminal(cmd.OutOrStdout())
+	if live && (outputs != nil || !onTerminal) {
+		return errors.New("--live needs a terminal, and cannot go with -o")
+	}
+	d := demo.Demo{Dir: c.dir, Notify: tell}
+	if d.Script, err = script.ReadFile(path); err != nil {
+		return err
+	}
+	if err := c.overrule(cmd, d.Script, outputs); err != nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
+	defer stop()
+	if live || onTerminal && d.Outputs == nil {
+		var speaker sound.Device
+		if usual, _ := loadSettings(); !c.mute && !usual.Mute { // a demo can do without the settings
+			speaker = device.New()
+		}
+		err = d.Play(ctx, c.graphics, speaker)
+	} else {
+		err = d.Record(ctx, cmd.OutOrStdout())
+	}
+
+	if unmet, failed := errors.AsType[*demo.Unmet](err); failed {
+		tell(err.Error() + "; the screen was:")
+		for line := range strings.SplitSeq(strings.TrimRight(unmet.Screen, "\n"), "\n") {
+			fmt.Fprintln(cmd.ErrOrStderr(), headless.Printable(line))
+		}
+		c.status, err = waitFailed, nil
+	} else if errors.Is(err, demo.ErrInterrupted) {
+		tell(err.Error())
+		c.status, err = interrupted, nil
+	}
+	return err
+}
+
+// overrule puts the options in place of what a script says. The user's settings
+// have no say, since a script is to give everybody the same.
+func (c *call) overrule(cmd *cobra.Command, s *script.Script, outputs []string) error {
+	given := cmd.Flags().Changed
+	if given("machine") {
+		s.Machine = c.machine
+	}
+	if given("speed") {
+		if s.Speed = c.speed; s.Speed > script.FastestSpeed {
+			return fmt.Errorf("--speed: a demo runs at %s at most", script.FastestSpeed)
+		}
+	}
+	if given("seed") {
+		s.Seed = c.seed
+	}
+	if given("clock") {
+		s.Clock = *c.clock
+	}
+	if _, err := os.ReadDir(c.dir); given("dir") && err != nil {
+		return fmt.Errorf("--dir %s: %w", c.dir, workspace.Cause(err))
+	}
+	if outputs != nil {
+		s.Outputs = nil
+	}
+	for _, path := range outputs {
+		s.Outputs = append(s.Outputs, script.Output{Path: path})
+	}
+	return nil
+}

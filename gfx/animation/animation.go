@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	// MaxColours is the most that a picture may have. One more stands for "as it was".
+	// MaxColours is the most that a picture may have. Past that many in a whole GIF, the nearest is taken.
 	MaxColours = 255
 
 	tick = 10 * time.Millisecond // a GIF's unit of time
@@ -31,21 +31,25 @@ var errPicture = errors.New("the pictures of a GIF have one size, from 1 to 6553
 
 // Writer writes one GIF, which loops.
 type Writer struct {
-	out    *bufio.Writer
-	shown  *image.Paletted // what the frames so far add up to
-	global []byte          // the colour table of the first frame
+	file  io.WriteSeeker
+	out   *bufio.Writer
+	shown *image.Paletted // what the frames so far add up to
+	// colours is the file's one table, since gifsicle cannot take apart a GIF
+	// with more. It is written last. Its colour 0, which is transparent, is left out here.
+	colours color.Palette
+	// numbers has the place in that table of each colour on show, and then a 0.
+	numbers []uint8
 
 	// A frame's delay comes before it in the file, so the frame is held until the next is known.
-	held        []byte
-	transparent uint8
-	since       int // ticks
+	held  []byte
+	since int // ticks
 
 	changes []uint8
 	lzw     compressor
 }
 
 // NewWriter starts a GIF.
-func NewWriter(out io.Writer) *Writer { return &Writer{out: bufio.NewWriter(out)} }
+func NewWriter(file io.WriteSeeker) *Writer { return &Writer{file: file, out: bufio.NewWriter(file)} }
 
 // Add shows a picture from a time on. The caller may change it afterwards.
 func (w *Writer) Add(picture *image.Paletted, at time.Duration) error {
@@ -55,7 +59,8 @@ func (w *Writer) Add(picture *image.Paletted, at time.Duration) error {
 		return errPicture
 	}
 	if w.shown == nil {
-		w.begin(size, picture.Palette)
+		w.shown = image.NewPaletted(image.Rectangle{Max: size}, nil)
+		_, _ = w.out.Write(w.header()) // a failure stays, for the next write to return
 	}
 	w.adopt(picture.Palette)
 	changed := w.bound(picture)
@@ -74,17 +79,24 @@ func (w *Writer) Close(end time.Duration) error {
 	}
 	_ = w.release(end) // a failure stays, for Flush to return
 	_ = w.out.WriteByte(';')
-	return w.out.Flush()
+	if err := w.out.Flush(); err != nil {
+		return err
+	}
+	if _, err := w.file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	_, err := w.file.Write(w.header())
+	return err
 }
 
-func (w *Writer) begin(size image.Point, palette color.Palette) {
-	const hasTable, eightBitColour = 0x80, 0x70
-	w.shown = &image.Paletted{Pix: bytes.Repeat([]uint8{unknown}, size.X*size.Y), Stride: size.X, Rect: image.Rectangle{Max: size}}
-	w.global = table(palette)
-	header := appendPoint([]byte("GIF89a"), size)
-	header = append(header, hasTable|eightBitColour|(depth(palette)-1), 0, 0)
-	header = append(header, w.global...)
-	_, _ = w.out.Write(append(header, "!\xFF\x0BNETSCAPE2.0\x03\x01\x00\x00\x00"...)) // loop for ever
+func (w *Writer) header() []byte {
+	const tableOf256, loop = 0xF7, "!\xFF\x0BNETSCAPE2.0\x03\x01\x00\x00\x00"
+	var table [3 * (1 + MaxColours)]byte
+	for i, colour := range w.colours {
+		c := color.RGBAModel.Convert(colour).(color.RGBA)
+		copy(table[3*(1+i):], []byte{c.R, c.G, c.B})
+	}
+	return slices.Concat(appendPoint([]byte("GIF89a"), w.shown.Rect.Size()), []byte{tableOf256, 0, 0}, table[:], []byte(loop))
 }
 
 // adopt renumbers what is on show for another palette, so that pixels can be compared as bytes.
@@ -103,7 +115,14 @@ func (w *Writer) adopt(palette color.Palette) {
 	for i, old := range w.shown.Pix {
 		w.shown.Pix[i] = number[old]
 	}
-	w.shown.Palette = slices.Clone(palette)
+	w.shown.Palette, w.numbers = slices.Clone(palette), w.numbers[:0]
+	for _, colour := range palette {
+		if !slices.Contains(w.colours, colour) && len(w.colours) < MaxColours {
+			w.colours = append(w.colours, colour)
+		}
+		w.numbers = append(w.numbers, 1+uint8(w.colours.Index(colour)))
+	}
+	w.numbers = append(w.numbers, 0)
 }
 
 // bound gives the least rectangle round what differs from the picture on show.
@@ -148,16 +167,8 @@ func (w *Writer) takeChanges(picture *image.Paletted, part image.Rectangle) []ui
 }
 
 func (w *Writer) hold(part image.Rectangle, pixels []uint8) {
-	const hasTable = 0x80
-	palette := w.shown.Palette
-	w.transparent = uint8(len(palette))
-	w.held = appendPoint(appendPoint(append(w.held[:0], ','), part.Min), part.Size())
-	if local := table(palette); bytes.Equal(local, w.global) {
-		w.held = append(w.held, 0)
-	} else {
-		w.held = append(append(w.held, hasTable|(depth(palette)-1)), local...)
-	}
-	w.held = w.lzw.compress(w.held, pixels, max(depth(palette), 2))
+	w.held = append(appendPoint(appendPoint(append(w.held[:0], ','), part.Min), part.Size()), 0)
+	w.held = w.lzw.compress(w.held, pixels, w.numbers)
 }
 
 // release writes the frame that is held, to last until a time.
@@ -172,25 +183,13 @@ func (w *Writer) release(until time.Duration) (err error) {
 		if delay > math.MaxUint16 {
 			delay = math.MaxUint16 - shortestDelay
 		}
-		_, _ = w.out.Write([]byte{'!', 0xF9, 4, leaveInPlace | hasTransparent, byte(delay), byte(delay >> 8), w.transparent, 0})
+		_, _ = w.out.Write([]byte{'!', 0xF9, 4, leaveInPlace | hasTransparent, byte(delay), byte(delay >> 8), 0, 0})
 		_, err = w.out.Write(w.held) // this repeats a failure of the one above
 		if left -= delay; left > 0 {
 			w.hold(image.Rect(0, 0, 1, 1), []uint8{uint8(len(w.shown.Palette))})
 		}
 	}
 	return err
-}
-
-// depth is the bits of a pixel, with room for the transparent one.
-func depth(palette color.Palette) uint8 { return uint8(bits.Len(uint(len(palette)))) }
-
-func table(palette color.Palette) []byte {
-	rgb := make([]byte, 3<<depth(palette))
-	for i, colour := range palette {
-		c := color.RGBAModel.Convert(colour).(color.RGBA)
-		copy(rgb[3*i:], []byte{c.R, c.G, c.B})
-	}
-	return rgb
 }
 
 func appendPoint(b []byte, p image.Point) []byte {

@@ -17,8 +17,24 @@ import (
 	"pgregory.net/rapid"
 )
 
+type memory struct {
+	data []byte
+	at   int
+}
+
+func (m *memory) Write(p []byte) (int, error) {
+	m.data = append(m.data, p[copy(m.data[m.at:], p):]...)
+	m.at += len(p)
+	return len(p), nil
+}
+
+func (m *memory) Seek(offset int64, _ int) (int64, error) {
+	m.at = int(offset)
+	return offset, nil
+}
+
 func encode(t interface{ Fatal(...any) }, end time.Duration, add func(*Writer) error) *gif.GIF {
-	var file bytes.Buffer
+	var file memory
 	w := NewWriter(&file)
 	if err := add(w); err != nil {
 		t.Fatal(err)
@@ -26,7 +42,7 @@ func encode(t interface{ Fatal(...any) }, end time.Duration, add func(*Writer) e
 	if err := w.Close(end); err != nil {
 		t.Fatal(err)
 	}
-	decoded, err := gif.DecodeAll(&file)
+	decoded, err := gif.DecodeAll(bytes.NewReader(file.data))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +63,7 @@ func TestFramesAddUpToThePictures(t *testing.T) {
 		decoded := encode(t, time.Minute, func(w *Writer) error {
 			for i := range 5 {
 				if i == 0 || random.IntN(2) == 0 {
-					picture.Palette = palette.Plan9[random.IntN(2):][:[]int{1, 2, 3, 4, 17, 255}[random.IntN(6)]]
+					picture.Palette = slices.Repeat(palette.WebSafe[random.IntN(2):][:1+random.IntN(200)], 255)[:[]int{1, 2, 3, 4, 17, 255}[random.IntN(6)]]
 					clear(picture.Pix)
 				}
 				longest := 1 << random.IntN(12)
@@ -88,13 +104,13 @@ func TestFramesHoldOnlyChanges(t *testing.T) {
 		t.Errorf("the delays are %v, want %v", decoded.Delay, want)
 	}
 	second := decoded.Image[1]
-	if second.Rect != image.Rect(10, 20, 31, 22) || bytes.Count(second.Pix, []uint8{2}) != len(second.Pix)-2 {
+	if second.Rect != image.Rect(10, 20, 31, 22) || bytes.Count(second.Pix, []uint8{0}) != len(second.Pix)-2 {
 		t.Errorf("the second frame is %v: %v", second.Rect, second.Pix)
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	w := NewWriter(io.Discard)
+	w := NewWriter(new(memory))
 	if w.Close(0) == nil || w.Add(image.NewPaletted(image.Rect(0, 0, 1, 1), palette.Plan9), 0) == nil {
 		t.Error("no picture, or one of 256 colours, was taken")
 	}
@@ -113,7 +129,7 @@ func BenchmarkCompress(b *testing.B) {
 	b.Run("ours", func(b *testing.B) {
 		var c compressor
 		for b.Loop() {
-			c.compress(nil, pixels, 4)
+			c.compress(nil, pixels, []uint8{1, 2, 3, 4, 5, 6, 7, 8, 15: 0})
 		}
 	})
 	b.Run("standard", func(b *testing.B) {

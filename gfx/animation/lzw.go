@@ -1,6 +1,9 @@
 package animation
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	lastCode     = 1<<12 - 1
@@ -15,6 +18,7 @@ type compressor struct {
 	// runs has the code for n pixels of a colour at [colour][n-1].
 	runs [MaxColours + 1][]uint16
 
+	numbers      []uint8
 	depth, width uint8 // the bits of a pixel, and of a code
 	highest      uint16
 
@@ -23,9 +27,10 @@ type compressor struct {
 	count   uint8
 }
 
-// compress appends an image's data, for one or more pixels of the given bits.
-func (c *compressor) compress(out []byte, pixels []uint8, depth uint8) []byte {
-	c.depth, c.width, c.packed, c.waiting, c.count = depth, depth+1, c.packed[:0], 0, 0
+// compress appends an image's data, for one or more pixels, each of which is written as its entry in numbers.
+func (c *compressor) compress(out []byte, pixels, numbers []uint8) []byte {
+	depth := max(uint8(bits.Len8(slices.Max(numbers)|uint8(len(numbers)-1))), 2)
+	c.numbers, c.depth, c.width, c.packed, c.waiting, c.count = numbers, depth, depth+1, c.packed[:0], 0, 0
 	c.restart()
 	for len(pixels) > 0 {
 		runs := &c.runs[pixels[0]]
@@ -68,8 +73,8 @@ func (c *compressor) restart() {
 	c.put(1 << c.depth)
 	c.width, c.highest = c.depth+1, 1<<c.depth+1
 	c.longer = append(c.longer[:0], make([]uint16, (lastCode+1)<<c.depth)...)
-	for colour := range 1 << c.depth {
-		c.runs[colour] = append(c.runs[colour][:0], uint16(colour))
+	for colour, number := range c.numbers {
+		c.runs[colour] = append(c.runs[colour][:0], uint16(number))
 	}
 }
 

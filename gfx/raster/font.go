@@ -2,6 +2,7 @@ package raster
 
 import (
 	_ "embed"
+	"slices"
 	"strings"
 )
 
@@ -13,10 +14,12 @@ const (
 
 // fontArt draws ASCII in bands of 16 characters, a cell apart. A band is a line
 // of labels, a line for each row of dots, and a blank line. The place of DEL
-// holds the shape for every other rune.
+// holds the shape for every other rune, but for the signs in the last band.
 //
 //go:embed font.txt
 var fontArt string
+
+const signs = "‹›…·←↑→↓▶▸▾◆●♪✗£"
 
 var fontLines = strings.Split(fontArt, "\n")
 
@@ -24,7 +27,7 @@ var fontLines = strings.Split(fontArt, "\n")
 func fontRow(r rune, y int) string {
 	const perBand, bandHeight, other = 16, cellHeight + 2, 0x7f
 	if r < ' ' || r > other {
-		r = other
+		r = other + 1 + rune(slices.Index([]rune(signs), r))
 	}
 	i := int(r - ' ')
 	return fontLines[i/perBand*bandHeight+1+y][i%perBand*cellWidth:][:shapeWidth]

@@ -46,24 +46,29 @@ func Paint(frame *gfx.Frame, zoom int, flashOn bool) *image.Paletted {
 	border := borderWidth * zoom
 	painted := image.NewPaletted(image.Rect(0, 0, width+2*border, height+2*border), palette)
 
-	paste := func(part *image.Paletted, top, bottom int, firstIndex uint8) {
-		if top == bottom {
-			return
-		}
-		scaled := Scale(part, image.Pt(width, bottom-top))
-		for y := range bottom - top {
-			out := row(painted, border+top+y)[border:]
-			for x, colour := range row(scaled, y) {
-				out[x] = firstIndex + colour
-			}
-		}
-	}
 	if frame.Picture != nil {
-		paste(frame.Picture, 0, split, pictureIndex)
+		above := image.Rect(border, border, border+width, border+split)
+		Paste(painted, above, frame.Picture, func(colour uint8) uint8 { return pictureIndex + colour })
 	}
 	below := text.SubImage(image.Rect(0, pictureRows*cellHeight, text.Rect.Dx(), text.Rect.Dy()))
-	paste(below.(*image.Paletted), split, height, 0)
+	scaleInto(painted.SubImage(image.Rect(border, border+split, border+width, border+height)).(*image.Paletted), below.(*image.Paletted))
 	return painted
+}
+
+// Paste scales a picture over part of a canvas, on which its colours have other numbers.
+func Paste(canvas *image.Paletted, part image.Rectangle, picture *image.Paletted, number func(colour uint8) uint8) {
+	var numbers [256]uint8
+	for colour := range picture.Palette {
+		numbers[colour] = number(uint8(colour))
+	}
+	renumbered := image.NewPaletted(picture.Rect, canvas.Palette) // as it is now, since number may add to it
+	for y := range picture.Rect.Dy() {
+		out := row(renumbered, y)
+		for x, colour := range row(picture, y) {
+			out[x] = numbers[colour]
+		}
+	}
+	scaleInto(canvas.SubImage(part).(*image.Paletted), renumbered)
 }
 
 // paintText draws every cell with a pixel to a dot.

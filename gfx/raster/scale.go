@@ -3,6 +3,7 @@
 package raster
 
 import (
+	"bytes"
 	"image"
 	"math"
 	"slices"
@@ -39,7 +40,12 @@ func round(x float64) int { return int(math.Round(min(x, math.MaxInt32))) }
 // dots share a pixel the most telling one wins, so that thin lines stay unbroken.
 func Scale(picture *image.Paletted, size image.Point) *image.Paletted {
 	scaled := image.NewPaletted(image.Rect(0, 0, max(0, size.X), max(0, size.Y)), picture.Palette)
-	from := picture.Rect.Size()
+	scaleInto(scaled, picture)
+	return scaled
+}
+
+func scaleInto(scaled, picture *image.Paletted) {
+	from, size := picture.Rect.Size(), scaled.Rect.Size()
 	switch {
 	case scaled.Rect.Empty() || picture.Rect.Empty():
 	case size.X < from.X:
@@ -49,18 +55,17 @@ func Scale(picture *image.Paletted, size image.Point) *image.Paletted {
 	default:
 		enlarge(scaled, picture)
 	}
-	return scaled
 }
 
 func enlarge(dst, src *image.Paletted) {
 	columns, rows := spans(src.Rect.Dx(), dst.Rect.Dx()), spans(src.Rect.Dy(), dst.Rect.Dy())
 	for y, down := range rows {
 		out := row(dst, y)
-		if y > 0 && down == rows[y-1] {
+		in := row(src, down.start)
+		if y > 0 && bytes.Equal(in, row(src, rows[y-1].start)) {
 			copy(out, row(dst, y-1))
 			continue
 		}
-		in := row(src, down.start)
 		for x, across := range columns {
 			out[x] = in[across.start]
 		}

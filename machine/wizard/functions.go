@@ -82,10 +82,10 @@ func (m *computer) random(top float64) float64 {
 	return calc.Add(math.Floor(calc.Mul(fraction, top)), 1)
 }
 
-// randomize keeps a run without a person at the keys the same every time.
+// randomize keeps a run without a person at the keys, or with a fixed clock, the same every time.
 func (m *computer) randomize() {
 	seed := m.sequence.Uint64()
-	if m.Config.Live {
+	if m.Config.Live && m.Config.Clock == nil {
 		seed = rand.Uint64()
 	}
 	m.sequence = newGenerator(seed).sequence

@@ -45,7 +45,7 @@ func (p *parser) read(path string) error {
 	if err != nil {
 		return cannot(err)
 	}
-	p.open = append(p.open, info)
+	p.open, p.Files = append(p.open, info), append(p.Files, path)
 	defer func() { p.open = p.open[:len(p.open)-1] }()
 	return p.parse(path, string(text))
 }
@@ -101,6 +101,7 @@ func (p *parser) load() error {
 	if err != nil {
 		return err
 	}
+	p.Files = append(p.Files, path)
 	return p.add(Load{path, program})
 }
 

@@ -37,6 +37,8 @@ type Script struct {
 	Settings
 	Outputs []Output
 	Steps   []Step
+	// Files has the path of the script, and of all that it reads.
+	Files []string
 }
 
 // Settings are what is fixed before a demo starts.

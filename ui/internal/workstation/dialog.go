@@ -150,6 +150,7 @@ func (w *Workstation) drawDialog(window canvas) {
 	w.hotspots = w.hotspots[:0]
 	w.onClick(window.area, func() { w.dialog = nil })
 	w.onClick(box.area, func() {})
+	w.housing.covers = append(w.housing.covers, box.area)
 	box.fill(' ', plainStyle)
 	inside := box.frame(headingStyle).inset(1, 0)
 	box.row(0).inset(1, 0).print(" "+d.title+" ", brightStyle)

@@ -17,6 +17,18 @@ const flashTime = 300 * time.Millisecond
 // border is the most columns and rows of the border's colour that show on each side.
 var border = image.Pt(6, 3)
 
+// housing is the cells that the machine's screen could have, and those that were then drawn over.
+type housing struct {
+	area   image.Rectangle
+	covers []image.Rectangle
+}
+
+// flash says which way round FLASH is, and for how much longer.
+func (w *Workstation) flash() (on bool, left time.Duration) {
+	now := time.Duration(w.Wall.Now().UnixNano())
+	return now/flashTime%2 == 0, flashTime - now%flashTime
+}
+
 // drawMachine shows the machine's screen, with the notice if there is room for
 // it or nowhere else, and reports whether it took that on.
 func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
@@ -44,22 +56,8 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	}
 
 	c.fill(' ', deskStyle)
-	switch {
-	case f.NeedsDots && w.screen.ShowsSixel():
-		w.drawDots(rest, f.Dots)
-	case f.Overlaid:
-		w.drawOverlaid(rest)
-	case f.Picture == nil:
-		text := rest.centred(f.Columns, f.Rows)
-		w.drawBorder(rest, text.area)
-		w.glass = text.area
-		w.drawText(text, 0, f.Rows)
-	default:
-		w.drawPicture(rest)
-	}
-	if f.Picture == nil || w.status.Line != basic.Direct {
-		w.typedBehind = false
-	}
+	w.drawGlass(rest)
+	w.housing.covers = append(w.housing.covers, strip.area)
 	if bare && f.Picture != nil {
 		w.drawMargin(canvas{w, image.Rect(c.area.Min.X, c.area.Min.Y, w.glass.Min.X-1, rest.area.Max.Y)})
 	}
@@ -67,6 +65,28 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	_, desk, _ := deskStyle.Decompose()
 	strip.inset(1, 0).paragraph(lines, w.notice.style().Background(desk))
 	return noticeShown
+}
+
+// drawGlass shows the machine's screen, inside its border.
+func (w *Workstation) drawGlass(c canvas) {
+	f := w.frame
+	w.housing = housing{c.area, w.housing.covers[:0]}
+	switch {
+	case f.NeedsDots && w.screen.ShowsSixel():
+		w.drawDots(c, f.Dots)
+	case f.Overlaid:
+		w.drawOverlaid(c)
+	case f.Picture == nil:
+		text := c.centred(f.Columns, f.Rows)
+		w.drawBorder(c, text.area)
+		w.glass = text.area
+		w.drawText(text, 0, f.Rows)
+	default:
+		w.drawPicture(c)
+	}
+	if f.Picture == nil || w.status.Line != basic.Direct {
+		w.typedBehind = false
+	}
 }
 
 // drawMargin fits the mode and the way out beside a picture that has the whole window.
@@ -163,10 +183,9 @@ func (w *Workstation) drawPicture(c canvas) {
 // drawText shows some of the machine's rows. If they do not fit, they scroll with the cursor.
 func (w *Workstation) drawText(c canvas, first, end int) {
 	f := w.frame
-	now := time.Duration(w.Wall.Now().UnixNano())
-	flashOn := now/flashTime%2 == 0
+	flashOn, left := w.flash()
 	if f.Flashes() {
-		w.alarm.Reset(flashTime - now%flashTime)
+		w.alarm.Reset(left)
 	}
 	corner := image.Pt(
 		min(max(f.Cursor.X-c.width()+1, 0), f.Columns-c.width()),

@@ -71,6 +71,7 @@ type Workstation struct {
 	frame    *gfx.Frame
 	hotspots []hotspot
 	glass    image.Rectangle // the cells of the machine's screen or picture
+	housing  housing
 
 	panel  panel
 	dialog *dialog

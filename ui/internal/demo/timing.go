@@ -1,0 +1,85 @@
+package demo
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"cathode/ui/internal/pace"
+	"cathode/ui/internal/script"
+)
+
+// maxSpeed is what "max" stands for. The host's own speed would differ from run to run.
+const maxSpeed = 100
+
+// timing is a player's clock. Every time but shown is one of the watch's.
+type timing struct {
+	watch pace.Stopwatch
+	// shown is how much of the demo there has been.
+	shown     time.Duration
+	nextFrame time.Duration
+	// The machine is busy until free, and asks for its next turn at due.
+	free, due time.Duration
+}
+
+var errTooLong = fmt.Errorf("a demo may last at most %g minutes", script.Longest.Minutes())
+
+// pass lets some time go by, with a turn for the machine and a frame for the audience whenever one is due.
+func (p *player) pass(ctx context.Context, d time.Duration) error {
+	const switchingOn = time.Minute
+	until := p.watch.Elapsed() + d
+	if until > script.Longest+switchingOn {
+		return errTooLong
+	}
+	for !p.stage.Ended() && ctx.Err() == nil {
+		now := p.watch.Elapsed()
+		if p.turn(now); now >= until {
+			return nil
+		}
+		if now >= p.nextFrame {
+			p.nextFrame += p.frameTime()
+			if p.refresh(); !p.hidden {
+				if err := p.shoot(); err != nil {
+					return err
+				}
+			}
+		}
+		rang := p.watch.Advance(min(until, p.nextFrame, p.due))
+		passed := p.watch.Elapsed() - now
+		if p.calendar = p.calendar.Add(passed); !p.hidden {
+			p.shown += passed
+		}
+		if p.audience.pass(ctx, passed, p.hidden) || rang {
+			p.stage.Touch()
+		}
+	}
+	if ctx.Err() != nil {
+		return ErrInterrupted
+	}
+	return nil
+}
+
+// untilFrame is how long it is to the next frame after this moment.
+func (p *player) untilFrame() time.Duration {
+	if left := p.nextFrame - p.watch.Elapsed(); left > 0 {
+		return left
+	}
+	return p.frameTime()
+}
+
+func (p *player) frameTime() time.Duration { return time.Second / time.Duration(p.Framerate) }
+
+// turn lets the machine run. Work that keeps no pace still takes time, or an endless loop would stop the watch.
+func (p *player) turn(now time.Duration) {
+	if now < p.free {
+		return
+	}
+	before := p.stage.Machine.Clock()
+	if wait := p.stage.Turn(); wait > 0 {
+		p.due = now + min(wait, script.Longest)
+		return
+	}
+	worked := p.stage.Machine.Clock() - before
+	p.free = now + max(worked/time.Duration(max(p.stage.Speed(), maxSpeed)), time.Microsecond)
+	p.due = p.free
+}

@@ -1,0 +1,110 @@
+package film
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"image"
+	"io"
+	"time"
+	"unicode/utf8"
+
+	"github.com/gdamore/tcell/v2"
+)
+
+// NewCast gives a reel in asciicast v2, whose events send a terminal the cells that changed.
+func NewCast(out io.Writer) Reel { return &cast{out: bufio.NewWriter(out)} }
+
+const hideCursor, showCursor, plainPen = "\x1b[?25l", "\x1b[?25h", "\x1b[0m"
+
+type cast struct {
+	out   *bufio.Writer
+	event []byte
+
+	// What the terminal has been sent.
+	size        image.Point
+	cells       []Cell
+	pen         Pen
+	cursor      image.Point
+	cursorShown bool
+}
+
+func (c *cast) Add(still *Still, at time.Duration) error {
+	if c.cells == nil {
+		c.size, c.cells = still.Size, make([]Cell, len(still.Cells))
+		// With no timestamp, the same demo gives the same bytes.
+		fmt.Fprintf(c.out, `{"version": 2, "width": %d, "height": %d, "env": {"TERM": "xterm-256color"}}`+"\n", c.size.X, c.size.Y)
+		c.event = append(c.event, plainPen+hideCursor+"\x1b[H\x1b[2J"...)
+	}
+	for y := range c.size.Y {
+		row, sent := still.row(y), c.cells[y*c.size.X:]
+		for x := 0; x < len(row); x++ {
+			if row[x] != sent[x] {
+				c.put(image.Pt(x, y), row[x])
+			}
+			if sent[x] = row[x]; row[x].Wide && x+1 < len(row) {
+				x++
+				sent[x] = Cell{}
+			}
+		}
+	}
+	if still.CursorShown {
+		c.moveTo(still.Cursor)
+	}
+	if c.cursorShown != still.CursorShown {
+		c.cursorShown = still.CursorShown
+		c.event = append(c.event, map[bool]string{false: hideCursor, true: showCursor}[c.cursorShown]...)
+	}
+	return c.send(at)
+}
+
+// Finish leaves the terminal fit for a shell.
+func (c *cast) Finish(end time.Duration) error {
+	c.moveTo(image.Pt(0, c.size.Y-1))
+	c.event = append(c.event, plainPen+showCursor...)
+	_ = c.send(end) // a failure stays, for Flush to return
+	return c.out.Flush()
+}
+
+func (c *cast) put(at image.Point, cell Cell) {
+	if c.moveTo(at); cell.Pen != c.pen {
+		c.take(cell.Pen)
+	}
+	c.event = utf8.AppendRune(c.event, cell.Rune)
+	if c.cursor.X++; cell.Wide {
+		c.cursor.X++
+	}
+}
+
+func (c *cast) moveTo(at image.Point) {
+	if at != c.cursor {
+		c.event, c.cursor = fmt.Appendf(c.event, "\x1b[%d;%dH", at.Y+1, at.X+1), at
+	}
+}
+
+func (c *cast) take(pen Pen) {
+	c.pen, c.event = pen, append(c.event, "\x1b[0"...)
+	for code, on := range [...]bool{1: pen.Bold, 4: pen.Underline, 7: pen.Reverse} {
+		if on {
+			c.event = append(c.event, ';', '0'+byte(code))
+		}
+	}
+	for i, colour := range [...]tcell.Color{pen.Ink, pen.Paper} {
+		if r, g, b := colour.RGB(); colour.IsRGB() {
+			c.event = fmt.Appendf(c.event, ";%d8;2;%d;%d;%d", 3+i, r, g, b)
+		} else if colour.Valid() {
+			c.event = fmt.Appendf(c.event, ";%d8;5;%d", 3+i, uint8(colour))
+		}
+	}
+	c.event = append(c.event, 'm')
+}
+
+func (c *cast) send(at time.Duration) error {
+	if len(c.event) == 0 {
+		return nil
+	}
+	data, _ := json.Marshal(string(c.event)) // any string can be
+	c.event = c.event[:0]
+	_, err := fmt.Fprintf(c.out, "[%.3f, \"o\", %s]\n", at.Seconds(), data)
+	return err
+}
