@@ -1,0 +1,38 @@
+package demo
+
+import (
+	"os"
+	"testing"
+
+	"cathode/ui/internal/script"
+)
+
+// BenchmarkMinute records a minute in which every frame differs, to all four kinds of file.
+func BenchmarkMinute(b *testing.B) {
+	const (
+		text  = `Type "10 PRINT RND(1);: GOTO 10" Enter`
+		lines = `Type "10 HGR5" Enter Type "20 HCOLOR=RND(1)*8: HPLOT RND(1)*279,0 TO RND(1)*279,191: GOTO 20" Enter`
+	)
+	for _, c := range []struct{ name, start string }{
+		{"text", text},
+		{"lines", lines},
+		{"lines-alone", "Set View Screen " + lines},
+		{"lines-140x45", "Set Columns 140 Set Rows 45 " + lines},
+		{"lines-max", "Set Speed max " + lines},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			b.Chdir(b.TempDir())
+			const path = "minute.tape"
+			if err := os.WriteFile(path, []byte(c.start+" F5 Sleep 1m Output a.gif Output a.cast Output a.wav Output a.txt"), 0o666); err != nil {
+				b.Fatal(err)
+			}
+			s, err := script.ReadFile(path)
+			for err == nil && b.Loop() {
+				err = Demo{Script: s}.Record(b.Context(), nil)
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		})
+	}
+}
