@@ -2,6 +2,7 @@ package raster
 
 import (
 	"cmp"
+	"encoding/binary"
 	"image"
 	"image/color"
 	"slices"
@@ -25,10 +26,8 @@ func (r rank) colour() uint8 { return uint8(r) }
 func Colours(picture *image.Paletted) []uint8 {
 	var counts [256]int
 	for y := range picture.Rect.Dy() {
-		for line := row(picture, y); len(line) > 0; {
-			n := runLength(line)
-			counts[line[0]] += n
-			line = line[n:]
+		for _, colour := range row(picture, y) {
+			counts[colour]++
 		}
 	}
 	var used []uint8
@@ -41,17 +40,8 @@ func Colours(picture *image.Paletted) []uint8 {
 	return used
 }
 
-// runLength counts the dots at the start of line that share a colour.
-func runLength(line []uint8) int {
-	for n, colour := range line {
-		if colour != line[0] {
-			return n
-		}
-	}
-	return len(line)
-}
-
-// rankDots returns the rank of every dot, row by row.
+// rankDots returns the rank of every dot, row by row. Its loop compiles to no
+// branch that depends on the dots, since those of a busy picture cannot be foreseen.
 func rankDots(picture *image.Paletted) []rank {
 	var byColour [256]rank
 	for commonness, colour := range Colours(picture) {
@@ -59,39 +49,27 @@ func rankDots(picture *image.Paletted) []rank {
 	}
 	width, height := picture.Rect.Dx(), picture.Rect.Dy()
 	ranks := make([]rank, width*height)
+	ends := make([]int, width) // the row before which each column's latest long run is known to last
 	for y := range height {
-		out := ranks[y*width:]
-		for line := row(picture, y); len(line) > 0; {
-			n, r := runLength(line), byColour[line[0]]
-			if n >= fillRun {
-				r |= inFill
-			}
-			for x := range out[:n] {
-				out[x] = r
-			}
-			line, out = line[n:], out[n:]
+		line, out, end := row(picture, y), ranks[y*width:][:width], 0
+		below := func(n int) []uint8 { return row(picture, min(y+n, height-1))[:len(line)] }
+		second, third, fourth, bottom := below(1), below(2), below(3), y+fillRun
+		if bottom > height {
+			bottom = 0
 		}
-	}
-
-	tops := make([]int, width) // where the current run of each column began
-	endRun := func(x, bottom int) {
-		if bottom-tops[x] < fillRun {
-			for y := tops[x]; y < bottom; y++ {
-				ranks[y*width+x] &^= inFill
+		for x, colour := range line {
+			right, down := x+fillRun, ends[x]
+			if right <= len(line) {
+				if binary.LittleEndian.Uint32(line[x:]) != uint32(colour)*0x01010101 {
+					right = 0
+				}
+				end = max(end, right)
 			}
-		}
-		tops[x] = bottom
-	}
-	for y := 1; y < height; y++ {
-		above := row(picture, y-1)
-		for x, colour := range row(picture, y) {
-			if colour != above[x] {
-				endRun(x, y)
+			if longer := max(down, bottom); (colour^second[x])|(colour^third[x])|(colour^fourth[x]) == 0 {
+				down = longer
 			}
+			ends[x], out[x] = down, byColour[colour]|rank((x-end)&(y-down)>>31)&inFill // both are below 0 in a fill
 		}
-	}
-	for x := range width {
-		endRun(x, height)
 	}
 	return ranks
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"strconv"
 	"time"
 	"unicode/utf8"
 
@@ -78,25 +79,36 @@ func (c *cast) put(at image.Point, cell Cell) {
 
 func (c *cast) moveTo(at image.Point) {
 	if at != c.cursor {
-		c.event, c.cursor = fmt.Appendf(c.event, "\x1b[%d;%dH", at.Y+1, at.X+1), at
+		c.cursor = at
+		c.control('H', at.Y+1, at.X+1)
 	}
 }
 
 func (c *cast) take(pen Pen) {
-	c.pen, c.event = pen, append(c.event, "\x1b[0"...)
+	codes := make([]int, 1, 16) // 0 starts afresh
 	for code, on := range [...]bool{1: pen.Bold, 4: pen.Underline, 7: pen.Reverse} {
 		if on {
-			c.event = append(c.event, ';', '0'+byte(code))
+			codes = append(codes, code)
 		}
 	}
 	for i, colour := range [...]tcell.Color{pen.Ink, pen.Paper} {
 		if r, g, b := colour.RGB(); colour.IsRGB() {
-			c.event = fmt.Appendf(c.event, ";%d8;2;%d;%d;%d", 3+i, r, g, b)
+			codes = append(codes, 38+10*i, 2, int(r), int(g), int(b))
 		} else if colour.Valid() {
-			c.event = fmt.Appendf(c.event, ";%d8;5;%d", 3+i, uint8(colour))
+			codes = append(codes, 38+10*i, 5, int(uint8(colour)))
 		}
 	}
-	c.event = append(c.event, 'm')
+	c.pen = pen
+	c.control('m', codes...)
+}
+
+// control adds a control sequence, with one or more numbers.
+func (c *cast) control(final byte, numbers ...int) {
+	c.event = append(c.event, "\x1b["...)
+	for _, n := range numbers {
+		c.event = append(strconv.AppendInt(c.event, int64(n), 10), ';')
+	}
+	c.event[len(c.event)-1] = final
 }
 
 func (c *cast) send(at time.Duration) error {
