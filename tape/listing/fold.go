@@ -97,7 +97,7 @@ func (l *Listing) join(groups []group) error {
 			piece := r.text
 			switch {
 			case i == 0:
-			case g[:i].spliced():
+			case g[:i].spliced() && (g[i-1].width() != f.width || r.indent == 0):
 				piece, line.Splices = r.whole, append(line.Splices, text.Len()-1)
 			default:
 				gap, sure := f.gap(g[i-1], r, &s)

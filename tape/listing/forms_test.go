@@ -43,7 +43,8 @@ func TestFormsAndWhatIsSaidOfThem(t *testing.T) {
 		{"a colon after a gap", "10 A\n\n:B", "10 A:B", "3: joined"},
 		{"folded behind prompts", "]10 A:\n]    B\n]20 C", "10 A:B|20 C", "1: skipped the prompts|2: joined"},
 		{"folded after a blank", "10 ?\"A \n   B\"", `10 ?"A B"`, "2: joined|2: a string is folded"},
-		{"wrapped words", "10 ?\"ONE\n  TWO THREE\n  FOUR\n  5TH\"", "", "!4: this may be a new line"},
+		{"a string or a line", "10 ?\"THE\n    5TH\"", "", "!2: this may be a new line"},
+		{"folds that show their indent", "10 REM BY\n    ME IN\n    1979 AD\n    15 A\n20 B", "10 REM BY ME IN 1979 AD|15 A|20 B", "2: joined"},
 		{"wrapped words", "10 ?\"ONE\n  TWO THREE\n  FOUR\n  FIVE\"", `10 ?"ONE TWO THREE FOUR FIVE"`, "2: joined|2: a string is folded"},
 		{"cut at a width", "10 ?\"ABC\n  DEFGHI\n   JKLMN\n  O\"", `10 ?"ABCDEFGHI JKLMNO"`, "2: joined|2: a string is folded"},
 		{

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -12,8 +11,7 @@ import (
 type parser struct {
 	*Listing
 	groups []group
-	// margin is the least indentation of a numbered row, and lastNumbered the last such row.
-	margin, lastNumbered int
+	layout
 	// open is set while the next row may continue the last line.
 	open bool
 	// state is at the end of the last line.
@@ -28,12 +26,7 @@ type parser struct {
 }
 
 func (l *Listing) parse(rows []row) error {
-	p := parser{Listing: l, margin: MaxSize}
-	for _, r := range rows {
-		if r.numbered() {
-			p.margin, p.lastNumbered = min(p.margin, r.indent), r.number
-		}
-	}
+	p := parser{Listing: l, layout: layoutOf(rows)}
 	for _, r := range rows {
 		if err := p.take(r); err != nil {
 			return err
@@ -78,9 +71,9 @@ func (p *parser) continues(r row) bool {
 	case r.prompted && (first.prompted || !indented) && (r.numbered() || r.command() != "" || r.text == ""):
 		return false
 	case r.command() != "":
-		return indented && (r.number < p.lastNumbered || g.unfinished())
+		return indented && (p.next[r.number-1] < noNumber || g.unfinished())
 	case r.numbered() && !r.prompted:
-		return r.indent > first.indent && g.wants(r, p.state)
+		return r.indent > first.indent && (g.wants(r, p.state) || p.folds(r, first) && (p.state.quoted || p.misplaced(r, first)))
 	case g.spliced(), r.prompted && first.prompted && strings.HasPrefix(r.body()[1:], "  "):
 		return true
 	case strings.HasPrefix(r.text, "#"): // unless it names a file or a device
@@ -113,13 +106,11 @@ func (p *parser) takeLine(r row) error {
 
 // doubt is for a numbered row that is indented as if it continued the line above.
 func (p *parser) doubt(above group, r row) error {
-	before, _ := cutNumber(above[0].text)
-	number, _ := cutNumber(r.text)
 	switch {
-	case r.prompted || r.indent <= above[0].indent || r.indent+len(strconv.Itoa(number)) <= above[0].indent+len(strconv.Itoa(before)):
+	case r.prompted || !r.deeper(above[0]):
 	case p.state.quoted && strings.Count(r.text, `"`)%2 == 1:
 		return &Problem{r.number, "this may be a new line, or the rest of the string above; join it to that line, or do not indent it"}
-	case number <= before:
+	case p.misplaced(r, above[0]):
 		p.note(r.number, "took an indented line that starts with a number for a new line, although it is out of order")
 	}
 	return nil
