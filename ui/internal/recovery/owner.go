@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -36,7 +35,7 @@ func newOwner(folder string) (owner, *os.File, error) {
 	}
 	if err := filelock.Try(f, filelock.Exclusive); err != nil {
 		f.Close()
-		return "", nil, cmp.Or(o.remove(lockFile), fmt.Errorf("cannot lock a file in %s: %w", folder, err))
+		return "", nil, cmp.Or(o.remove(lockFile), error(&fs.PathError{Op: "lock a file in", Path: folder, Err: err}))
 	}
 	return o, f, nil
 }

@@ -43,7 +43,10 @@ func (w *Workstation) Attach(ctx context.Context, screen *terminal.Screen) error
 	in := newInput(w, screen, end)
 	w.locked(func() {
 		w.useScreen(screen)
-		w.quit = func() { end(ErrQuit) }
+		w.quit = func() {
+			w.hasQuit = true
+			end(ErrQuit)
+		}
 		w.input.Store(in)
 	})
 	in.app.SetScreen(in).EnableMouse(true).EnablePaste(true)
@@ -65,6 +68,9 @@ func (w *Workstation) Attach(ctx context.Context, screen *terminal.Screen) error
 		w.locked(func() {
 			w.screen = nil // it is most of a workstation's memory
 			w.CatchUp()
+			if w.class != nil {
+				w.class.stopWatching()
+			}
 		})
 		w.keepNow()
 	})
@@ -84,6 +90,9 @@ func (w *Workstation) Close() (err error) {
 	crashed := crash.Catch(func() {
 		defer w.Machine.Close()
 		err = errors.Join(w.keepCopy()(), w.printer.Flush(), w.Board.Close())
+		if w.options.InClass && !w.hasQuit {
+			err = errors.Join(err, w.panel.shapes.tables.Rescue())
+		}
 	})
 	return errors.Join(err, crashed)
 }

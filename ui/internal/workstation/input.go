@@ -109,11 +109,15 @@ func (in *input) taken(event tcell.Event) bool {
 	w := in.w
 	w.Lock()
 	defer w.Unlock()
+	if key, _ := event.(*tcell.EventKey); key != in.drawKey && w.options.Overhear != nil {
+		w.options.Overhear(event, w.dialog != nil)
+	}
 	switch ev := event.(type) {
 	case *tcell.EventPaste:
 		if in.pasting = ev.Start(); in.pasting {
 			in.pasteToMachine = w.machineHasKeys() && in.withTview.Load() == 0
 		} else if in.pasteToMachine {
+			w.pupil.lastKey = w.Wall.Now()
 			w.paste(in.pasted.String())
 			in.pasted.Reset()
 			in.askToDraw()
@@ -185,9 +189,12 @@ func (w *Workstation) machineHasKeys() bool { return w.dialog == nil && !w.panel
 
 func (w *Workstation) handleKey(ev *tcell.EventKey) {
 	action, isAction := w.options.Keymap.Action(ev)
+	w.pupil.lastKey = w.Wall.Now()
 	switch {
 	case w.dialog != nil:
 		w.dialogKey(ev, action)
+	case w.class.watching():
+		w.class.watchingKey(ev, action)
 	case isAction:
 		w.perform(action)
 	case w.panel.focused:

@@ -14,16 +14,33 @@ const (
 	roomForOverlay = 50
 )
 
-// draw lays the window out. As it gets smaller the frames give way, then the
-// key bar, so that the machine keeps all its rows.
 func (w *Workstation) draw(area image.Rectangle) {
-	w.status, w.frame, w.hotspots = w.Machine.Status(), w.Machine.Frame(), w.hotspots[:0]
 	w.noteChanges()
+	w.paint(area)
+	w.configureDebugger()
+	w.drawSign(canvas{w, area})
+}
+
+// paint changes nothing in the machine, so a teacher's view can do it too.
+func (w *Workstation) paint(area image.Rectangle) {
+	w.status, w.frame, w.hotspots = w.Machine.Status(), w.Machine.Frame(), w.hotspots[:0]
 	w.screen.HideCursor()
 	w.screen.SetCovered(w.dialog != nil)
 	window := canvas{w, area}
 	window.fill(' ', plainStyle)
+	if w.class.inFront() {
+		w.class.drawInFront(window)
+	} else {
+		w.layOut(window)
+	}
+	if w.dialog != nil {
+		w.drawDialog(window)
+	}
+}
 
+// layOut shares the window out. As it gets smaller the frames give way, then the
+// key bar, so that the machine keeps all its rows.
+func (w *Workstation) layOut(window canvas) {
 	main, spare := window, window.height()-w.frame.Rows
 	barred, framed := spare >= 1 && !w.zoomed, spare >= 3 && window.width() >= w.frame.Columns+2 && !w.zoomed
 	if barred {
@@ -32,7 +49,6 @@ func (w *Workstation) draw(area image.Rectangle) {
 	}
 	panelWidth := w.panelWidth(window.width(), framed)
 	w.panel.shown = panelWidth > 0
-	w.configureDebugger()
 	glass := main.part(0, 0, main.width()-panelWidth, main.height())
 	if framed {
 		glass = w.drawFrame(glass)
@@ -40,9 +56,6 @@ func (w *Workstation) draw(area image.Rectangle) {
 	noticeShown := w.drawMachine(glass, framed)
 	if w.panel.shown {
 		w.panel.draw(main.rightmost(panelWidth), panelExtras{framed: framed, keys: !barred, notice: !noticeShown})
-	}
-	if w.dialog != nil {
-		w.drawDialog(window)
 	}
 }
 

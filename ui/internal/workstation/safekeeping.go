@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"cathode/keymaps"
 	"cathode/machine"
+	"cathode/tape/workspace"
 	"cathode/ui/internal/recovery"
 )
 
@@ -35,13 +35,17 @@ func (w *Workstation) noteChanges() {
 	before, text := s.unsaved, w.Machine.Listing()
 	s.of, s.revision, s.unsaved = w.Machine, status.Revision, nil
 	if status.Unsaved {
-		s.unsaved = &recovery.Copy{
-			Machine: w.Model.Name, Name: status.Program, Workspace: w.options.Workspace.Path, Text: text, Saved: w.Wall.Now(),
-		}
+		s.unsaved = new(w.copyOf(text))
 	} else if s.lastSaved = text; before != nil && before.Text != text {
 		s.replaced = before
 	}
 	signal(s.due)
+}
+
+func (w *Workstation) copyOf(text string) recovery.Copy {
+	return recovery.Copy{
+		Machine: w.Model.Name, Name: w.Machine.Status().Program, Workspace: w.options.Workspace.Path, Text: text, Saved: w.Wall.Now(),
+	}
 }
 
 func (w *Workstation) keepSafe(ctx context.Context) {
@@ -78,10 +82,12 @@ func (w *Workstation) keepCopy() (write func() error) {
 	var saved recovery.Copy
 	if w.noteChanges(); w.safekeep.unsaved != nil {
 		saved = *w.safekeep.unsaved
+	} else if w.options.InClass && w.Machine.Status().Program != "" {
+		saved = w.copyOf(w.safekeep.lastSaved)
 	}
 	return func() error {
 		if err := w.options.Recovery.Keep(saved); err != nil {
-			return fmt.Errorf("unsaved work cannot be kept aside: %w", err)
+			return fmt.Errorf("unsaved work cannot be kept aside: %w", w.forUser(err))
 		}
 		return nil
 	}
@@ -99,14 +105,22 @@ func describe(c recovery.Copy) string {
 }
 
 func (w *Workstation) offerRecovery() {
-	if copies := w.options.Recovery.Abandoned(); len(copies) > 0 {
-		how := cmp.Or(w.options.Keymap.Label(keymaps.Open), "Open, in the menu,")
-		when := copies[0].Saved.Format(timeLayout)
-		w.tell(fmt.Sprintf("Unsaved work was kept from %s (%s). %s can recover it.", when, describe(copies[0]), how))
+	copies := w.options.Recovery.Abandoned()
+	if len(copies) == 0 {
+		return
+	}
+	if c := copies[0]; !w.options.InClass {
+		w.tell(fmt.Sprintf("Unsaved work was kept from %s (%s). %s can recover it.", c.Saved.Format(timeLayout), describe(c), w.openKey()))
+	} else if w.recover(c) {
+		if c.Name != "" && w.fileHolds(c.Name, c.Text) {
+			w.Machine.SetName(c.Name, true)
+		}
+		w.notice = notice{text: "Welcome back. Your program is still here (" + describe(c) + ").", invitation: true}
 	}
 }
 
 func (w *Workstation) recoveryItems() (items []item) {
+	items = w.handoutItems()
 	if c := w.safekeep.replaced; c != nil {
 		items = append(items, item{label: "Bring back " + describe(*c), note: "unsaved, and replaced", do: func() {
 			w.afterSaving(func() { w.restore(*c) })
@@ -139,16 +153,25 @@ func (w *Workstation) restore(c recovery.Copy) (restored bool) {
 }
 
 // recover lets go of the old copy only once this workstation has its own.
-func (w *Workstation) recover(c recovery.Copy) {
-	if w.restore(c) && w.keepCopy()() == nil {
+func (w *Workstation) recover(c recovery.Copy) (restored bool) {
+	if restored = w.restore(c); restored && w.keepCopy()() == nil {
 		w.discard(c)
 	}
+	return restored
 }
 
 func (w *Workstation) discard(copies ...recovery.Copy) {
 	for _, c := range copies {
 		if err := w.options.Recovery.Discard(c); err != nil {
-			w.complain(err.Error())
+			w.complain(w.forUser(err).Error())
 		}
 	}
+}
+
+// forUser keeps the host's paths from a guest.
+func (w *Workstation) forUser(err error) error {
+	if w.options.Confined {
+		return workspace.Cause(err)
+	}
+	return err
 }

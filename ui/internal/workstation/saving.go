@@ -53,6 +53,15 @@ func (w *Workstation) lossInReplacing(name string) string {
 	return ""
 }
 
+func (w *Workstation) fileHolds(name, text string) bool {
+	program, err := listing.ReadFrom(w.options.Workspace, name)
+	if err != nil {
+		return false
+	}
+	held, err := w.Model.Relist(program)
+	return err == nil && held == text
+}
+
 func (w *Workstation) save(name string, next func()) {
 	if err := w.options.Workspace.Write(name, workspace.Program, []byte(w.Machine.Listing())); err != nil {
 		w.askToSave(next)

@@ -1,6 +1,7 @@
 package workstation
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/gdamore/tcell/v2"
@@ -14,16 +15,17 @@ import (
 
 func (w *Workstation) titles() []string {
 	titles := []string{w.Model.Title, w.status.Mode}
-	if name := w.status.Program; name != "" || w.status.Unsaved {
-		if name == "" {
-			name = "no name"
-		}
-		if w.status.Unsaved {
-			name += "*"
-		}
-		titles = append(titles, name)
+	if title := programTitle(w.status); title != "" {
+		titles = append(titles, title)
 	}
 	return titles
+}
+
+func programTitle(status machine.Status) string {
+	if status.Unsaved {
+		return cmp.Or(status.Program, "no name") + "*"
+	}
+	return status.Program
 }
 
 func (w *Workstation) wayBack() string {
@@ -65,6 +67,10 @@ func (w *Workstation) drawState(row canvas) canvas {
 
 // keyHints gives those that fit in some rows, dropping the least needed.
 func (w *Workstation) keyHints(width, most int) [][]hint {
+	if w.viewer != nil {
+		rows := flow(w.viewer.watchingHints(), width)
+		return rows[:min(len(rows), most)]
+	}
 	type choice struct {
 		action keymaps.Action
 		label  string
@@ -73,6 +79,9 @@ func (w *Workstation) keyHints(width, most int) [][]hint {
 		{keymaps.Help, "Help"}, {keymaps.Panel, "Panel"}, {keymaps.Run, "Run"},
 		{keymaps.Save, "Save"}, {keymaps.Open, "Open"}, {keymaps.Step, "Step"},
 		{keymaps.Zoom, "Zoom"},
+	}
+	if w.class != nil && w.panel.tabs[w.panel.current] == w.class {
+		choices[1].label = "Class"
 	}
 	switch {
 	case w.Paused():

@@ -10,6 +10,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/gdamore/tcell/v2"
+
 	"cathode/basic"
 	"cathode/gfx"
 	"cathode/keymaps"
@@ -43,13 +45,19 @@ type Options struct {
 	TraceOnScreen bool
 	// Confined is for a guest on somebody else's computer, who may start no editor and reach nothing but the workspace.
 	Confined bool
-	// These may be nil.
+	// InClass is for one of a class's. It keeps its program aside even when that
+	// is saved, starts with the program that was kept last, and notes its errors.
+	InClass bool
+	// These may be nil. Class makes it a teacher's.
+	Class    Class
 	Wall     pace.Wall
 	Deck     *cassette.Deck
 	Sound    sound.Device
 	Recovery *recovery.Keeper
 	// Gate is shared with the other workstations of the process.
 	Gate *fair.Gate
+	// Overhear, unless nil, is told of each event from the terminal, and whether a dialog is open.
+	Overhear func(event tcell.Event, inDialog bool)
 	// Notice is shown at the start.
 	Notice string
 }
@@ -64,6 +72,7 @@ type Workstation struct {
 	screen  *terminal.Screen
 	input   atomic.Pointer[input]
 	quit    func()
+	hasQuit bool
 	crashed atomic.Pointer[error]
 
 	// As of the last draw.
@@ -80,6 +89,10 @@ type Workstation struct {
 	// typedBehind is set once a command has been typed behind a picture, whose answer must be seen.
 	typedBehind bool
 	zoomed      bool
+
+	pupil  pupil
+	class  *classTab // a teacher's
+	viewer *classTab // set if this is only a teacher's view of another workstation
 
 	paddles     paddles
 	safekeep    safekeeping
@@ -102,12 +115,16 @@ func New(options Options) (*Workstation, error) {
 	}
 	w := &Workstation{options: options, quit: func() {}}
 	w.printer = printer.Printer{Workspace: options.Workspace, Notify: w.tell}
-	w.Driver = driver.New(options.Model, machine.Config{
+	config := machine.Config{
 		Notify: w.notified, Printer: &w.printer, Workspace: options.Workspace, Seed: options.Seed, Clock: options.Clock,
 		OriginalKeys: options.Keymap.Original(), Deck: options.Deck,
-	}, options.Speed, guardedWall{options.Wall, w})
+	}
+	if options.InClass {
+		config.Transcript = &w.pupil.printed
+	}
+	w.Driver = driver.New(options.Model, config, options.Speed, guardedWall{options.Wall, w})
 	w.Stopped, w.Account = w.stopped, options.Gate.Account(machinePrice)
-	w.alarm, w.breakDue = w.newTimer(w.redraw), w.newTimer(w.explainBreak)
+	w.alarm, w.pupil.signDue, w.breakDue = w.newTimer(w.redraw), w.newTimer(w.redraw), w.newTimer(w.explainBreak)
 	w.panel.setUp(w)
 	w.paddles.w, w.safekeep.due = w, make(chan struct{}, 1)
 	w.paddles.centre()
@@ -122,6 +139,9 @@ func New(options Options) (*Workstation, error) {
 			w.Machine.Start()
 			w.forgetInvitation()
 		}
+	}
+	if options.Class != nil {
+		w.addClassTab()
 	}
 	w.offerRecovery()
 	if options.Notice != "" {
@@ -139,6 +159,9 @@ func (w *Workstation) newTimer(f func()) pace.Timer {
 
 func (w *Workstation) stopped(reason basic.Reason) {
 	w.breakDue.Stop()
+	if reason == basic.Failed {
+		w.noteError()
+	}
 	if reason == basic.Paused {
 		w.tell(w.Debugger.Why)
 		w.panel.hidden, w.failed = false, nil
