@@ -13,6 +13,7 @@ type Compiler struct {
 	pending       Cycles       // is spent before there is one
 	interruptible bool
 	finished      bool
+	notes         *Notes // nil unless it is surveying
 }
 
 // link adds an instruction. The first takes the place of the statement's entry.
@@ -71,6 +72,7 @@ func (c *Compiler) Finished() bool { return c.finished }
 
 // Unless compiles a jump, at an extra cost, that is taken when a condition is zero.
 func (c *Compiler) Unless(condition Value, p Position, cost Cycles) {
+	c.noteCondition(condition, p)
 	if !c.justMade(condition) || c.last.op != opCompare {
 		c.Compare(Less|Greater, condition, Variable(new(float64)))
 	}

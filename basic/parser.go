@@ -25,12 +25,14 @@ func (c *Compiler) Accept(what string) bool {
 
 // Expression compiles operands and the operators between them that rank above the given rank.
 func (c *Compiler) Expression(above int) Value {
+	from := c.At
 	left := c.Operand()
 	for w := c.Word(); w.Infix != nil && w.Rank > above; w = c.Word() {
 		c.At++
 		left = w.Infix(c, left)
 		c.Spend(w.Cost)
 	}
+	c.noteExpression(from, left)
 	return left
 }
 

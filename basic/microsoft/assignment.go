@@ -8,11 +8,11 @@ import (
 )
 
 // name reads a variable's name, of which two characters count.
-func (in *Interpreter) name(c *basic.Compiler) name {
+func (in *Interpreter) name(c *basic.Compiler) (n name) {
 	if !ascii.IsCapital(c.Peek()) {
 		in.Unexpected(c, "a variable's name")
 	}
-	var n name
+	from := c.At
 	for i := 0; ascii.IsCapital(c.Peek()) || ascii.IsDigit(c.Peek()); i++ {
 		if i < len(n) {
 			n[i] = c.Peek()
@@ -24,9 +24,12 @@ func (in *Interpreter) name(c *basic.Compiler) name {
 	}
 	switch {
 	case c.Accept("$"):
-		return n.as(stringKind)
+		n = n.as(stringKind)
 	case in.rules.Integers && c.Accept("%"):
-		return n.as(integerKind)
+		n = n.as(integerKind)
+	}
+	if c.Surveying() {
+		in.noteName(c, from, n)
 	}
 	return n
 }

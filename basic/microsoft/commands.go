@@ -41,9 +41,9 @@ func (in *Interpreter) del(c *basic.Compiler) {
 	if !ascii.IsDigit(c.Peek()) {
 		in.Unexpected(c, "a line number")
 	}
-	first := in.lineNumber(c)
+	first := in.bound(c, basic.RangeStart)
 	in.Expect(c, ",")
-	last := in.lineNumber(c)
+	last := in.bound(c, basic.RangeEnd)
 	c.Do(func() { in.splice(first, max(last, first-1), nil) })
 	c.Stop()
 }
@@ -60,10 +60,10 @@ func (in *Interpreter) trace(on bool) func(*basic.Compiler) {
 }
 
 func (in *Interpreter) list(c *basic.Compiler) {
-	first := in.lineNumber(c)
+	first := in.bound(c, basic.Mention)
 	last := first
 	if c.Accept("-") || c.Accept(",") {
-		last = in.lineNumber(c)
+		last = in.bound(c, basic.RangeEnd)
 	}
 	if last == 0 {
 		last = 0xFFFF

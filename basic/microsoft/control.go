@@ -26,9 +26,10 @@ type destination struct {
 
 // destination reads a line number. The search starts from the next line when
 // the number shows that it lies ahead.
-func (in *Interpreter) destination(c *basic.Compiler) destination {
+func (in *Interpreter) destination(c *basic.Compiler, purpose basic.Purpose) destination {
 	start := c.At
 	number, from := in.lineNumber(c), in.firstLine()
+	c.NoteLine(start, basic.Reference{Purpose: purpose, Line: number})
 	reading := basic.Cycles(c.At-start) * in.model.Costs.LineDigit
 	if grain := in.model.Costs.SearchGrain; c.Start.Line != basic.Direct && number/grain > c.Start.Line/grain {
 		from = line(uint16(in.endOfLine(c.At) + 1))
@@ -49,14 +50,14 @@ func (d destination) check() {
 }
 
 func (in *Interpreter) goTo(c *basic.Compiler) {
-	to := in.destination(c)
+	to := in.destination(c, basic.Jump)
 	to.check()
 	c.Spend(to.cost)
 	c.Goto(to.Position)
 }
 
 func (in *Interpreter) gosub(c *basic.Compiler) {
-	to := in.destination(c)
+	to := in.destination(c, basic.Call)
 	to.check()
 	c.Spend(to.cost)
 	in.skipStatement(c)
@@ -96,16 +97,16 @@ func (in *Interpreter) pop(c *basic.Compiler) {
 func (in *Interpreter) on(c *basic.Compiler) {
 	x := in.Number(c)
 	calls := c.Accept("GOSUB")
-	jump := in.costOf("GOSUB")
+	jump, purpose := in.costOf("GOSUB"), basic.Call
 	if !calls {
 		in.Expect(c, "GOTO")
-		jump = in.costOf("GOTO")
+		jump, purpose = in.costOf("GOTO"), basic.Jump
 	}
 	var choices []destination
 	var labels []basic.Label
 	var passed basic.Cycles // every number before the chosen one is read
 	for more := true; more; more = c.Accept(",") {
-		to := in.destination(c)
+		to := in.destination(c, purpose)
 		to.cost += passed + jump
 		passed += to.reading + 2*in.model.Costs.Skip
 		choices, labels = append(choices, to), append(labels, in.Label(to.Position))
@@ -154,6 +155,7 @@ func (in *Interpreter) forTo(c *basic.Compiler) {
 		basic.Raise(Syntax, "a FOR loop cannot count with an integer variable; leave out the %")
 	}
 	v := in.settable(c, n)
+	c.NoteLoop(n.String())
 	in.Expect(c, "=")
 	if n.kind() == stringKind {
 		basic.Raise(TypeMismatch, "a FOR loop counts with a number, not a string")
@@ -196,6 +198,7 @@ func (in *Interpreter) next(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
 		v := in.counter(c)
 		cause := "no FOR " + v.name.String() + " loop is open here; it may have ended, or have been jumped into"
+		c.NoteNext(v.name.String())
 		c.Spend(in.model.Costs.NamedNext)
 		in.noteTarget(c, reference{name: v.name})
 		c.Next(&v.cell, func() { in.uncoverLoop(&v.cell, cause) })

@@ -19,7 +19,9 @@ func (in *Interpreter) Unexpected(c *basic.Compiler, wanted string) {
 	tokens, at := c.Text[start:max(in.endOfStatement(start), c.At)], c.At-start
 	cause := ""
 	if c.Start.Line >= basic.Direct {
-		cause = in.misspelledStatement(tokens)
+		if cause = in.misspelledStatement(tokens); cause != "" {
+			c.At = start
+		}
 	}
 	if cause == "" {
 		cause = in.wordInName(tokens, at)

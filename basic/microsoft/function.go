@@ -27,6 +27,7 @@ func (in *Interpreter) realName(c *basic.Compiler) name {
 func (in *Interpreter) def(c *basic.Compiler) {
 	in.Expect(c, "FN")
 	function := in.settable(c, in.realName(c).as(functionKind))
+	c.NoteGiven(functionSign + function.name.String())
 	needProgram(c, "DEF FN")
 	in.Expect(c, "(")
 	parameter := in.settable(c, in.realName(c))
@@ -34,6 +35,11 @@ func (in *Interpreter) def(c *basic.Compiler) {
 	in.Expect(c, "=")
 	c.Peek()
 	formula := c.At
+	if c.Surveying() { // otherwise the formula is not read until it is used
+		c.NoteGiven(parameter.name.String())
+		in.Number(c)
+		in.ExpectEnd(c)
+	}
 	c.Do(func() {
 		in.setWord(uint16(function.at), formula)
 		in.setWord(uint16(function.at+2), parameter.at)

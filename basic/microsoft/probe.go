@@ -30,6 +30,9 @@ func (in *Interpreter) statementText(at int) string {
 
 // noteTarget has the probe told of a variable's value once the statement is over.
 func (in *Interpreter) noteTarget(c *basic.Compiler, r reference) {
+	if c.Surveying() {
+		c.NoteGiven(symbol{r.name, r.indexed}.key())
+	}
 	var place inspect.Place
 	in.tap.Target(c, func() inspect.Place {
 		if place.Variable == nil {

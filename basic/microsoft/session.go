@@ -122,7 +122,9 @@ func (in *Interpreter) spring(report *Report, here basic.Position) bool {
 // onError notes its own GOTO, to be run when the time comes.
 func (in *Interpreter) onError(c *basic.Compiler) {
 	handler := basic.Position{Line: c.Start.Line, At: c.At}
-	in.Expect(c, "GOTO")
+	if in.Expect(c, "GOTO"); c.Surveying() {
+		in.destination(c, basic.Trap)
+	}
 	c.Do(func() {
 		in.trap.handler = &handler
 		in.mem[in.layout.Trapping] = in.mem[in.layout.Trapping]>>1 | 0x80

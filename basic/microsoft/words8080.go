@@ -70,7 +70,7 @@ func (in *Interpreter) restoreTo(c *basic.Compiler) {
 		in.restore(c)
 		return
 	}
-	to := in.destination(c)
+	to := in.destination(c, basic.Data)
 	to.check()
 	c.Spend(to.cost)
 	c.Do(func() { in.setWord(in.layout.Data, to.At-lineHeader-1) })
@@ -124,7 +124,7 @@ func (in *Interpreter) freeSpace(c *basic.Compiler) basic.Value {
 
 // listFrom is a LIST that goes on to the last line, and ends the run.
 func (in *Interpreter) listFrom(c *basic.Compiler) {
-	first := in.lineNumber(c)
+	first := in.bound(c, basic.RangeStart)
 	in.ExpectEnd(c)
 	c.Do(func() {
 		for l := range in.listed(first) {

@@ -18,6 +18,7 @@ func (m *computer) let(c *basic.Compiler) {
 
 // assignNumber takes a function that compiles the value.
 func (m *computer) assignNumber(c *basic.Compiler, r reference, value func() basic.Value) {
+	c.NoteGiven(r.name.String())
 	if len(r.subscripts) == 0 {
 		cell := m.cell(r.name)
 		c.Assign(cell, value())
@@ -37,6 +38,7 @@ func (m *computer) assignNumber(c *basic.Compiler, r reference, value func() bas
 
 // assignText takes a function that compiles the pushing of the value.
 func (m *computer) assignText(c *basic.Compiler, r reference, value func()) {
+	c.NoteGiven(r.name.String())
 	m.hold(r.subscripts...)
 	value()
 	r.subscripts = m.release(len(r.subscripts))

@@ -50,11 +50,11 @@ func (m *computer) elseOf(clause basic.Position) (to basic.Position, cost basic.
 // jump is a clause that is only a line number.
 func (m *computer) jump(c *basic.Compiler) {
 	needProgram(c)
-	c.Goto(m.destination(c))
+	c.Goto(m.destination(c, basic.Jump))
 }
 
 func (m *computer) goTo(c *basic.Compiler) {
-	to := m.destination(c)
+	to := m.destination(c, basic.Jump)
 	if !atEnd(c) {
 		m.unexpected(c, "the end of the statement")
 	}
@@ -64,9 +64,9 @@ func (m *computer) goTo(c *basic.Compiler) {
 func (m *computer) on(c *basic.Compiler) {
 	choice := m.integer(c)
 	m.expect(c, "GOTO")
-	numbers := []int{m.lineNumber(c)}
+	numbers := []int{m.lineNumber(c, basic.Jump)}
 	for c.Accept(",") && c.Peek() == lineMark {
-		numbers = append(numbers, m.lineNumber(c))
+		numbers = append(numbers, m.lineNumber(c, basic.Jump))
 	}
 	c.Do(func() {
 		n := within(*choice.Number, 0, 255, "ON's number")
@@ -81,7 +81,7 @@ func (m *computer) on(c *basic.Compiler) {
 }
 
 func (m *computer) gosub(c *basic.Compiler) {
-	to := m.destination(c)
+	to := m.destination(c, basic.Call)
 	c.Gosub(to, m.following(c))
 }
 
@@ -127,6 +127,7 @@ func (m *computer) counter(c *basic.Compiler) name {
 
 func (m *computer) forLoop(c *basic.Compiler) {
 	n := m.counter(c)
+	c.NoteLoop(n.String())
 	m.expect(c, "=")
 	m.assignNumber(c, reference{name: n}, func() basic.Value { return m.number(c) })
 	m.expect(c, "TO")
@@ -169,15 +170,21 @@ func (m *computer) beyondLoop(c *basic.Compiler, counter name, body basic.Positi
 			continue
 		}
 		if n, named := readName(r); named && n != counter {
-			c.Do(func() { m.raiseIn(r.Start.Line, controlStack, wrongNext(n, counter)) })
+			m.failIn(c, r.Start.Line, controlStack, wrongNext(n, counter))
 		} else if !atSeparator(r) {
-			c.Do(func() { m.raiseIn(r.Start.Line, syntax, "NEXT takes one name at most, and nothing after it") })
+			m.failIn(c, r.Start.Line, syntax, "NEXT takes one name at most, and nothing after it")
 		}
 		pass(r)
 		return m.after(r)
 	}
 	basic.Raise(missingNext, fmt.Sprintf("FOR %s has no NEXT of its own; one after THEN or ELSE does not count", counter))
 	return body
+}
+
+// failIn compiles an error that belongs to another line.
+func (m *computer) failIn(c *basic.Compiler, line, code int, cause string) {
+	c.NoteMistake(code, fmt.Sprintf("in line %d, %s", line, cause))
+	c.Do(func() { m.raiseIn(line, code, cause) })
 }
 
 func wrongNext(named, open name) string {
@@ -189,6 +196,7 @@ func (m *computer) next(c *basic.Compiler) {
 	var n name
 	if !atEnd(c) {
 		n = m.counter(c)
+		c.NoteNext(n.String())
 		counter = m.cell(n)
 	}
 	m.noteCounter(c)
@@ -229,7 +237,7 @@ func (m *computer) stop(c *basic.Compiler) {
 func (m *computer) errSet(c *basic.Compiler) {
 	var t *trap
 	if !atEnd(c) {
-		t = &trap{handler: m.destination(c)}
+		t = &trap{handler: m.destination(c, basic.Trap)}
 		m.expect(c, ",")
 		t.line = m.cell(m.name(c))
 		m.expect(c, ",")

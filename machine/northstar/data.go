@@ -17,7 +17,7 @@ func (m *computer) read(c *basic.Compiler) { m.assignAll(c, m.readNumber, m.read
 func (m *computer) restore(c *basic.Compiler) {
 	from := m.beginning()
 	if !atEnd(c) {
-		from = m.destination(c)
+		from = m.destination(c, basic.Data)
 	}
 	c.Do(func() { m.data = dataPointer{from: from} })
 }

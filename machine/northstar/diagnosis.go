@@ -15,6 +15,9 @@ import (
 var version6Words = strings.Fields(`OPEN CLOSE WRITE TYP FILE CREATE DESTROY NOENDMARK CHAIN
 	NSAVE APPEND CAT EDIT DEL AUTO PSIZE MEMSET BYE`)
 
+// lacksWord starts the cause that gives one of the otherWays.
+const lacksWord = "this BASIC has no"
+
 // otherWays says how to do what people who know another BASIC will try.
 var otherWays = map[string]string{
 	"LEFT$": "A$(1,N)", "MID$": "A$(I,J)", "RIGHT$": "A$(I)", "SQR": "SQRT", "TAN": "SIN(X)/COS(X)",
@@ -70,7 +73,7 @@ func (m *computer) foreignWord(tokens []byte) string {
 			}
 		}
 		if way := otherWays[word]; way != "" {
-			return fmt.Sprintf("this BASIC has no %s; use %s", word, way)
+			return fmt.Sprintf("%s %s; use %s", lacksWord, word, way)
 		}
 		if !m.madeOfWords(word) {
 			return word + " is not a word of this BASIC, and a name is one letter, or a letter and a digit"

@@ -112,7 +112,10 @@ func (m *computer) def(c *basic.Compiler) {
 }
 
 func (m *computer) fnEnd(c *basic.Compiler) {
-	m.expect(c, "END")
+	if m.expect(c, "END"); c.Surveying() { // whether a run can get here depends on its values
+		c.Stop()
+		return
+	}
 	basic.Raise(controlStack, "the run has come to FNEND; a function must RETURN its value before that")
 }
 

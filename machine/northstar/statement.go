@@ -163,12 +163,14 @@ func (m *computer) beginning() basic.Position {
 }
 
 // lineNumber reads a reference to a line.
-func (m *computer) lineNumber(c *basic.Compiler) int {
+func (m *computer) lineNumber(c *basic.Compiler, purpose basic.Purpose) int {
 	if c.Peek() != lineMark {
 		m.unexpected(c, "a line number")
 	}
+	from, number := c.At, markedLine(c.Text[c.At:])
 	c.At += itemLength(c.Text[c.At:])
-	return markedLine(c.Text[c.At-3:])
+	c.NoteLine(from, basic.Reference{Purpose: purpose, Line: number})
+	return number
 }
 
 // find gives the start of a line, and the time that it takes to get there.
@@ -181,8 +183,8 @@ func (m *computer) find(number int) (basic.Position, basic.Cycles) {
 }
 
 // destination reads a reference to a line, and finds it.
-func (m *computer) destination(c *basic.Compiler) basic.Position {
-	p, cost := m.find(m.lineNumber(c))
+func (m *computer) destination(c *basic.Compiler, purpose basic.Purpose) basic.Position {
+	p, cost := m.find(m.lineNumber(c, purpose))
 	c.Spend(cost)
 	return p
 }

@@ -40,10 +40,12 @@ func readName(c *basic.Compiler) (n name, found bool) {
 }
 
 func (m *computer) name(c *basic.Compiler) name {
+	from := c.At
 	n, found := readName(c)
 	if !found {
 		m.unexpected(c, "a name, which is a letter or a letter and a digit,")
 	}
+	c.NoteName(from, n.String())
 	return n
 }
 

@@ -41,12 +41,14 @@ func (m *computer) labelName(c *basic.Compiler) string {
 
 func (m *computer) label(c *basic.Compiler) { m.labelName(c) }
 
-func (m *computer) target(c *basic.Compiler) (t target) {
-	number, found := 0, false
+func (m *computer) target(c *basic.Compiler, purpose basic.Purpose) (t target) {
+	number, found, from := 0, false, c.At
 	switch first := c.Peek(); {
 	case first == '*':
 		label := m.labelName(c)
-		number, found = m.labelled(label)
+		if number, found = m.labelled(label); !found {
+			number = -1
+		}
 		t.name = "*" + label
 	case ascii.IsDigit(first):
 		var length int
@@ -57,6 +59,9 @@ func (m *computer) target(c *basic.Compiler) (t target) {
 	default:
 		m.unexpected(c, "a line number or a *label")
 	}
+	if purpose != basic.Trap || t.name != "0" { // which takes the trap away
+		c.NoteLine(from, basic.Reference{Purpose: purpose, Line: number, Label: t.name[0] == '*'})
+	}
 	if found {
 		t.start = new(m.sourceOf(number).position(0))
 	}
@@ -64,13 +69,13 @@ func (m *computer) target(c *basic.Compiler) (t target) {
 }
 
 func (m *computer) goTo(c *basic.Compiler) {
-	to := m.target(c)
+	to := m.target(c, basic.Jump)
 	m.expectEnd(c)
 	c.Goto(to.position())
 }
 
 func (m *computer) gosub(c *basic.Compiler) {
-	to, back := m.target(c), m.following(c)
+	to, back := m.target(c, basic.Call), m.following(c)
 	c.Gosub(to.position(), back)
 }
 
@@ -91,12 +96,14 @@ func (m *computer) on(c *basic.Compiler) {
 		return
 	}
 	x, calls := numberOf(c), c.Accept("GOSUB")
+	purpose := basic.Call
 	if !calls {
 		m.expect(c, "GOTO")
+		purpose = basic.Jump
 	}
 	var choices []target
 	for more := true; more; more = c.Accept(",") {
-		choices = append(choices, m.target(c))
+		choices = append(choices, m.target(c, purpose))
 	}
 	back := m.Label(m.following(c))
 	c.Do(func() {
@@ -140,6 +147,7 @@ func (m *computer) counter(c *basic.Compiler) reference {
 
 func (m *computer) forTo(c *basic.Compiler) {
 	counter := m.counter(c)
+	c.NoteLoop(counter.name())
 	m.expect(c, "=")
 	m.assign(c, counter, c.Expression(0))
 	m.expect(c, "TO")
@@ -184,6 +192,7 @@ func (m *computer) next(c *basic.Compiler) {
 		m.Target(c, m.innermostCounter)
 	} else {
 		r := m.counter(c)
+		c.NoteNext(r.name())
 		counter, loop = &r.number, "FOR "+r.name()
 	}
 	m.expectEnd(c)

@@ -75,7 +75,7 @@ func (m *computer) read(c *basic.Compiler) {
 func (m *computer) restore(c *basic.Compiler) {
 	var to dataPointer
 	if !m.atEnd(c) {
-		to.line = m.store.Index(m.target(c).position().Line)
+		to.line = m.store.Index(m.target(c, basic.Data).position().Line)
 	}
 	m.do(c, func() { m.reading = to })
 }

@@ -117,7 +117,7 @@ func (m *computer) catch(err error) bool {
 func (m *computer) onError(c *basic.Compiler) {
 	m.expect(c, "GOTO")
 	var handler *basic.Position
-	if to := m.target(c); to.name != "0" {
+	if to := m.target(c, basic.Trap); to.name != "0" {
 		handler = new(to.position())
 	}
 	m.do(c, func() { m.handler = handler })
@@ -128,7 +128,7 @@ func (m *computer) resume(c *basic.Compiler) {
 	if c.Accept("NEXT") {
 		where = func() basic.Position { return m.pastStatement(m.failedAt) }
 	} else if !m.atEnd(c) {
-		where = m.target(c).position
+		where = m.target(c, basic.Jump).position
 	}
 	m.do(c, func() {
 		if !m.handling {

@@ -117,7 +117,7 @@ func command(name, usage string, compile func(c *basic.Compiler)) basic.Word {
 func (m *computer) run(c *basic.Compiler) {
 	start := m.lineAfter(0)
 	if !m.atEnd(c) {
-		start = m.target(c).position()
+		start = m.target(c, basic.Jump).position()
 	}
 	m.do(c, func() { chassis.Transfer(func() { m.runFrom(start) }) })
 }

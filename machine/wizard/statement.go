@@ -112,11 +112,12 @@ func (m *computer) unexpected(c *basic.Compiler, wanted string) {
 	fail(syntax, "%s is needed at: %s%s", wanted, strings.TrimSpace(lcd.Text(rest)), s.hint(c.At))
 }
 
-func (m *computer) unknownStatement(c *basic.Compiler, name string) {
-	if name == "SAVE" || name == "LOAD" || name == "CATALOG" {
+func (m *computer) unknownStatement(c *basic.Compiler, from int, name string) {
+	hint := m.source.hint(c.At - 1)
+	if c.At = from; name == "SAVE" || name == "LOAD" || name == "CATALOG" {
 		fail(syntax, "SAVE NAME, LOAD NAME and CATALOG are typed at the prompt, each on a line of its own")
 	}
-	fail(syntax, "%s is not a statement of the Wizard's, and has no = to assign it%s", name, m.source.hint(c.At-1))
+	fail(syntax, "%s is not a statement of the Wizard's, and has no = to assign it%s", name, hint)
 }
 
 // hint looks for a word that has run together with a name, up to an offset.

@@ -53,11 +53,14 @@ func (m *computer) name(c *basic.Compiler) string {
 	if !ascii.IsCapital(c.Peek()) {
 		m.unexpected(c, "a variable's name")
 	}
-	length := nameLength(c.Text[c.At:])
+	from, length := c.At, nameLength(c.Text[c.At:])
 	name := string(c.Text[c.At:][:min(length, longestName)])
 	if c.At += length; m.source.wordAt(c.At) == "$" {
 		c.At++
 		name += "$"
+	}
+	if c.Surveying() {
+		m.noteName(c, from, name)
 	}
 	return name
 }
@@ -131,7 +134,9 @@ func (m *computer) fetch(c *basic.Compiler, r reference) basic.Value {
 
 // noteTarget is for what a statement is about to assign.
 func (m *computer) noteTarget(c *basic.Compiler, r reference) {
-	r.set = true
+	if r.set = true; !r.isArray {
+		c.NoteGiven(r.shown.Key)
+	}
 	m.Target(c, func() inspect.Place { return inspect.Place{Variable: r.shown, Index: r.locate()} })
 }
 
@@ -162,10 +167,11 @@ func (m *computer) let(c *basic.Compiler) {
 		if !ascii.IsCapital(c.Peek()) {
 			m.unexpected(c, "a statement or a variable")
 		}
+		from := c.At
 		r := m.destination(c)
 		if !r.isArray && c.Peek() != '=' {
 			r.set = false
-			m.unknownStatement(c, r.name())
+			m.unknownStatement(c, from, r.name())
 		}
 		m.expect(c, "=")
 		v := c.Expression(0)
@@ -179,6 +185,7 @@ func (m *computer) let(c *basic.Compiler) {
 func (m *computer) dim(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
 		v := m.variable(m.name(c) + "()")
+		c.NoteGiven(v.shown.Key)
 		m.expect(c, "(")
 		bounds := m.subscripts(c)
 		if v.isString && c.Accept("*") {

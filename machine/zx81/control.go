@@ -64,7 +64,7 @@ func (m *computer) fixed(c *basic.Compiler, v basic.Value) (to basic.Position, f
 }
 
 func (m *computer) goTo(c *basic.Compiler) {
-	v := numeric(c.Expression(0))
+	v := m.lineOperand(c, basic.Jump)
 	if to, found := m.fixed(c, v); found {
 		c.Goto(to)
 	} else {
@@ -73,7 +73,7 @@ func (m *computer) goTo(c *basic.Compiler) {
 }
 
 func (m *computer) run(c *basic.Compiler) {
-	x := optionalNumber(c)
+	x := m.optionalLine(c, basic.Jump)
 	c.Do(func() {
 		m.jump(lineNumber(*x))
 		m.clearVariables()
@@ -82,7 +82,7 @@ func (m *computer) run(c *basic.Compiler) {
 
 // gosub has RETURN lead to a position that looks for the next line by its number, so it outlasts any edit.
 func (m *computer) gosub(c *basic.Compiler) {
-	v, back := numeric(c.Expression(0)), basic.Position{Line: c.Start.Line, At: returning}
+	v, back := m.lineOperand(c, basic.Call), basic.Position{Line: c.Start.Line, At: returning}
 	if !m.checking && !m.notesReturns && (back.Line == basic.Direct || !m.destination(back.Line+1).found) {
 		m.notesReturns = true
 		m.forget()
@@ -141,6 +141,7 @@ func (m *computer) counter(c *basic.Compiler) *variable {
 
 func (m *computer) forTo(c *basic.Compiler) {
 	v := m.counter(c)
+	c.NoteLoop(v.name)
 	expect(c, "=")
 	first := numberAt(c)
 	expect(c, "TO")
@@ -230,6 +231,7 @@ func (m *computer) terms(v *variable) (limit, step float64, back int) {
 
 func (m *computer) next(c *basic.Compiler) {
 	v := m.counter(c)
+	c.NoteNext(v.name)
 	c.Spend(m.searchCost(v))
 	m.noteTarget(c, v, nil)
 	c.Repeat(&v.cell, &v.loop, func() {

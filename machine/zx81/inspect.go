@@ -131,6 +131,9 @@ func (m *computer) stringIndex(v *variable, part int) int {
 
 // noteTarget has the probe told of a variable, or of the element that locate finds.
 func (m *computer) noteTarget(c *basic.Compiler, v *variable, locate func() int) {
+	if locate == nil {
+		c.NoteGiven(v.name)
+	}
 	m.tap.Target(c, func() inspect.Place {
 		place := inspect.Place{Variable: v.shown()}
 		if locate != nil {

@@ -9,7 +9,7 @@ import (
 )
 
 func (m *computer) statement(c *basic.Compiler) {
-	m.source = source{inDigits: c.Start.Line == basic.Direct}
+	m.source = source{inDigits: c.Start.Line == basic.Direct, checking: c.Surveying()}
 	switch {
 	case c.Start.At == ended:
 		c.Uninterrupted()
@@ -107,7 +107,7 @@ func (m *computer) pokeByte(c *basic.Compiler) {
 }
 
 func (m *computer) listFrom(c *basic.Compiler) {
-	x := optionalNumber(c)
+	x := m.optionalLine(c, basic.RangeStart)
 	c.Do(func() {
 		m.setWord(ePPC, whole(*x, math.MaxUint16, "a line number")&0x3FFF)
 		m.list(m.word(ePPC), nil)
@@ -204,6 +204,7 @@ func (m *computer) dim(c *basic.Compiler) {
 	}
 	expect(c, "(")
 	v := m.symbol(n)
+	c.NoteGiven(n)
 	c.Do(func() { m.remove(v) }) // so the sizes cannot use it
 	sizes := subscripts(c)
 	c.Do(func() {

@@ -136,16 +136,19 @@ func name(c *basic.Compiler) string {
 		unexpected(c, "a variable")
 	}
 	start := c.At
-	if c.At++; c.Accept("$") {
-		return withoutSpaces(c.Text[start:c.At])
+	if c.At++; !c.Accept("$") {
+		for charset.InName(c.Peek()) {
+			c.At++
+		}
+		if c.Peek() == charset.Dollar {
+			basic.Raise(nonsense, "the name of a string is one letter and $")
+		}
 	}
-	for charset.InName(c.Peek()) {
-		c.At++
+	n := withoutSpaces(c.Text[start:c.At])
+	if c.Surveying() {
+		noteName(c, start, n)
 	}
-	if c.Peek() == charset.Dollar {
-		basic.Raise(nonsense, "the name of a string is one letter and $")
-	}
-	return withoutSpaces(c.Text[start:c.At])
+	return n
 }
 
 func isString(name string) bool { return strings.HasSuffix(name, "$") }

@@ -83,6 +83,18 @@ func (d *Debugger) ClearBreakpoint(line int) {
 	d.setProbe()
 }
 
+// Renumber moves each breakpoint to its line's new number, and drops those whose lines are gone.
+func (d *Debugger) Renumber(follow func(old int) (number int, exists bool)) {
+	moved := map[int]string{}
+	for old, condition := range d.breakpoints {
+		if number, exists := follow(old); exists {
+			moved[number] = condition
+		}
+	}
+	d.breakpoints = moved
+	d.setProbe()
+}
+
 // ClearAll removes every breakpoint and watch.
 func (d *Debugger) ClearAll() {
 	clear(d.breakpoints)

@@ -40,6 +40,8 @@ func (w *Workstation) commands() []command {
 		{"Breakpoint on the chosen line", keymaps.Breakpoint, w.toggleBreakpoint},
 		{"Clear breakpoints and watches", "", w.Debugger.ClearAll},
 		{"Edit the program in $EDITOR", keymaps.Editor, w.editOutside},
+		{"Check the program for mistakes", "", w.showFindings},
+		{"Renumber the program", "", w.askToRenumber},
 		{"Panel: go to it, or back", keymaps.Panel, func() { p.focused, p.hidden = !p.focused, false }},
 		{"Panel: next tab", keymaps.NextTab, w.nextTab},
 		{"Panel: hide or show", keymaps.HidePanel, func() { p.focused, p.hidden = false, !p.hidden }},

@@ -10,6 +10,7 @@ import (
 	"cathode/basic"
 	"cathode/basic/inspect"
 	"cathode/machine"
+	"cathode/ui/internal/check"
 )
 
 // programTab is the listing, with the open loops and the variables under it.
@@ -20,6 +21,7 @@ type programTab struct {
 	of       machine.Machine // and at
 	revision int             // which the lines were read
 	followed basic.Position
+	findings findings
 }
 
 // gutter is for a breakpoint's sign and the running line's.
@@ -125,6 +127,8 @@ func (t *programTab) draw(c canvas, focused bool) {
 	if i := slices.IndexFunc(lines, func(l inspect.Line) bool { return l.Number == at.Line }); i >= 0 && at != t.followed && (!focused || t.w.Paused()) {
 		t.selected, t.followed = i, at
 	}
+	t.checkSoon()
+	c = t.drawFinding(c)
 	indent := gutter + len(itoa(lines[len(lines)-1].Number)) + 1
 	width := max(c.width()-indent, 1)
 	t.list.draw(c, rows{
@@ -140,17 +144,26 @@ func (t *programTab) draw(c canvas, focused bool) {
 		draw: func(i int, c canvas) {
 			line := lines[i]
 			t.drawBreakpoint(c, i)
+			found := t.findings.about(line)
 			if line.Number == at.Line {
 				c.set(1, 0, sign, markStyle)
+			} else if len(found) > 0 {
+				sign, style := findingLook(found[0])
+				c.set(1, 0, sign, style)
 			}
 			c.from(indent-1-len(itoa(line.Number))).print(itoa(line.Number), quietStyle)
 			text := body(line)
-			marks, start := line.Marks[len(line.Marks)-len(text):], 0
+			skipped := len(line.Marks) - len(text)
+			marks, start := line.Marks[skipped:], 0
 			for y, end := range breaks(text, width) {
 				for x, mark := range marks[start:end] {
 					style := kindStyles[mark.Kind]
 					if line.Number == at.Line && mark.Statement == at.At && at.At != 0 {
 						style = markStyle.Underline(true)
+					}
+					if i := slices.IndexFunc(found, func(f check.Finding) bool { return min(f.Column, len(line.Marks)) == skipped+start+x+1 }); i >= 0 {
+						_, style = findingLook(found[i])
+						style = style.Underline(true)
 					}
 					c.set(indent+x, y, text[start+x], style)
 				}

@@ -1,0 +1,63 @@
+package models
+
+import (
+	"cathode/basic/survey"
+	"cathode/machine"
+	"cathode/machine/internal/chassis"
+	"cathode/tape/listing"
+)
+
+// Twin is a machine that is plugged into nothing and never runs, on which programs are studied.
+type Twin struct{ machine.Machine }
+
+// Twin switches one on. It must be closed.
+func (m Model) Twin() Twin {
+	// Live has the ZX81 keep the lines that its editor refuses.
+	return Twin{m.New(machine.Config{Keys: chassis.NoKeys{}, Live: true})}
+}
+
+// Study is a program as a machine sees it.
+type Study struct {
+	*survey.Program
+	// Text has the lines that the survey is of: the program's own, or else the listing of its image.
+	Text *listing.Listing
+	// Notes say what the machine had to change in the text.
+	Notes []listing.Problem
+}
+
+// Study loads a program in place of any other, and surveys it. The error is that of Load.
+func (t Twin) Study(program *listing.Listing) (*Study, error) {
+	notes, err := t.Load("", program)
+	if err != nil {
+		return nil, err
+	}
+	if program.Image != nil {
+		program = t.Text()
+	}
+	return &Study{t.Machine.(machine.Surveyor).Survey(program), program, notes}, nil
+}
+
+// Text gives the program that is loaded, a line to a row.
+func (t Twin) Text() *listing.Listing { return TextOf(t.Machine) }
+
+// TextOf gives a machine's program, with each line as its inspector shows it.
+func TextOf(m machine.Machine) *listing.Listing {
+	text := new(listing.Listing)
+	for i, line := range m.Inspector().Lines() {
+		text.Lines = append(text.Lines, listing.Line{Text: line.Text, Row: i + 1})
+	}
+	return text
+}
+
+// Locate gives the index of the line of Text that holds a place in a surveyed line, and the place in that.
+// They differ from the surveyed line's own only where the ZX81 has joined two.
+func (s *Study) Locate(line *survey.Line, at int) (index, offset int) {
+	index = line.Index
+	for rest := len(line.Text); ; index++ {
+		length := len(s.Text.Lines[index].Text)
+		if at < length || rest <= length {
+			return index, at
+		}
+		at, rest = at-length, rest-length
+	}
+}

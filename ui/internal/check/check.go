@@ -1,0 +1,172 @@
+// Package check finds what is wrong with a program, on any machine, without running it.
+//
+// It works on a survey, which the machine's own compiler makes. A guess at why a
+// statement fails is put to the test: the line is mended, and compiled again.
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cathode/basic"
+	"cathode/basic/survey"
+	"cathode/machine/models"
+	"cathode/tape/listing"
+)
+
+// Finding is a problem at one place.
+type Finding struct {
+	// Row and Column are the file's. An image has none, and gives the Line and the column in its listing.
+	Row, Column int
+	// Line is the number of the BASIC line.
+	Line int
+	// Stops is set for an error, which would stop the program. Any other finding is a warning.
+	Stops bool
+	Text  string
+}
+
+// Severity is "error" or "warning".
+func (f Finding) Severity() string {
+	if f.Stops {
+		return "error"
+	}
+	return "warning"
+}
+
+// String is made to follow a file's name and a colon.
+func (f Finding) String() string {
+	return fmt.Sprintf("%d:%d: %s: line %d: %s", f.Row, f.Column, f.Severity(), f.Line, f.Text)
+}
+
+// Report is the outcome of a check.
+type Report struct {
+	// Findings are in the order of the file.
+	Findings []Finding
+	// Notes say what the machine had to change in the text.
+	Notes []listing.Problem
+}
+
+// checker is a check in progress.
+type checker struct {
+	*models.Study
+	model    models.Model
+	file     *listing.Listing
+	findings []Finding
+
+	flow
+	given map[string]bool // the keys of all that some statement gives
+	laboratory
+}
+
+// Program checks a program. The variables, by key, have values already. An error is for a file that the machine cannot take at all.
+func Program(model models.Model, file *listing.Listing, variables ...string) (Report, error) {
+	twin := model.Twin()
+	defer twin.Close()
+	c := &checker{model: model, file: file, given: map[string]bool{}}
+	defer c.laboratory.close()
+	if err := c.load(twin); err != nil || c.Study == nil {
+		return Report{Findings: c.findings}, err
+	}
+	for _, v := range twin.Inspector().Variables() { // an image brings its own
+		variables = append(variables, v.Key)
+	}
+	c.collectGiven(variables)
+	c.flow = trace(c.Study.Program)
+	for _, s := range c.Statements() {
+		c.checkStatement(s)
+	}
+	c.checkNames()
+	c.checkDropped()
+
+	slices.SortStableFunc(c.findings, func(a, b Finding) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) })
+	said := func(note listing.Problem) bool {
+		return slices.ContainsFunc(c.findings, func(f Finding) bool {
+			return f.Line == c.numberAt(note.Row) && f.Stops && strings.Contains(note.Cause, "refuse")
+		})
+	}
+	return Report{c.findings, slices.DeleteFunc(c.Notes, said)}, nil
+}
+
+// load reports each line that the machine refuses, and tries again with a remark in its place.
+func (c *checker) load(twin models.Twin) (err error) {
+	const mostRefusals = 50
+	program := *c.file
+	program.Lines = slices.Clone(program.Lines)
+	for range mostRefusals {
+		if c.Study, err = twin.Study(&program); err == nil {
+			return nil
+		}
+		problem, placed := errors.AsType[*listing.Problem](err)
+		i := slices.IndexFunc(program.Lines, func(l listing.Line) bool { return placed && l.Row == problem.Row })
+		if i < 0 {
+			return err
+		}
+		line := program.Lines[i]
+		remark := strconv.Itoa(leadingNumber(line.Text)) + " REM"
+		if line.Text == remark {
+			program.Lines = slices.Delete(program.Lines, i, i+1)
+			continue
+		}
+		program.Lines[i] = listing.Line{Text: remark, Row: line.Row}
+		row, column := line.Place(placeOfQuoted(line.Text, problem.Cause))
+		c.findings = append(c.findings, Finding{row, column, leadingNumber(line.Text), true, problem.Cause})
+	}
+	// So many refusals have one cause, such as a program too large for the memory.
+	c.findings = slices.CompactFunc(c.findings, func(a, b Finding) bool { return a.Text == b.Text })
+	return nil
+}
+
+func leadingNumber(text string) int {
+	number, _ := strconv.ParseInt(text[:len(text)-len(strings.TrimLeft(text, digits))], 10, 32) // too many digits give the most
+	return int(number)
+}
+
+func (c *checker) numberAt(row int) int {
+	if i := slices.IndexFunc(c.file.Lines, func(l listing.Line) bool { return l.Row == row }); i >= 0 {
+		return leadingNumber(c.file.Lines[i].Text)
+	}
+	return basic.Direct
+}
+
+// placeOfQuoted finds in a text what a cause has in quotes, or else gives its start.
+func placeOfQuoted(text, cause string) int {
+	quoted, _ := strconv.QuotedPrefix(cause[max(strings.IndexByte(cause, '"'), 0):]) // without any, it is empty
+	quoted, _ = strconv.Unquote(quoted)
+	return max(strings.Index(text, quoted), 0)
+}
+
+func (c *checker) add(line *survey.Line, at int, stops bool, text string) {
+	index, offset := c.Locate(line, at)
+	row, column := c.Text.Lines[index].Place(offset)
+	if c.file.Image != nil {
+		row = line.Number
+	}
+	c.findings = append(c.findings, Finding{row, column, line.Number, stops, text})
+}
+
+func (c *checker) warn(line *survey.Line, at int, format string, details ...any) {
+	c.add(line, at, false, fmt.Sprintf(format, details...))
+}
+
+func body(line *survey.Line) string {
+	return strings.ToUpper(strings.TrimSpace(line.Text[line.Digits.To:]))
+}
+
+// checkDropped is for lines that are in the file and not in the program.
+func (c *checker) checkDropped() {
+	for _, line := range c.Dropped {
+		switch kept, exists := c.Find(line.Number); {
+		case line.Number > c.Highest:
+			c.add(line, 0, true, fmt.Sprintf("line numbers go up to %d", c.Highest))
+		case c.file.Image != nil || body(line) == "" || strings.HasPrefix(body(line), "REM") || exists && body(line) == body(kept):
+		case exists:
+			c.warn(line, 0, "this line is lost, because row %d of the file has the same number", c.Text.Lines[kept.Index].Row)
+		default:
+			c.warn(line, 0, "this line is lost, because its number stands alone further down, which deletes it")
+		}
+	}
+}
