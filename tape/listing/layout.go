@@ -34,9 +34,12 @@ func layoutOf(rows []row) layout {
 	return l
 }
 
-// folds reports whether a numbered row is indented as the file's folded rows are.
-func (l layout) folds(r, first row) bool {
-	return l.foldIndent > 0 && (r.indent == l.foldIndent || r.indent == l.foldIndent+1) && r.deeper(first)
+// folds reports whether a numbered row is indented as the file's folded rows are, and could be no line where it stands.
+func (l layout) folds(r, first row, inString bool) bool {
+	if l.foldIndent == 0 || r.indent < l.foldIndent || !r.deeper(first) {
+		return false
+	}
+	return inString || r.indent <= l.foldIndent+1 && l.misplaced(r, first)
 }
 
 // misplaced reports whether a numbered row would be no line between the one above and the next.

@@ -73,7 +73,7 @@ func (p *parser) continues(r row) bool {
 	case r.command() != "":
 		return indented && (p.next[r.number-1] < noNumber || g.unfinished())
 	case r.numbered() && !r.prompted:
-		return r.indent > first.indent && (g.wants(r, p.state) || p.folds(r, first) && (p.state.quoted || p.misplaced(r, first)))
+		return r.indent > first.indent && (g.wants(r, p.state) || p.folds(r, first, p.state.quoted))
 	case g.spliced(), r.prompted && first.prompted && strings.HasPrefix(r.body()[1:], "  "):
 		return true
 	case strings.HasPrefix(r.text, "#"): // unless it names a file or a device
