@@ -44,8 +44,17 @@ type Account struct {
 	lease    *time.Timer
 }
 
-// Account opens one. Among those that are always busy, twice the price gets half the time. A nil gate gives nil.
-func (g *Gate) Account(price int) *Account {
+// Price is what an account pays for its time. Among those that are always busy, twice the price gets half as much.
+type Price int
+
+// At a crowded gate, a frame matters more than a machine's speed.
+const (
+	Screen  Price = 1
+	Machine Price = 4
+)
+
+// Account opens one. A nil gate gives nil.
+func (g *Gate) Account(price Price) *Account {
 	if g == nil {
 		return nil
 	}

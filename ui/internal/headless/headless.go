@@ -229,3 +229,9 @@ func (r *run) tell(text string) {
 	r.lastTold = text
 	fmt.Fprint(r.Stderr, Printable(text), r.out.lineEnd(r.Stderr))
 }
+
+// Seconds gives a Limit.
+func Seconds(seconds float64) time.Duration {
+	const longest = 1e9 // which a Duration still holds
+	return time.Duration(min(seconds, longest) * float64(time.Second))
+}

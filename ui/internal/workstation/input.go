@@ -40,7 +40,7 @@ type input struct {
 
 func newInput(w *Workstation, screen *terminal.Screen, end context.CancelCauseFunc) *input {
 	in := &input{
-		Screen: screen, w: w, app: tview.NewApplication(), end: end, account: w.options.Gate.Account(framePrice),
+		Screen: screen, w: w, app: tview.NewApplication(), end: end, account: w.options.Gate.Account(fair.Screen),
 		events: make(chan tcell.Event, 1024), typed: make(chan struct{}, 1),
 	}
 	for _, key := range []**tcell.EventKey{&in.drawKey, &in.stopKey, &in.pastedKey} {

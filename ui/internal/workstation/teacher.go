@@ -217,3 +217,6 @@ func (t *classTab) handOut(name string, program []byte, err error) {
 		t.w.tell(name + " has been handed out.")
 	}
 }
+
+// IsTeachers reports whether the workstation looks out on a class.
+func (w *Workstation) IsTeachers() bool { return w.class != nil }

@@ -102,9 +102,6 @@ type Workstation struct {
 	watchedAs   fileStamp
 }
 
-// At a crowded gate, a frame matters more than a machine's speed.
-const framePrice, machinePrice = 1, 4
-
 // New loads the program, so that a bad one is refused before the terminal is touched.
 func New(options Options) (*Workstation, error) {
 	if options.Wall == nil {
@@ -123,7 +120,7 @@ func New(options Options) (*Workstation, error) {
 		config.Transcript = &w.pupil.printed
 	}
 	w.Driver = driver.New(options.Model, config, options.Speed, guardedWall{options.Wall, w})
-	w.Stopped, w.Account = w.stopped, options.Gate.Account(machinePrice)
+	w.Stopped, w.Account = w.stopped, options.Gate.Account(fair.Machine)
 	w.alarm, w.pupil.signDue, w.breakDue = w.newTimer(w.redraw), w.newTimer(w.redraw), w.newTimer(w.explainBreak)
 	w.panel.setUp(w)
 	w.paddles.w, w.safekeep.due = w, make(chan struct{}, 1)

@@ -1,0 +1,75 @@
+package classroom
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net"
+	"strconv"
+	"strings"
+	"syscall"
+
+	"golang.org/x/crypto/ssh"
+)
+
+// UsualAddress is on loopback, so that nobody opens a class to a network by accident.
+const UsualAddress = "127.0.0.1:2222"
+
+// Listen takes HOST:PORT, or either alone. With the colon but no host it listens on every network.
+func Listen(address string) (net.Listener, error) {
+	listener, err := net.Listen("tcp", complete(address))
+	if errors.Is(err, syscall.EADDRINUSE) {
+		return nil, fmt.Errorf("--listen %s: the port is in use, perhaps by another cathode; stop that, or choose another port", address)
+	} else if failure, ok := errors.AsType[*net.OpError](err); ok {
+		return nil, fmt.Errorf("--listen %s: %w", address, failure.Err)
+	}
+	return listener, err
+}
+
+func complete(address string) string {
+	usualHost, usualPort, _ := net.SplitHostPort(UsualAddress)
+	if _, err := strconv.Atoi(address); err == nil {
+		return net.JoinHostPort(usualHost, address)
+	} else if _, _, err := net.SplitHostPort(address); err != nil {
+		return net.JoinHostPort(cmp.Or(strings.Trim(address, "[]"), usualHost), usualPort)
+	}
+	return address
+}
+
+// Invitation tells a teacher what to tell the class.
+func (s *Server) Invitation(listening net.Addr) string {
+	host, port, _ := net.SplitHostPort(listening.String())
+	option := "-p " + port + " "
+	if port == "22" {
+		option = ""
+	}
+	text := "Pupils log in with:\n\n"
+	for _, host := range reachableAs(host) {
+		text += "    ssh " + option + "NAME@" + host + "\n"
+	}
+	text += "\nThe first time, ssh shows this fingerprint, and they answer yes:\n" + ssh.FingerprintSHA256(s.hostKey.PublicKey()) + "\n"
+	if net.ParseIP(host).IsLoopback() {
+		text += "\nOnly this computer can connect. To open the class to the room, use --listen 0.0.0.0:" + port + "\n"
+	}
+	if len(s.roster().People) == 0 {
+		text += "\nNobody is in the class yet: cathode class add NAME --dir " + s.config.Folder + "\n"
+	}
+	return text
+}
+
+// reachableAs gives the addresses that others can use for a host, which may stand for every network.
+func reachableAs(host string) (hosts []string) {
+	if !net.ParseIP(host).IsUnspecified() {
+		return []string{host}
+	}
+	addresses, _ := net.InterfaceAddrs() // without them there is still localhost
+	for _, address := range addresses {
+		if network, ok := address.(*net.IPNet); ok && network.IP.To4() != nil && network.IP.IsGlobalUnicast() {
+			hosts = append(hosts, network.IP.String())
+		}
+	}
+	if hosts == nil {
+		return []string{"localhost"}
+	}
+	return hosts
+}

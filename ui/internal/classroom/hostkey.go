@@ -1,0 +1,48 @@
+package classroom
+
+import (
+	"crypto/ed25519"
+	"encoding/pem"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/crypto/ssh"
+
+	"cathode/tape/workspace"
+	"cathode/ui/internal/roster"
+)
+
+// loadHostKey never replaces a damaged key, since every pupil's ssh would then raise the alarm.
+func loadHostKey(folder string) (key ssh.Signer, err error) {
+	path := filepath.Join(folder, "host_key")
+	err = roster.Locked(folder, func() error {
+		text, err := os.ReadFile(path)
+		if len(text) == 0 && (err == nil || errors.Is(err, fs.ErrNotExist)) {
+			text, err = newHostKey(path)
+		}
+		if err == nil {
+			key, err = ssh.ParsePrivateKey(text)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, workspace.Cause(err))
+		}
+		return nil
+	})
+	return key, err
+}
+
+func newHostKey(path string) ([]byte, error) {
+	_, private, err := ed25519.GenerateKey(nil)
+	if err != nil {
+		return nil, err
+	}
+	block, err := ssh.MarshalPrivateKey(private, "cathode")
+	if err != nil {
+		return nil, err
+	}
+	text := pem.EncodeToMemory(block)
+	return text, roster.WriteSecret(path, text)
+}

@@ -1,0 +1,141 @@
+package classroom
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"cathode/ui/internal/crash"
+	"cathode/ui/internal/headless"
+	"cathode/ui/internal/recovery"
+	"cathode/ui/internal/roster"
+	"cathode/ui/internal/workstation"
+)
+
+// seat is a person's place in the room, where the workstation stays while they are away.
+type seat struct {
+	login    string
+	station  atomic.Pointer[workstation.Workstation] // nil while it is switched off
+	claimant *session                                // the newest; under the server's lock
+
+	// taken has a value while someone sits here, who may then switch the workstation on or off and use the rest.
+	taken  chan struct{}
+	role   roster.Role
+	leftAt time.Time
+}
+
+var errElsewhere = errors.New("you have logged in somewhere else, and your machine has gone there")
+
+func (s *Server) allSeats() []*seat {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Collect(maps.Values(s.seats))
+}
+
+func (st *seat) ifVacant(do func()) {
+	select {
+	case st.taken <- struct{}{}:
+		defer func() { <-st.taken }()
+		do()
+	default:
+	}
+}
+
+// claim ends the session that has the seat, whose link has most likely dropped unnoticed.
+func (s *Server) claim(se *session) *seat {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	st := s.seats[se.person.Login]
+	if st == nil {
+		st = &seat{login: se.person.Login, taken: make(chan struct{}, 1)}
+		s.seats[st.login] = st
+	}
+	if st.claimant != nil {
+		st.claimant.end(errElsewhere)
+	}
+	st.claimant = se
+	return st
+}
+
+// sit is the job of a session with a terminal and no command.
+func (se *session) sit(ctx context.Context) (headless.Status, error) {
+	st := se.server.claim(se)
+	defer se.server.locked(func() {
+		if st.claimant == se {
+			st.claimant = nil
+		}
+	})
+	select {
+	case st.taken <- struct{}{}:
+	case <-ctx.Done():
+		return headless.Ended, nil
+	}
+	defer func() {
+		st.leftAt = time.Now()
+		<-st.taken
+	}()
+	return headless.Ended, se.work(ctx, st)
+}
+
+func (se *session) work(ctx context.Context, st *seat) error {
+	w, err := se.server.switchOn(st, se.person.Role)
+	if err != nil {
+		return err
+	}
+	if se.tty.tooLarge() {
+		w.Tell(fmt.Sprintf("This window is larger than the limit, so only %d columns and %d rows are used.", mostColumns, mostRows))
+	}
+	go se.tty.pump(ctx)
+	screen, err := se.remote.Open(se.tty)
+	if err != nil {
+		return err
+	}
+	se.log.Info("logged in")
+	if err = w.Attach(ctx, screen); crash.In(err) {
+		return errors.Join(err, se.server.switchOff(st))
+	}
+	if se.log.Info("left", "reason", err); !errors.Is(err, workstation.ErrQuit) {
+		return err
+	}
+	if se.server.switchOff(st) != nil {
+		return errors.New("not all of your work could be kept; please tell your teacher")
+	}
+	return nil
+}
+
+func (s *Server) switchOn(st *seat, role roster.Role) (*workstation.Workstation, error) {
+	if w := st.station.Load(); w != nil && st.role == role {
+		return w, nil
+	}
+	_ = s.switchOff(st) // it has been logged
+	options := workstation.Options{
+		Model: s.config.Model, Speed: s.config.Speed, Keymap: s.keymap, Gate: s.gate, Confined: true, InClass: true,
+		Workspace: s.workspace(st.login), Recovery: recovery.Open(filepath.Join(s.config.Folder, recoveryFolder, st.login)),
+	}
+	if role == roster.Teacher {
+		options.Class = class{s}
+	}
+	w, err := workstation.New(options)
+	st.station.Store(w)
+	st.role = role
+	return w, err
+}
+
+func (s *Server) switchOff(st *seat) error {
+	w := st.station.Swap(nil)
+	if w == nil {
+		return nil
+	}
+	err := w.Close()
+	if err != nil {
+		s.config.Log.Error("switched off, but not all was saved", "login", st.login, "error", err)
+	} else {
+		s.config.Log.Info("switched off", "login", st.login)
+	}
+	return err
+}

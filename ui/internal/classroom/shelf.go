@@ -1,0 +1,216 @@
+package classroom
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+	"cathode/ui/internal/roster"
+)
+
+// shelf is the files that a person can reach, by these paths and no others:
+//
+//	NAME               their own
+//	handouts/NAME      which only a teacher can change
+//	pupils/LOGIN/NAME  which only a teacher can read
+type shelf struct {
+	server  *Server
+	login   string
+	teacher bool
+}
+
+func (se *session) shelf() shelf { return shelf{se.server, se.person.Login, se.isTeacher()} }
+
+// kinds are the files that cathode makes or reads, the usual first.
+func kinds() []workspace.Kind {
+	return []workspace.Kind{
+		workspace.Program, workspace.Text, workspace.Memory, workspace.Picture, workspace.Epson,
+		workspace.Cassette, workspace.Image, workspace.OldImage, ".shp", ".wizdata",
+	}
+}
+
+func (sh shelf) folder(at string) (folder workspace.Folder, writable bool, err error) {
+	switch at = strings.Trim(at, "/"); at {
+	case "", ".", "~":
+		return sh.server.workspace(sh.login), true, nil
+	case handoutsFolder:
+		return sh.server.handouts(), sh.teacher, nil
+	}
+	if login, found := strings.CutPrefix(at, pupilsFolder+"/"); found && sh.teacher {
+		if p := sh.server.roster().Find(login); p != nil && p.Role == roster.Pupil {
+			return workspace.At(WorkspaceOf(sh.server.config.Folder, p.Login)), false, nil
+		}
+	}
+	return folder, false, fs.ErrNotExist
+}
+
+// place is where a file is, or would be.
+type place struct {
+	folder workspace.Folder
+	name   string
+	kind   workspace.Kind
+}
+
+// find takes a name with no extension for a program's.
+func (sh shelf) find(at string, toChange bool) (p place, err error) {
+	parent, name := path.Split(at)
+	folder, writable, err := sh.folder(parent)
+	if err != nil {
+		return p, err
+	} else if toChange && !writable {
+		return p, fs.ErrPermission
+	}
+	var known []string
+	for _, kind := range kinds() {
+		if kind.Trim(name) != name {
+			return place{folder, name, kind}, nil
+		}
+		known = append(known, string(kind))
+	}
+	if toChange && path.Ext(name) != "" {
+		return p, fmt.Errorf("a file here ends in one of %s", strings.Join(known, " "))
+	}
+	return place{folder, name, workspace.Program}, nil
+}
+
+func (sh shelf) list(at string) (files []fs.FileInfo, err error) {
+	if strings.Trim(at, "/") == pupilsFolder && sh.teacher {
+		for _, p := range (class{sh.server}).Pupils() {
+			files = append(files, subfolder(p.Login))
+		}
+		return files, nil
+	}
+	folder, _, err := sh.folder(at)
+	if err != nil {
+		return nil, err
+	}
+	for _, kind := range kinds() {
+		entries, err := workspace.At(folder.Path).List(kind)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		for _, entry := range entries {
+			if info, err := entry.Info(); err == nil && info.Mode().IsRegular() {
+				files = append(files, info)
+			}
+		}
+	}
+	slices.SortFunc(files, func(a, b fs.FileInfo) int {
+		return strings.Compare(strings.ToLower(a.Name()), strings.ToLower(b.Name()))
+	})
+	if folder.Handouts != "" { // it is the person's own
+		if files = append(files, subfolder(handoutsFolder)); sh.teacher {
+			files = append(files, subfolder(pupilsFolder))
+		}
+	}
+	return files, nil
+}
+
+func (sh shelf) stat(at string) (fs.FileInfo, error) {
+	if _, err := sh.list(at); err == nil {
+		return subfolder(path.Base(at)), nil
+	}
+	file, err := sh.open(at)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return file.Stat()
+}
+
+func (sh shelf) open(at string) (*os.File, error) {
+	p, err := sh.find(at, false)
+	if err != nil {
+		return nil, err
+	}
+	return p.folder.Open(p.name, p.kind)
+}
+
+func (sh shelf) readProgram(at string) (*listing.Listing, error) {
+	p, err := sh.find(at, false)
+	if err != nil {
+		return nil, err
+	}
+	program, err := listing.ReadFrom(p.folder, p.name)
+	return program, workspace.Cause(err)
+}
+
+func (sh shelf) remove(at string) error {
+	p, err := sh.find(at, true)
+	if err != nil {
+		return err
+	}
+	return p.folder.Remove(p.name, p.kind)
+}
+
+func (sh shelf) rename(from, to string) error {
+	p, err := sh.find(from, true)
+	if err != nil {
+		return err
+	}
+	target, err := sh.find(to, true)
+	if err != nil {
+		return err
+	} else if target.folder != p.folder || target.kind != p.kind {
+		return errors.New("a file keeps its folder and its extension")
+	}
+	return p.folder.Rename(p.name, target.name, p.kind)
+}
+
+func (sh shelf) create(at string) (*upload, error) {
+	p, err := sh.find(at, true)
+	if err != nil {
+		return nil, err
+	}
+	draft, err := p.folder.Draft(p.name, p.kind)
+	if err != nil {
+		return nil, err
+	}
+	return &upload{Draft: draft, place: p}, nil
+}
+
+// upload is a file on its way in. The old one stays until Close.
+type upload struct {
+	*workspace.Draft
+	place
+	mu sync.Mutex
+}
+
+func (u *upload) WriteAt(p []byte, offset int64) (int, error) {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	if _, err := u.Seek(offset, io.SeekStart); err != nil {
+		return 0, err
+	}
+	return u.Write(p)
+}
+
+// Close asks for room again, since other uploads may have been promised the same.
+func (u *upload) Close() error {
+	defer u.Discard()
+	probe, err := u.folder.Draft(u.name, u.kind)
+	if err != nil {
+		return err
+	}
+	probe.Discard()
+	return u.Commit()
+}
+
+// subfolder is a folder's name, as an fs.FileInfo.
+type subfolder string
+
+func (f subfolder) Name() string     { return string(f) }
+func (subfolder) Size() int64        { return 0 }
+func (subfolder) Mode() fs.FileMode  { return fs.ModeDir | 0o755 }
+func (subfolder) ModTime() time.Time { return time.Now() }
+func (subfolder) IsDir() bool        { return true }
+func (subfolder) Sys() any           { return nil }

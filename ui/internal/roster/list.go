@@ -1,0 +1,141 @@
+package roster
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
+)
+
+// MostNames is the most that a list may have.
+const MostNames = 2000
+
+// row is a line of a list that is not blank.
+type row struct {
+	line  int
+	cells []string
+}
+
+// ParseList finds the names in a list as a spreadsheet saves it, or as a person types it.
+func ParseList(data []byte) (names []string, err error) {
+	text, err := decodeText(data)
+	if err != nil {
+		return nil, err
+	}
+	rows := splitRows(text)
+	columns, rows := findColumns(rows)
+	if columns == nil && len(rows) == 1 && len(rows[0].cells) > 2 && !slices.ContainsFunc(rows[0].cells, unlikeName) {
+		return rows[0].cells, nil // they were typed on one line
+	}
+	if columns == nil {
+		columns = guessColumns(rows)
+	}
+	for _, r := range rows {
+		switch name := r.name(columns); {
+		case name == "" && !slices.ContainsFunc(r.cells, func(cell string) bool { return !unlikeName(cell) }):
+		case slices.Contains([]string{"total", "totals", "sum", "count"}, headingOf(r.cells[0])):
+		case !strings.ContainsFunc(name, isAlphanumeric) || len(name) > longestName:
+			return nil, fmt.Errorf("line %d: there is no name in column %d", r.line, columns[0]+1)
+		default:
+			names = append(names, name)
+		}
+	}
+	if len(names) == 0 {
+		return nil, errors.New("there are no names in it")
+	} else if len(names) > MostNames {
+		return nil, fmt.Errorf("it has more than %d names", MostNames)
+	}
+	return names, nil
+}
+
+// decodeText takes UTF-8, UTF-16 with or without its mark, and otherwise Windows-1252.
+func decodeText(data []byte) (string, error) {
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
+		return "", errors.New("that is a spreadsheet's own format; save it as CSV")
+	}
+	unmarked := encoding.Nop
+	switch zeros := bytes.Count(data, []byte{0}); {
+	case zeros > len(data)/4 && bytes.IndexByte(data, 0)%2 == 0:
+		unmarked = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
+	case zeros > len(data)/4:
+		unmarked = utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
+	case !utf8.Valid(data):
+		unmarked = charmap.Windows1252
+	}
+	data, _, err := transform.Bytes(utf.BOMOverride(unmarked.NewDecoder()), data)
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(strings.TrimRight(string(data), "\x00\x1a"))
+	if err != nil || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }) {
+		return "", errors.New("it is not plain text")
+	}
+	return norm.NFC.String(text), nil
+}
+
+// splitRows takes as separator the one that is on the most lines.
+func splitRows(text string) (rows []row) {
+	reader, most := csv.NewReader(strings.NewReader(text)), 0
+	for _, separator := range "\t;|," {
+		lines := 0
+		for line := range strings.Lines(text) {
+			if strings.ContainsRune(line, separator) {
+				lines++
+			}
+		}
+		if lines > most {
+			reader.Comma, most = separator, lines
+		}
+	}
+	reader.FieldsPerRecord, reader.LazyQuotes, reader.Comment, reader.TrimLeadingSpace = -1, true, 0, reader.Comma != '\t'
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) { // as it is set, it has no other error
+			return rows
+		}
+		for i, cell := range cells {
+			cells[i] = strings.Join(strings.Fields(cell), " ")
+		}
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
+		}
+		if len(cells) > 0 && !isComment(cells) {
+			line, _ := reader.FieldPos(0)
+			rows = append(rows, row{line, cells})
+		}
+	}
+}
+
+// isComment knows that # alone may head a column of numbers, and Excel's line that names the separator.
+func isComment(cells []string) bool {
+	return len(cells[0]) > 1 && cells[0][0] == '#' || len(cells) == 1 && (cells[0] == "#" || strings.HasPrefix(cells[0], "sep="))
+}
+
+// name joins some cells, and turns "Last, First" round.
+func (r row) name(columns []int) string {
+	var parts []string
+	for _, column := range columns {
+		last, first, _ := strings.Cut(r.cell(column), ",")
+		parts = append(parts, strings.Fields(first+" "+last)...)
+	}
+	name := strings.Join(parts, " ")
+	if mailbox, _, _ := strings.Cut(name, "@"); mailbox != "" {
+		return mailbox
+	}
+	return name
+}
+
+func (r row) cell(column int) string {
+	if column < len(r.cells) {
+		return r.cells[column]
+	}
+	return ""
+}
