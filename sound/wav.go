@@ -6,13 +6,15 @@ import (
 	"fmt"
 	"math"
 	"os"
+
+	"cathode/sound/wav"
 )
 
 const (
 	wavLimit = 3600 * int64(Rate) // samples in a recording, at most
 	wavTail  = 10 * int64(Rate)   // samples of silence at its end, at most
 
-	wavHeaderSize = 44
+	wavHeaderSize = wav.HeaderSize
 	wavSampleSize = 2
 	wavBufferSize = 64 << 10
 )
@@ -118,14 +120,5 @@ func (r *recorder) close() error {
 }
 
 func wavHeader(dataSize uint32) []byte {
-	le := binary.LittleEndian
-	h := le.AppendUint32([]byte("RIFF"), wavHeaderSize-8+dataSize)
-	h = le.AppendUint32(append(h, "WAVEfmt "...), 16)
-	h = le.AppendUint16(h, 1) // PCM
-	h = le.AppendUint16(h, 1) // channels
-	h = le.AppendUint32(h, uint32(Rate))
-	h = le.AppendUint32(h, uint32(Rate)*wavSampleSize)
-	h = le.AppendUint16(h, wavSampleSize)
-	h = le.AppendUint16(h, 8*wavSampleSize)
-	return le.AppendUint32(append(h, "data"...), dataSize)
+	return wav.Format{Rate: int(Rate), Channels: 1, Width: wavSampleSize}.Header(dataSize)
 }
