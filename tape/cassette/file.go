@@ -1,0 +1,161 @@
+package cassette
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"cathode/tape/workspace"
+)
+
+// File is where a tape is kept. It need not exist until something is saved.
+type File struct {
+	// Name is for people, and its extension gives a new file its format.
+	Name  string
+	open  func() (*os.File, error)
+	draft func() (*workspace.Draft, error)
+}
+
+// At is the file at a path that a user gave.
+func At(path string) File {
+	return File{
+		Name: path,
+		open: func() (*os.File, error) {
+			if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+				return nil, errors.New("not an ordinary file") // a pipe would never answer
+			}
+			return os.Open(path)
+		},
+		draft: func() (*workspace.Draft, error) { return workspace.NewDraft(path) },
+	}
+}
+
+// Kinds gives the kinds of file in a workspace that are tapes.
+func Kinds() []workspace.Kind {
+	return []workspace.Kind{workspace.Cassette, ".tape", ".tap", ".ptp", ".pt", ".hex"}
+}
+
+// In is a file of a workspace.
+func In(folder workspace.Folder, name string, kind workspace.Kind) File {
+	return File{
+		Name:  kind.Trim(name) + string(kind),
+		open:  func() (*os.File, error) { return folder.Open(name, kind) },
+		draft: func() (*workspace.Draft, error) { return folder.Draft(name, kind) },
+	}
+}
+
+// tape is an open File.
+type tape struct {
+	*io.SectionReader
+	format Format
+	// file and info are nil if it does not exist.
+	file *os.File
+	info fs.FileInfo
+}
+
+func (t *tape) close() {
+	if t.file != nil {
+		_ = t.file.Close() // it was only read
+	}
+}
+
+func (f File) openTape() (*tape, error) {
+	const enoughToTell = 8 << 10
+	file, err := f.open()
+	if errors.Is(err, fs.ErrNotExist) && FormatNamed(f.Name) != NoTape {
+		return blankTape(f.Name), nil
+	} else if err != nil {
+		return nil, workspace.Cause(err)
+	}
+	t := &tape{file: file}
+	if t.info, err = file.Stat(); err == nil {
+		t.SectionReader = io.NewSectionReader(file, 0, t.info.Size())
+		var start []byte
+		if start, err = io.ReadAll(io.NewSectionReader(file, 0, enoughToTell)); err == nil {
+			if t.format = formatOf(f.Name, start); t.format != NoTape {
+				return t, nil
+			}
+			err = ErrNoTape
+		}
+	}
+	t.close()
+	return nil, workspace.Cause(err)
+}
+
+func blankTape(name string) *tape {
+	return &tape{SectionReader: io.NewSectionReader(nil, 0, 0), format: FormatNamed(name)}
+}
+
+// Format gives the file's format. One that does not exist has that of its extension, if it is a tape's.
+func (f File) Format() (Format, error) {
+	t, err := f.openTape()
+	if err != nil {
+		return NoTape, err
+	}
+	t.close()
+	return t.format, nil
+}
+
+// Append adds records after all that is there, or fails and changes nothing.
+// It calls pause now and then, which may panic to give up.
+func (f File) Append(pause func(), records ...Record) error {
+	old, err := f.openTape()
+	if err != nil {
+		return err
+	}
+	return f.write(old, pause, records)
+}
+
+// Replace writes a tape that has only the given records, in the format of its extension.
+func (f File) Replace(records ...Record) error {
+	return f.write(blankTape(f.Name), func() {}, records)
+}
+
+func (f File) write(old *tape, pause func(), records []Record) error {
+	defer old.close()
+	draft, err := f.draft()
+	if err != nil {
+		return workspace.Cause(err)
+	}
+	defer draft.Discard()
+	if err := old.format.extend(pausing{draft, pause}, old.SectionReader, records); err != nil {
+		return workspace.Cause(err)
+	}
+	if old.close(); f.changedSince(old.info) && old.info != nil { // Windows replaces no open file
+		return errors.New("something else changed it meanwhile; save again")
+	}
+	return workspace.Cause(draft.Commit())
+}
+
+// changedSince reports whether the file is no longer as it was. Info is nil if it did not exist.
+func (f File) changedSince(was fs.FileInfo) bool {
+	file, err := f.open()
+	if err != nil {
+		return was != nil || !errors.Is(err, fs.ErrNotExist)
+	}
+	defer file.Close()
+	is, err := file.Stat()
+	return err != nil || was == nil || is.Size() != was.Size() || !is.ModTime().Equal(was.ModTime())
+}
+
+// pausing lets a machine take its turns during a long write.
+type pausing struct {
+	io.WriteSeeker
+	pause func()
+}
+
+func (p pausing) Write(bytes []byte) (int, error) {
+	p.pause()
+	return p.WriteSeeker.Write(bytes)
+}
+
+// Bare gives a file's name without a tape's extension.
+func Bare(name string) string {
+	if FormatNamed(name) == NoTape {
+		return name
+	}
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
