@@ -234,8 +234,8 @@ func TestProgramsAreKeptInTheWorkspace(t *testing.T) {
 		{"RUN link\n", "\nI/O ERROR"},
 		{"SAVE First\nRUN First\n", "Hi!"}, // there was nothing to save
 		{"10 REM\nSAVE link\nLOAD link\nLIST\n", "10  REM"},
-		{"SAVE\n", "?NOT SUPPORTED ERROR"},
-		{"SAVED=1\n", "?NOT SUPPORTED ERROR"},
+		{"SAVE\n", "I/O ERROR"},
+		{"SAVED=1\n", "?SYNTAX ERROR"},
 	} {
 		if got := cathode(t, c.keys, "repl", "--dir", "w"); !strings.Contains(got.stdout, c.want) || strings.Contains(got.stdout, "SECRET") {
 			t.Errorf("%q gave %q, want %q", c.keys, got.stdout, c.want)

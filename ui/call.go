@@ -19,6 +19,7 @@ import (
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/settings"
+	"cathode/ui/internal/tapes"
 	"cathode/ui/internal/terminal"
 )
 
@@ -28,6 +29,8 @@ type call struct {
 	speed      pace.Speed
 	graphics   terminal.Graphics
 	dir        string
+	tape       string
+	trueSpeed  *bool // nil leaves it to the settings
 	mute       bool
 	seed       uint32
 	clock      *time.Time
@@ -50,8 +53,10 @@ func (c *call) addCommonFlags(cmd *cobra.Command) {
 	flags.BoolVar(&c.mute, "mute", false, "play no sound")
 	flags.Uint32Var(&c.seed, "seed", 0, "start RND as RND(-`N`) does, not from the power-on seed")
 	flags.Func("clock", "fix the Wizard's date and time at `YYYY-MM-DDTHH:MM`", c.setClock)
+	c.addTapeFlags(cmd)
 	for name, choices := range map[string][]string{
 		"machine": models.Names(), "speed": {"original", "max"}, "graphics": terminal.GraphicsNames(),
+		"tape-speed": {"instant", "original"},
 	} {
 		// This fails only for a flag that does not exist.
 		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
@@ -113,14 +118,17 @@ func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error)
 	if s.model, err = models.Find(cmp.Or(c.machine, usual.Machine)); err != nil {
 		return s, err
 	}
+	if s.deck, err = c.deck(usual); err != nil {
+		return s, err
+	}
 	if len(args) > 0 {
 		s.path = args[0]
-		if s.program, err = listing.ReadFile(s.path); err != nil {
+		if s.program, err = c.readProgram(cmd, s.deck, s.path); err != nil {
 			return s, err
 		}
-		if s.model, err = models.Find(cmp.Or(c.machine, s.program.Machine, usual.Machine)); err != nil {
-			return s, listing.Describe(s.path, err)
-		}
+	}
+	if s.model, err = c.chooseModel(s); err != nil {
+		return s, err
 	}
 	dir := cmp.Or(c.dir, usual.Dir, filepath.Dir(s.path))
 	if info, err := os.Stat(dir); err != nil {
@@ -132,6 +140,38 @@ func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error)
 	return s, nil
 }
 
+// readProgram gives nil for a tape with no program, if there is a prompt to use that from.
+func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string) (*listing.Listing, error) {
+	if !tapes.Is(path) {
+		return listing.ReadFile(path)
+	}
+	if c.watch {
+		return nil, fmt.Errorf("--watch is for a listing, and %s is a tape", path)
+	}
+	program, err := tapes.Open(deck, path, c.machine)
+	if errors.Is(err, tapes.ErrNoProgram) && !cmd.HasParent() && !c.run && headless.FromTerminal(cmd.InOrStdin()) {
+		return nil, nil
+	}
+	return program, err
+}
+
+// chooseModel asks -m, the program, the tape and the settings, in that order.
+func (c *call) chooseModel(s subject) (model models.Model, err error) {
+	name := c.machine
+	if name == "" && s.program != nil {
+		name = s.program.Machine
+	}
+	if name == "" {
+		if name, err = tapes.MachineFor(s.deck, s.settings.Machine, s.program != nil); err != nil {
+			return model, err
+		}
+	}
+	if model, err = models.Find(name); err != nil {
+		return model, listing.Describe(s.path, err)
+	}
+	return model, nil
+}
+
 func (c *call) headless(cmd *cobra.Command, args []string) error {
 	if cmd.Flags().Changed("max-seconds") && !(c.maxSeconds > 0) {
 		return errors.New("--max-seconds must be above 0")
@@ -140,6 +180,7 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	defer s.deck.Close()
 	const longest = 1e9 // seconds, which a Duration still holds
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
 	defer stop()

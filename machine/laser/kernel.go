@@ -147,8 +147,10 @@ func (m *computer) kernelRoutine(address uint16) (found bool) {
 	case 0xFE93:
 		m.selectOutput(0)
 	case 0xFF58:
-	case 0xFECD, 0xFEFD:
-		noCassette("the firmware's tape routine")
+	case 0xFECD:
+		m.writeRange()
+	case 0xFEFD:
+		m.readRange()
 	case noUSREntry:
 		basic.Raise(microsoft.IllegalQuantity, "USR has no machine code yet; POKE its address into 11 and 12")
 	default:

@@ -92,6 +92,7 @@ func (m *computer) coldStart() {
 		m.random(-float64(m.Config.Seed))
 	}
 	m.setVectors()
+	m.closeFiles()
 	m.disk = disk{atLineStart: true}
 }
 

@@ -36,7 +36,7 @@ func TestAnswers(t *testing.T) {
 		{`HGR:PAINT(1,1),1,1`, "?ILLEGAL QUANTITY ERROR"},
 		{`CALL 62450`, "?NOT SUPPORTED ERROR"},
 		{`POKE 768,2:CALL 768`, "?NOT SUPPORTED ERROR"},
-		{"10 ONERR GOTO 30\n20 SHLOAD\n30 PRINT \"TRAPPED\"\nRUN", "?NOT SUPPORTED ERROR IN 20"},
+		{"10 ONERR GOTO 30\n20 CALL -3000\n30 PRINT \"TRAPPED\"\nRUN", "?NOT SUPPORTED ERROR IN 20"},
 		{"CALL -151\n3F5 : 4C 58 FF\n3F5 3F7", "03F5= 4C\n03F7= FF\n*"},
 		{"A=5:CALL -151\n\x03\nPRINT A", "5"},
 	} {
@@ -63,7 +63,7 @@ func TestCausesInPlainWords(t *testing.T) {
 		`TEXT PINK`:                      "expected BLACK, RED,",
 		`HPLOT 1,1`:                      "start one with HGR",
 		`CALL -3288`:                     "no firmware routine at $F328 (CALL -3288)",
-		`STORE A`:                        "cassettes are not built yet",
+		`SHLOAD`:                         "--tape FILE.wav or the Tape tab",
 		`DELETE GAME`:                    "there is no GAME in the workspace",
 		`REM` + strings.Repeat("-", 240): "only the first 239 characters",
 	} {

@@ -105,8 +105,10 @@ func (s *monitorState) command(c byte) (understood bool) {
 				s.put(fmt.Sprintf("\r%04X=%02X (%02X)", from, a, b))
 			}
 		})
-	case 'W', 'R':
-		noCassette("the monitor's " + string(rune(c)))
+	case 'W':
+		s.writeRange()
+	case 'R':
+		s.readRange()
 	case 'I':
 		s.mem[characterMask] = inverseMask
 	case 'N':

@@ -129,12 +129,3 @@ func (m *computer) tell(report *microsoft.Report) {
 	}
 	m.say("\r" + message)
 }
-
-func cassette(word string) func(*basic.Compiler) {
-	return func(*basic.Compiler) { noCassette(word) }
-}
-
-func noCassette(user string) {
-	basic.Raise(microsoft.Unsupported, "cassettes are not built yet, and "+user+
-		" needs one; at the prompt, SAVE NAME and LOAD NAME keep a program in a file")
-}

@@ -67,8 +67,8 @@ var table = []entry{
 	{"STOP", "STOP", 100},
 	{"ON", "ON n GOTO line[,line...], or the same with GOSUB", 1130},
 	{"WAIT", "WAIT address,mask[,inversion]", 2200},
-	{"LOAD", "LOAD NAME", 0},
-	{"SAVE", "SAVE NAME", 0},
+	{"LOAD", "LOAD [NAME]", 0},
+	{"SAVE", "SAVE [NAME]", 0},
 	{"DEF", "DEF FN F(X)=formula", 1000},
 	{"POKE", "POKE address,byte", 2100},
 	{"PRINT", "PRINT [item[;item...]]", 140},
@@ -192,8 +192,7 @@ func (m *computer) meanings() map[string]basic.Word {
 		"GR": m.gr, "COLOR=": m.color, "PLOT": m.plot, "HLIN": m.hlin, "VLIN": m.vlin,
 		"SOUND": m.sound, "NOISE": m.noise,
 		"POKE": m.poke, "WAIT": m.wait, "CALL": m.call, "&": m.ampersand, "PR#": m.pr, "IN#": m.in,
-		"SAVE": cassette("SAVE"), "LOAD": cassette("LOAD"),
-		"STORE": cassette("STORE"), "RECALL": cassette("RECALL"), "SHLOAD": cassette("SHLOAD"),
+		"SAVE": m.save, "LOAD": m.load, "STORE": m.store, "RECALL": m.recall, "SHLOAD": m.shload,
 	} {
 		w[name] = basic.Word{Statement: statement}
 	}

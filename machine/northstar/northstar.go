@@ -73,6 +73,9 @@ func newComputer(config machine.Config) *computer {
 		if config.Live {
 			m.say("NORTH STAR BASIC, VERSION 5\r\nTRY:  PRINT .1+.2\r\n\n")
 		}
+		if failure := m.boot(); failure != nil {
+			m.finish(failure)
+		}
 		m.converse()
 	})
 	return m
@@ -91,7 +94,11 @@ func (m *computer) Reset() { m.Begin(machine.AtPrompt, func() { m.WarmStart(nil)
 func (m *computer) Start() {
 	m.Begin(machine.Running, func() {
 		m.freshLine()
-		m.finish(m.execute(m.tokenize([]byte("RUN"))))
+		outcome := m.boot()
+		if outcome == nil {
+			outcome = m.execute(m.tokenize([]byte("RUN")))
+		}
+		m.finish(outcome)
 		m.converse()
 	})
 }

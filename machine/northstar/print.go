@@ -18,6 +18,7 @@ const (
 // printing is what BASIC knows of its output.
 type printing struct {
 	column, lineLength  int
+	nulls               int // after each line of a paper tape
 	layout, usualLayout bcd.Layout
 	figureRoom          [64]byte
 }
@@ -167,8 +168,8 @@ func (m *computer) line(c *basic.Compiler) {
 	c.Do(func() { m.lineLength = within(*x, shortestLine, longestLine, "the length of a line") })
 }
 
-// null has no effect to keep, since the terminal would drop the nulls.
+// null matters only to the punch, since the terminal would drop the nulls.
 func (m *computer) null(c *basic.Compiler) {
 	x := m.integer(c).Number
-	c.Do(func() { within(*x, 0, 255, "the count of nulls") })
+	c.Do(func() { m.nulls = within(*x, 0, 255, "the count of nulls") })
 }

@@ -48,6 +48,12 @@ func (m *computer) obey(line []byte) (outcome *report, ready bool) {
 		return nil, false
 	}
 	m.Activity = machine.Running
+	switch string(bytes.ToUpper(bytes.TrimRight(line, " "))) {
+	case "SAVE":
+		return tapeReport(m.punch()), true
+	case "LOAD":
+		return tapeReport(m.readTape()), true
+	}
 	if verb, name := chassis.FileCommand(string(line)); verb != "" {
 		return m.fileCommand(verb, name), true
 	}

@@ -9,6 +9,7 @@ import (
 
 // The ports that have something behind them.
 const (
+	serialData   = 0xFC
 	serialStatus = 0xFD
 	controlPort  = 0xFE
 	parallelPort = 0xFF
@@ -37,8 +38,16 @@ func (m bus) Write(address uint16, b byte) {
 func (m bus) In(port uint16) byte {
 	const scanLine, picturePart, blanking = 63776 * time.Nanosecond, 40513 * time.Nanosecond, 1 << 5
 	switch byte(port) {
+	case serialData:
+		if m.received() {
+			return m.readByte()
+		}
 	case serialStatus:
-		return 0xE1 // ready to send, and nothing has come
+		const readyToSend, byteHasCome = 0xE1, 2
+		if m.received() {
+			return readyToSend | byteHasCome
+		}
+		return readyToSend
 	case controlPort:
 		b := 0x5F &^ m.keysDown()
 		if m.Clock()%scanLine >= picturePart {
@@ -54,8 +63,13 @@ func (m bus) In(port uint16) byte {
 // Out has a loudspeaker on the parallel port, as many owners did.
 func (m bus) Out(port uint16, b byte) {
 	switch byte(port) {
+	case serialData:
+		if m.motor && m.Config.Deck.Loaded() {
+			m.writeByte(b)
+		}
 	case controlPort:
 		m.row = b & 0x0F
+		m.setMotor(b)
 	case parallelPort:
 		if b != m.parallel && m.Config.Sound != nil {
 			m.Config.Sound.ToggleSpeaker(m.Clock())

@@ -139,9 +139,8 @@ func (m *computer) monitorRoutine(address uint16) (found bool) {
 		m.sendText(fmt.Sprintf("%04X", cpu.DE()))
 	case 0xE1ED:
 		m.sendText(fmt.Sprintf("%02X", cpu.A))
-	case 0xE024, 0xE027: // there are no motors to switch
 	default:
-		return false
+		return m.tapeRoutine(address)
 	}
 	return true
 }
@@ -174,8 +173,6 @@ func (m *computer) leave(address uint16) {
 		chassis.Transfer(m.warmStart)
 	case noUSREntry:
 		basic.Raise(microsoft.IllegalQuantity, "USR has no machine code yet; POKE its address into 260 and 261")
-	case 0xE00F, 0xE012, 0xE02A, 0xE02D:
-		basic.Raise(microsoft.Unsupported, noCassette(fmt.Sprintf("the monitor's routine at %04X", address)))
 	case 0xE01E:
 		basic.Raise(microsoft.Unsupported, "the monitor's routine at E01E waits for the parallel port, where nothing is sending")
 	}

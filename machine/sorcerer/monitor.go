@@ -1,6 +1,7 @@
 package sorcerer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -18,6 +19,7 @@ const newLine = "\r\n"
 const (
 	invalidCommand = iota + 2
 	invalidParameter
+	badCheck
 )
 
 func (m *computer) bye(c *basic.Compiler) { c.Do(func() { chassis.Transfer(m.monitor) }) }
@@ -30,21 +32,38 @@ func (m *computer) monitor() {
 		m.mem[printColumn] = 0
 		m.sendText(newLine + string([]byte{m.mem[monitorPrompt]}))
 		line := m.monitorLine()
-		err := basic.Guard(func() { m.monitorCommand(line) })
-		if err == nil || errors.Is(err, basic.ErrBreak) {
-			continue
-		}
-		report := microsoft.ReportOf(err, basic.Direct)
-		message, known := map[int]string{invalidCommand: "INVALID COMMAND", invalidParameter: "INVALID PARAMETER"}[report.Code]
-		if !known {
-			message = "NOT SUPPORTED"
-		}
-		m.Explain(report.Cause, basic.Direct)
-		m.sendText("ERROR - " + message)
+		m.monitorDoes(func() { m.monitorCommand(line) })
 	}
 }
 
-func (m *computer) monitorLine() string { return string(m.readLine(&m.monitorLines)) }
+// monitorDoes reports a command's error, if it has one other than BREAK. Either ends a batch.
+func (m *computer) monitorDoes(command func()) (well bool) {
+	err := basic.Guard(command)
+	if m.finishTake(); err == nil {
+		return true
+	}
+	if m.batch.running = false; errors.Is(err, basic.ErrBreak) {
+		return true
+	}
+	m.monitorError(&microsoft.ReportOf(err, basic.Direct).Error, basic.Direct)
+	return false
+}
+
+func (m *computer) monitorError(err *basic.Error, line int) {
+	m.Explain(err.Cause, line)
+	m.sendText("ERROR - " + cmp.Or(map[int]string{
+		invalidCommand: "INVALID COMMAND", invalidParameter: "INVALID PARAMETER", badCheck: "TAPE CRC ERROR", fileError: "TAPE",
+	}[err.Code], "NOT SUPPORTED"))
+}
+
+func (m *computer) monitorLine() string {
+	if m.batch.running {
+		if line, found := m.batchLine(); found {
+			return line
+		}
+	}
+	return string(m.readLine(&m.monitorLines))
+}
 
 // parameters are the words of a line that have not been used yet.
 type parameters []string
@@ -95,11 +114,22 @@ func (m *computer) monitorCommand(line string) {
 			chassis.Transfer(m.restart)
 		}
 		chassis.Transfer(m.warmStart)
-	case "OV": // no tape of commands is running
-	case "SA", "LO", "FI", "CR", "LI", "BA":
-		basic.Raise(microsoft.Unsupported, noCassette(name))
+	case "SA":
+		m.saveCommand(p)
+	case "LO":
+		m.loadCommand(p, strings.HasSuffix(split(line)[0], "G"))
+	case "FI":
+		m.listTape(filesTitle, fileLine)
+	case "CR":
+		m.createBatch()
+	case "LI":
+		m.listTape("", commandLine)
+	case "BA":
+		m.startBatch()
+	case "OV":
+		m.batch.running = false
 	default:
-		basic.Raise(invalidCommand, "the monitor takes DU, EN, MO, GO, TE, SE and PR, in capitals; PP returns to BASIC")
+		basic.Raise(invalidCommand, "the monitor takes DU, EN, MO, GO, TE, SE, PR, SA, LO, FI, CR, LI, BA and OV, in capitals; PP returns to BASIC")
 	}
 }
 
@@ -190,22 +220,27 @@ func (m *computer) set(p parameters) {
 	p = parameters{value}
 	switch setting {
 	case "O":
-		m.setWord(outputVector, device(value, map[string]uint16{"V": videoDriver, "L": printerDriver, "P": parallelDriver}))
+		m.setWord(outputVector, m.device(value, map[string]uint16{"V": videoDriver, "L": printerDriver, "P": parallelDriver, "S": writeByteEntry}))
 	case "I":
-		m.setWord(inputVector, device(value, map[string]uint16{"K": keyboardDriver}))
+		m.setWord(inputVector, m.device(value, map[string]uint16{"K": keyboardDriver, "S": readByteEntry}))
 	case "S":
 		m.mem[characterDelay] = byte(p.number())
-	case "X", "F", "T":
-		p.number()
-		m.Remark(noCassette("SE " + setting))
+	case "X":
+		m.setWord(savedEntry, p.number())
+	case "F":
+		m.mem[savedType] = byte(p.number())
+	case "T":
+		if m.mem[baudRate] = fastBaud; byte(p.number()) != 0 {
+			m.mem[baudRate] = 0
+		}
 	default:
-		basic.Raise(invalidParameter, "SE sets O for output, I for input or S for a delay, as in SE O=L")
+		basic.Raise(invalidParameter, "SE sets O for output, I for input, S for a delay, or T, F and X for the tape, as in SE O=L")
 	}
 }
 
 // device gives the driver that a letter stands for, or else an address.
-func device(name string, drivers map[string]uint16) uint16 {
-	if driver, found := drivers[name]; found {
+func (m *computer) device(name string, drivers map[string]uint16) uint16 {
+	if driver, found := drivers[name]; found && (name != "S" || m.Config.Deck.Loaded()) {
 		return driver
 	}
 	if name == "S" || name == "P" {

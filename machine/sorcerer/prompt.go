@@ -26,7 +26,7 @@ var messages = map[int]string{
 	microsoft.Unsupported:    "NOT SUPPORTED", fileError: "FILE",
 }
 
-// fileError is cathode's own, for the workspace.
+// fileError is cathode's own, for the workspace and the deck.
 const fileError = 1
 
 // WarmStart puts the vectors back after an error, which may have come from machine code behind one.
@@ -54,6 +54,7 @@ func (m *computer) showBanner() {
 }
 
 func (m *computer) runProgram() {
+	m.boot()
 	m.Activity = machine.Running
 	m.freshLine()
 	m.finish(m.Enter([]byte("RUN")))
@@ -124,6 +125,7 @@ func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) 
 // finish says how a command ended, and lets the front end know.
 func (m *computer) finish(report *microsoft.Report) {
 	m.mem[silenced] = 0
+	m.finishTake()
 	if m.freshLine(); report != nil {
 		m.tell(report)
 	}
@@ -140,12 +142,4 @@ func (m *computer) tell(report *microsoft.Report) {
 		message += " IN " + strconv.Itoa(report.Line)
 	}
 	m.sayLine(message)
-}
-
-func cassette(word string) func(*basic.Compiler) {
-	return func(*basic.Compiler) { basic.Raise(microsoft.Unsupported, noCassette(word)) }
-}
-
-func noCassette(user string) string {
-	return user + " needs a cassette, and those are not built yet; in BASIC, SAVE NAME and LOAD NAME keep a program in a file"
 }

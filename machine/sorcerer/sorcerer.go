@@ -33,6 +33,8 @@ type computer struct {
 	mem  microsoft.Memory
 	font *charset.Font
 	keyboard
+	serial
+	batch    batch
 	cpu      z80.CPU
 	nesting  int  // of calls to machine code
 	parallel byte // the last byte sent to that port
@@ -59,7 +61,7 @@ func newComputer(config machine.Config) *computer {
 	m.resetMonitor()
 	m.coldStart()
 	m.Begin(machine.AtPrompt, func() {
-		if config.Live {
+		if m.boot(); config.Live {
 			m.showBanner()
 		}
 		m.prompt()
@@ -72,6 +74,8 @@ func (m *computer) resetMonitor() {
 	m.setWord(videoRAM, ramEnd-1)
 	m.connectConsole()
 	m.mem[monitorPrompt], m.mem[characterDelay] = '>', 0
+	m.mem[baudRate], m.mem[savedType], m.batch = fastBaud, 0, batch{}
+	m.setWord(savedEntry, 0)
 	m.clearScreen()
 	m.showCursor()
 }

@@ -12,6 +12,7 @@ import (
 	"cathode/basic/inspect"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/testrig"
 )
 
 func TestRulesBeyondTheConformanceCases(t *testing.T) {
@@ -26,14 +27,14 @@ func TestRulesBeyondTheConformanceCases(t *testing.T) {
 		"10 STOP\nRUN\nBYE\nPP\nCONT":                 "?CN ERROR",
 		"10 DEF FNA(X)=FNA(X):?FNA(1)\nRUN":           "?OM ERROR IN 10",
 		"DIM A(2):A(1)=7:POKE 471,1:POKE 471,0:?A(1)": " 7",
-		"CSAVE A":                       "?NOT SUPPORTED ERROR",
+		"CSAVE A":                       "?FILE ERROR",
 		"LOAD NOTHING":                  "?FILE ERROR",
 		"10 ?\"♥\"\nSAVE A\nNEW\nRUN A": "♥",
 		"POKE 0,118:POKE 260,0:POKE 261,0:?USR(0)":   "?NOT SUPPORTED ERROR",
 		"10 REM\nBYE\nPP X":                          "31976 BYTES FREE",
 		"BYE\nTE 7 8":                                "*0001:   PASS COMPLETED.",
 		"BYE\nTE 8000 8000":                          "*8000: BAD",
-		"BYE\nLO":                                    "ERROR - NOT SUPPORTED",
+		"BYE\nLO":                                    "ERROR - TAPE",
 		"BYE\nEN 0\n11 34 12 C3 E8 E1 /\nGO 0":       "1234",
 		"BYE\nEN 0\n21 6 0 C3 BA E1 48 49 0 /\nGO 0": "HI",
 		"BYE\nEN 0\nFE 41 20 1 3C C3 1B E0 /\nSE O=0\nPP\n?CHR$(65)+\"!\"": "B!",
@@ -191,10 +192,11 @@ func TestHelpCoversTheWordsAndItsExamplesRun(t *testing.T) {
 		}
 	}
 	for _, topic := range topics {
-		if topic.Usage == "" || topic.Example == nil && !strings.Contains(topic.Meaning, "not built yet") {
+		if topic.Usage == "" || topic.Example == nil {
 			t.Errorf("%s lacks a usage or an example", topic.Name)
 		}
 		r := newRig(t, false)
+		r.Config.Deck = testrig.Deck(t, ".tape")
 		got := r.typeIn(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
 		if want, has := results[topic.Name]; r.Notices != nil || r.Activity != machine.AtPrompt || has && !strings.Contains(got, "\n"+want+"\n") {
 			t.Errorf("%s: %v\n%s", topic.Name, r.Notices, got)

@@ -115,7 +115,7 @@ func (m *computer) words() []basic.Word {
 	}
 	for name, statement := range map[string]func(*basic.Compiler){
 		"POKE": m.poke, "OUT": m.out, "WAIT": m.wait, "NULL": m.null, "BYE": m.bye,
-		"CLOAD": cassette("CLOAD"), "CSAVE": cassette("CSAVE"),
+		"CLOAD": m.cload, "CSAVE": m.csave,
 	} {
 		meanings[name] = basic.Word{Statement: statement}
 	}

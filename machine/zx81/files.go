@@ -189,7 +189,10 @@ func (m *computer) saveAs(c *basic.Compiler) {
 		}
 		name, last := fileName(m.bytes(*s)), start(*s)+lengthOf(*s)-1
 		m.poke(uint16(last), m.mem[last]|charset.Inverse)
-		m.settle()
+		if m.settle(); m.Config.Deck.Loaded() {
+			m.saveOnTape(m.bytes(*s))
+			return
+		}
 		m.tapeName, m.tape = name, m.image()
 		m.spendOnTape(slices.Concat(m.bytes(*s), m.tape))
 		file := name + string(workspace.Image)
@@ -208,22 +211,27 @@ func (m *computer) spendOnTape(data []byte) {
 		m.spend(100) // an endless loop must take time
 		return
 	}
-	defer m.setDisplay(m.mem[cdFlag]&displayOn != 0)
-	m.setDisplay(false)
-	m.spend(silence)
-	for _, b := range data {
-		m.Spend(basic.Cycles(8*(4*pulse+gap) + 5*pulse*bits.OnesCount8(b)))
-	}
+	m.withoutPicture(func() {
+		m.spend(silence)
+		for _, b := range data {
+			m.Spend(basic.Cycles(8*(4*pulse+gap) + 5*pulse*bits.OnesCount8(b)))
+		}
+	})
 }
 
 func (m *computer) load(c *basic.Compiler) {
 	s := textual(c.Expression(0)).String
 	c.Do(func() {
 		name := fileName(m.bytes(*s))
+		missing := fmt.Sprintf("LOAD finds no program %q in the workspace, and there is no cassette: put one in with --tape FILE.wav or the Tape tab", name)
+		if m.Config.Deck.Loaded() {
+			if missing = m.loadFromTape(name).Error(); name == "" {
+				m.giveUp(missing)
+			}
+		}
 		err := m.loadNamed(name, workspace.Image)
 		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, workspace.ErrName) {
-			m.Remark(fmt.Sprintf("LOAD finds no program %q in the workspace, and waits for BREAK as the original would", name))
-			m.Await(func() bool { return false })
+			m.giveUp(missing)
 		}
 		if err != nil {
 			basic.Raise(crashed, err.Error())

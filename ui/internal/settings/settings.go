@@ -30,6 +30,7 @@ type Settings struct {
 	Seed          uint32
 	Keymap        string
 	TraceOnScreen bool
+	TrueTapeSpeed bool
 	Recover       bool
 	// KeysFile is the path for keymaps.Load.
 	KeysFile string
@@ -73,6 +74,7 @@ func (s *Settings) set(e tomlfile.Entry) error {
 		"seed":            s.setSeed,
 		"keymap":          text(s.setKeymap),
 		"trace-on-screen": flag(&s.TraceOnScreen),
+		"tape-speed":      text(s.setTapeSpeed),
 		"recover":         flag(&s.Recover),
 	}
 	set, known := setters[e.Name]
@@ -118,6 +120,19 @@ func (s *Settings) setSpeed(e tomlfile.Entry) error {
 	}
 	s.Speed = &speed
 	return nil
+}
+
+// ParseTapeSpeed reports whether a text asks for tapes to play at their true speed.
+func ParseTapeSpeed(text string) (trueSpeed bool, err error) {
+	if text = strings.ToLower(text); text != "instant" && text != "original" {
+		return false, errors.New("a tape's speed is instant or original")
+	}
+	return text == "original", nil
+}
+
+func (s *Settings) setTapeSpeed(text string) (err error) {
+	s.TrueTapeSpeed, err = ParseTapeSpeed(text)
+	return err
 }
 
 func (s *Settings) setGraphics(name string) error {

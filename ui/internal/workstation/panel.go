@@ -32,6 +32,7 @@ type panel struct {
 	profile   profileTab
 	shapes    shapesTab
 	memory    memoryTab
+	tape      tapeTab
 	paper     paperTab
 	keycaps   keycapsTab
 }
@@ -39,9 +40,9 @@ type panel struct {
 func (p *panel) setUp(w *Workstation) {
 	*p = panel{
 		w: w, program: programTab{w: w}, variables: variablesTab{w: w, open: map[string]bool{}}, trace: traceTab{w: w},
-		profile: profileTab{w: w}, shapes: newShapesTab(w), memory: memoryTab{w: w}, paper: paperTab{w: w},
+		profile: profileTab{w: w}, shapes: newShapesTab(w), memory: memoryTab{w: w}, tape: tapeTab{w: w}, paper: paperTab{w: w},
 	}
-	p.tabs = []tab{&p.program, &p.variables, &p.trace, &p.profile, &p.shapes, &p.memory, &p.paper}
+	p.tabs = []tab{&p.program, &p.variables, &p.trace, &p.profile, &p.shapes, &p.memory, &p.tape, &p.paper}
 	p.keycaps.w = w
 	p.keycaps.offer(p)
 }

@@ -1,0 +1,162 @@
+package chassis
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"cathode/basic"
+	"cathode/tape/cassette"
+	"cathode/tape/listing"
+)
+
+// Why a tape gives nothing. Each is among the causes of an error that says more.
+var (
+	ErrNoTape     = errors.New("there is no tape in the deck")
+	ErrNotOnTape  = errors.New("not on the tape")
+	ErrTapeDamage = errors.New("the tape is damaged")
+)
+
+// NeedTape says what to do if the deck is empty.
+func (c *Chassis) NeedTape() error {
+	if c.Config.Deck.Loaded() {
+		return nil
+	}
+	file := "FILE.wav"
+	if c.model == cassette.Paper.Machine() {
+		file = "FILE.ptp"
+	}
+	return fmt.Errorf("%w: put one in with --tape %s or the Tape tab; or type SAVE NAME and LOAD NAME, which use a file", ErrNoTape, file)
+}
+
+// pause lets the front end draw and press BREAK, during work that takes none of the machine's time.
+func (c *Chassis) pause() {
+	c.thread.Yield(basic.SliceUsed)
+	c.thread.TakeBreak()
+}
+
+// Record adds to the end of the tape.
+func (c *Chassis) Record(r cassette.Record) error {
+	if err := c.NeedTape(); err != nil {
+		return err
+	}
+	name := c.Config.Deck.Name()
+	if err := c.Config.Deck.Append(c.pause, r); err != nil {
+		return fmt.Errorf("nothing was saved: %s: %w", name, err)
+	}
+	if r.Kind == cassette.Program {
+		c.SetName(c.name, true)
+	}
+	if c.play(r); c.Config.Live {
+		c.Remark("saved at the end of " + name)
+	}
+	return nil
+}
+
+// Records gives all that is on the tape.
+func (c *Chassis) Records() ([]cassette.Record, error) {
+	deck := c.Config.Deck
+	if deck.Loaded() {
+		deck.Refresh()
+	}
+	for ; deck.Loaded(); c.pause() { // it may be taken out meanwhile
+		if _, done := deck.Scan(); done {
+			contents, err := deck.Contents()
+			if err != nil {
+				return nil, listing.Describe(deck.Name(), err)
+			}
+			return contents.Records, nil
+		}
+	}
+	return nil, c.NeedTape()
+}
+
+// Find plays the tape up to the end of the next record that is wanted, which an
+// error calls what. Unless met is nil, it is shown each record as that comes.
+func (c *Chassis) Find(what string, wanted func(cassette.Record) bool, met func(cassette.Record)) (r cassette.Record, err error) {
+	records, err := c.Records()
+	if err != nil {
+		return r, err
+	}
+	deck := c.Config.Deck
+	name, passing := deck.Name(), deck.Search(wanted)
+	if len(passing) == 0 {
+		return r, fileError{ErrNotOnTape, fmt.Sprintf("there is no %s on %s, which has %s", what, name, inventory(records))}
+	}
+	if passing[0].Number <= deck.Passed() {
+		c.Remark(name + " has come to its end, and is rewound")
+	}
+	for _, r = range passing {
+		if met != nil {
+			met(r)
+		}
+		err = c.Pass(r)
+	}
+	return r, err
+}
+
+// Pass plays one record, and leaves the tape after it.
+func (c *Chassis) Pass(r cassette.Record) error {
+	if err := c.NeedTape(); err != nil {
+		return err
+	}
+	name := c.Config.Deck.Name()
+	c.play(r)
+	if c.Config.Deck.Wind(r.Number); r.Flaw != nil {
+		return fileError{ErrTapeDamage, fmt.Sprintf("%s: %v; nothing was loaded, but cathode convert can salvage the rest", name, r.Err())}
+	}
+	return nil
+}
+
+// inventory names the first few records.
+func inventory(records []cassette.Record) string {
+	const most = 4
+	var names []string
+	for _, r := range records[:min(len(records), most)] {
+		name := strings.TrimSpace(fmt.Sprint(r.Signal, " ", r.Kind, " ", r.Name()))
+		if r.Flaw != nil {
+			name += fmt.Sprintf(" (damaged at %.1f s)", r.Flaw.At.Seconds())
+		}
+		names = append(names, name)
+	}
+	switch {
+	case len(records) == 0:
+		return "nothing on it"
+	case len(records) > most:
+		names = append(names, fmt.Sprint("and ", len(records)-most, " more"))
+	}
+	return "these: " + strings.Join(names, ", ")
+}
+
+// play lets a record's time pass, with its sound, if the deck runs at true speed.
+func (c *Chassis) play(r cassette.Record) {
+	if !c.Config.Deck.TrueSpeed {
+		return
+	}
+	start, elapsed, high := c.thread.Clock(), 0.0, false
+	for level, seconds := range r.Wave {
+		if level > 0 != high && c.Config.Sound != nil {
+			c.Config.Sound.ToggleSpeaker(c.thread.Clock())
+		}
+		high, elapsed = level > 0, elapsed+seconds
+		c.thread.Sleep(start + time.Duration(elapsed*float64(time.Second)) - c.thread.Clock())
+	}
+}
+
+// LoadRecord replaces the program with one from the tape. If it fails, the program is as it was.
+func (c *Chassis) LoadRecord(r cassette.Record) error {
+	program, err := r.Listing()
+	if err == nil {
+		var notes []listing.Problem
+		notes, err = c.replace(program)
+		for _, note := range notes {
+			c.Remark(r.String() + ": " + note.Cause)
+		}
+	}
+	if err != nil {
+		return listing.Describe(r.String(), err)
+	}
+	c.SetName(r.Name(), true)
+	return nil
+}

@@ -1,0 +1,140 @@
+// Package tapes is what the commands do with tape files: play them, list them and convert them.
+package tapes
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"cathode/tape/cassette"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+)
+
+// Insert puts the tape at a path into a deck. It need not exist yet, but its folder must.
+func Insert(deck *cassette.Deck, path string) error {
+	_, err := os.Stat(filepath.Dir(path))
+	if err == nil {
+		err = deck.Insert(cassette.At(path))
+	}
+	if errors.Is(err, fs.ErrNotExist) && cassette.FormatNamed(path) == cassette.NoTape {
+		err = errors.New("there is no such file, and the name of a new tape ends in .wav, .tape or .ptp")
+	}
+	if err != nil {
+		return listing.Describe(path, workspace.Cause(err))
+	}
+	if format, _ := cassette.At(path).Format(); format == cassette.HexTape && exists(path) {
+		deck.Cue()
+	}
+	return nil
+}
+
+func exists(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Size() > 0
+}
+
+// Is reports whether the file at a path is a tape, or is named as a recording and so is no listing either.
+func Is(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	_, err := cassette.At(path).Format()
+	return err == nil || cassette.FormatNamed(path) == cassette.WAV
+}
+
+// read scans the whole of the tape in a deck.
+func read(deck *cassette.Deck) ([]cassette.Record, error) {
+	for done := false; !done; {
+		_, done = deck.Scan()
+	}
+	contents, err := deck.Contents()
+	if err != nil {
+		return nil, listing.Describe(deck.Name(), err)
+	}
+	return contents.Records, nil
+}
+
+// suits reports whether a record is for a machine or its twin. No name stands for any.
+func suits(r cassette.Record, machine string) bool {
+	return machine == "" || (&listing.Listing{Machine: r.Machine()}).Suits(machine)
+}
+
+// MachineFor gives the machine that the tape in a deck is for. That is the usual one if the
+// tape has nothing for any other, or if it has something for this one and there is a listing to run.
+func MachineFor(deck *cassette.Deck, usual string, hasListing bool) (string, error) {
+	if !deck.Loaded() {
+		return usual, nil
+	}
+	records, err := read(deck)
+	if len(records) == 0 {
+		contents, _ := deck.Contents()
+		return cmp.Or(contents.Format.Machine(), usual), err
+	}
+	first := records[max(slices.IndexFunc(records, isProgram), 0)]
+	if (hasListing || !isProgram(first)) && slices.ContainsFunc(records, func(r cassette.Record) bool { return suits(r, cmp.Or(usual, "laser3000")) }) {
+		return usual, nil
+	}
+	return first.Machine(), nil
+}
+
+func isProgram(r cassette.Record) bool { return r.Kind == cassette.Program }
+
+// ErrNoProgram is among the causes of an error for a tape that has nothing to run.
+var ErrNoProgram = errors.New("there is no program on this tape")
+
+// Open gives the first program on the tape at a path, for the machine with a name unless that is
+// empty. If the deck is empty the tape stays in it, for whatever that program goes on to load.
+func Open(deck *cassette.Deck, path, machine string) (*listing.Listing, error) {
+	borrowed := deck.Loaded()
+	if borrowed {
+		deck = new(cassette.Deck)
+	}
+	if err := Insert(deck, path); err != nil {
+		return nil, err
+	}
+	records, err := read(deck)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(records, func(r cassette.Record) bool {
+		return suits(r, machine) && (isProgram(r) || r.IsSorcererFile() && r.SorcererHeader().Starts())
+	})
+	if i < 0 {
+		return nil, listing.Describe(path, whyNoProgram(records, machine))
+	}
+	r := records[i]
+	switch {
+	case r.Flaw != nil:
+		return nil, fmt.Errorf("%s: %w; cathode convert can salvage the rest", path, r.Err())
+	case isProgram(r):
+		deck.Wind(r.Number)
+		program, err := r.Listing()
+		if err != nil {
+			return nil, listing.Describe(path, err)
+		}
+		return program, nil
+	case borrowed:
+		return nil, fmt.Errorf("%s: machine code must be loaded from the deck, which --tape has taken", path)
+	}
+	deck.Wind(i)
+	deck.Cue()
+	return &listing.Listing{Machine: r.Machine()}, nil
+}
+
+func whyNoProgram(records []cassette.Record, machine string) error {
+	if i := slices.IndexFunc(records, isProgram); i >= 0 {
+		return fmt.Errorf("the program on this tape is for -m %s, not %s", records[i].Machine(), machine)
+	}
+	if i := slices.IndexFunc(records, func(r cassette.Record) bool { return r.Flaw != nil }); i >= 0 {
+		return records[i].Err()
+	}
+	if len(records) == 0 {
+		return fmt.Errorf("%w: %s", ErrNoProgram, nothingFound)
+	}
+	return fmt.Errorf("%w, only data; give it to a program with --tape", ErrNoProgram)
+}
