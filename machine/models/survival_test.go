@@ -65,7 +65,7 @@ func TestAnyTokensSurviveSaveAndLoad(t *testing.T) {
 func TestAnyTypedLinesSurviveSaveAndLoad(t *testing.T) {
 	pieces := []string{`"`, `"`, " ", "  ", "REM", "rem", "print", "GOTO 010", ":", `\`, "'", "#", "]", "a", "1", "“", "”", "’", "–", "×", "é", "…", "␄", "␉", "␛", "␚", "␊"}
 	for _, model := range models.All() {
-		if model.Name == "zx81" { // whose editor refuses such lines; its own tests have what POKE can do
+		if model.Name == "zx81" { // whose editor refuses such lines
 			continue
 		}
 		random := rand.New(rand.NewPCG(7, 2))

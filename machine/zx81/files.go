@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"math/bits"
 	"slices"
 	"strings"
@@ -58,57 +57,6 @@ func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) 
 		m.listAutomatically()
 	}
 	return nil, nil
-}
-
-// replaceLines keeps a person's refused lines, to be mended. Keys from a file would not have got past the first.
-func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, err error) {
-	const room = ramEnd - programStart - (1 + rows*(columns+1)) - 2*spareRoom
-	var first *flaw
-	records, last := map[int][]byte{}, 0
-	for i := 0; i < len(lines); i++ {
-		text, row := lines[i].Spliced(), lines[i].Row
-		for ; strings.HasSuffix(text, `\`) && i+1 < len(lines); i++ {
-			text = text[:len(text)-1] + lines[i+1].Spliced()
-		}
-		line := m.set.Line(text)
-		if line.Err == nil && len(line.Codes) > room {
-			line.Err = errors.New("the line does not fit in 16K of memory")
-		}
-		if line.Err != nil {
-			return nil, &listing.Problem{Row: row, Cause: line.Err.Error()}
-		}
-		e := m.checkLine(line.Codes)
-		if e.refused != nil && m.mends() {
-			notes = append(notes, listing.Problem{Row: row, Cause: "the ZX81 would refuse this line: " + causeOf(e.refused.err)})
-		}
-		if e.refused != nil && first == nil {
-			first = &flaw{line, e}
-		}
-		switch {
-		case first != nil && !m.mends() || e.number > highestLine:
-		case len(e.stored) == 0:
-			delete(records, e.number)
-		default:
-			records[e.number], last = record(e.number, e.stored), e.number
-		}
-	}
-	var program []byte
-	for _, number := range slices.Sorted(maps.Keys(records)) {
-		program = append(program, records[number]...)
-	}
-	if len(program) > room {
-		return nil, fmt.Errorf("the program takes %d bytes, and a 16K ZX81 has room for %d", len(program), room)
-	}
-	m.wipe(ramEnd)
-	m.resize(programArea, programStart, len(program))
-	copy(m.mem[programStart:], program)
-	m.programChanged()
-	if !m.mends() {
-		m.setWord(ePPC, last)
-	}
-	m.listAutomatically()
-	m.resumes, m.flaw = false, first
-	return notes, nil
 }
 
 // checkImage says how a .p file is damaged. What else it holds is the program's own business.

@@ -36,7 +36,7 @@ func readNamed(file string, r io.Reader) (*Listing, error) {
 		l, err = readText(data)
 	}
 	if _, isImage := ImageKind(file); isImage && (err != nil || l.Lines == nil) {
-		return &Listing{Machine: zx81, Image: data}, nil
+		l, err = &Listing{Machine: zx81, Image: data}, nil
 	}
 	return l, err
 }

@@ -67,10 +67,21 @@ func (c *Chassis) Listing() string {
 	if c.model != "" {
 		text.WriteString("#!cathode -m " + c.model + "\n")
 	}
-	for _, line := range c.firmware.Lines() {
-		text.WriteString(listing.Protect(line.Text) + "\n")
+	for _, line := range c.fileLines() {
+		text.WriteString(listing.Protect(line) + "\n")
 	}
 	return text.String()
+}
+
+// fileLines are the lines as a debugger shows them, unless the firmware has more to tell a file.
+func (c *Chassis) fileLines() (texts []string) {
+	if firmware, ok := c.firmware.(interface{ FileLines() []string }); ok {
+		return firmware.FileLines()
+	}
+	for _, line := range c.firmware.Lines() {
+		texts = append(texts, line.Text)
+	}
+	return texts
 }
 
 // SetName is part of machine.Machine.

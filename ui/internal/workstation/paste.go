@@ -29,8 +29,10 @@ func (w *Workstation) paste(text string) {
 		w.afterSaving(func() { w.enterPasted(program, nil) })
 	default:
 		var present []listing.Line
-		for _, line := range w.Machine.Inspector().Lines() {
-			present = append(present, listing.Line{Text: line.Text})
+		for line := range strings.Lines(w.Machine.Listing()) {
+			if !strings.HasPrefix(line, "#") {
+				present = append(present, listing.Line{Text: strings.TrimSuffix(line, "\n")})
+			}
 		}
 		w.enterPasted(program, present)
 	}

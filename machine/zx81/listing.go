@@ -1,0 +1,122 @@
+package zx81
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cathode/machine"
+	"cathode/machine/zx81/internal/charset"
+	"cathode/tape/listing"
+)
+
+// Programs as text, in and out.
+
+// listingRoom is what a program may take beside an empty screen.
+const listingRoom = ramEnd - programStart - (1 + rows*(columns+1)) - 2*spareRoom
+
+// replaceLines keeps a person's refused lines, to be mended. Keys from a file would not have got past the first.
+func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, err error) {
+	var first *flaw
+	var entries []entry
+	last := 0
+	for i := 0; i < len(lines); i++ {
+		text, row := lines[i].Spliced(), lines[i].Row
+		for ; strings.HasSuffix(text, `\`) && i+1 < len(lines); i++ {
+			text = text[:len(text)-1] + lines[i+1].Spliced()
+		}
+		line, e, exact := m.readListed(text)
+		if line.Err != nil {
+			return nil, &listing.Problem{Row: row, Cause: line.Err.Error()}
+		}
+		switch {
+		case e.refused == nil:
+		case m.mends():
+			notes = append(notes, listing.Problem{Row: row, Cause: "the ZX81 would refuse this line: " + causeOf(e.refused.err)})
+		case first == nil && m.Activity == machine.Running: // LOAD, which no RUN need follow
+			notes = append(notes, listing.Problem{Row: row, Cause: "the ZX81 refuses this line, and the rest is left out: " + causeOf(e.refused.err)})
+		}
+		if e.refused != nil && first == nil {
+			first = &flaw{line, e}
+		}
+		switch {
+		case first != nil && !m.mends():
+		case exact:
+			entries = append(entries, e)
+		case e.number <= highestLine:
+			if entries = withEntry(entries, e); len(e.stored) > 0 {
+				last = e.number
+			}
+		}
+	}
+	var program []byte
+	for _, e := range entries {
+		program = append(program, record(e.number, e.stored)...)
+	}
+	if len(program) > listingRoom {
+		return nil, fmt.Errorf("the program takes %d bytes, and a 16K ZX81 has room for %d", len(program), listingRoom)
+	}
+	m.wipe(ramEnd)
+	m.resize(programArea, programStart, len(program))
+	copy(m.mem[programStart:], program)
+	m.programChanged()
+	if !m.mends() {
+		m.setWord(ePPC, last)
+	}
+	m.listAutomatically()
+	m.resumes, m.flaw = false, first
+	return notes, nil
+}
+
+// withEntry puts a line in its place, or takes out the one with its number if it is empty.
+func withEntry(entries []entry, e entry) []entry {
+	at, found := len(entries), false
+	if at > 0 && entries[at-1].number >= e.number {
+		at, found = slices.BinarySearchFunc(entries, e.number, func(e entry, number int) int { return cmp.Compare(e.number, number) })
+	}
+	if found {
+		entries = slices.Delete(entries, at, at+1)
+	}
+	if len(e.stored) == 0 {
+		return entries
+	}
+	return slices.Insert(entries, at, e)
+}
+
+// readListed reads a line of a listing. One that is marked as exact is stored as it stands, hidden numbers and all.
+func (m *computer) readListed(text string) (line charset.Reading, e entry, exact bool) {
+	const numberBits = 14
+	digits, codes, exact := strings.Cut(text, listing.Exact)
+	number, err := strconv.ParseUint(digits, 10, numberBits)
+	if exact = exact && err == nil; exact {
+		line = m.set.Characters(codes)
+		return line, entry{number: int(number), stored: line.Codes}, true
+	}
+	if line = m.set.Line(text); line.Err == nil && len(line.Codes) > listingRoom {
+		line.Err = errors.New("the line does not fit in 16K of memory")
+	}
+	if line.Err == nil {
+		e = m.checkLine(line.Codes)
+	}
+	return line, e, false
+}
+
+// FileLines is for the chassis. A line that a listing brought in with a mistake stays as it was written, to be mended.
+func (m *computer) FileLines() (texts []string) {
+	highest := -1
+	for l := range m.linesFrom(programStart) {
+		number, stored := m.numberOf(l), m.codesOf(l)
+		text := strconv.Itoa(number) + " " + charset.Join(m.spell(l))
+		line, e, _ := m.readListed(text)
+		readsBack := line.Err == nil && e.number == number && len(stored) > 0 && bytes.Equal(e.stored, stored)
+		if !readsBack || e.refused != nil && m.flaw == nil || number <= highest || number > highestLine {
+			text = strconv.Itoa(number) + listing.Exact + m.set.Escaped(stored...)
+		}
+		texts, highest = append(texts, text), max(highest, number)
+	}
+	return texts
+}
