@@ -9,6 +9,7 @@ import (
 
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/testrig"
 	"cathode/tape/workspace"
 )
 
@@ -90,6 +91,7 @@ func TestHelpExamplesRun(t *testing.T) {
 		for _, topic := range topics {
 			r := newRig(t, v)
 			r.Config.Workspace = workspace.At(dir)
+			r.Config.Deck = testrig.Deck(t, ".wav")
 			r.Press(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
 			if r.settle(); r.Status().Activity != machine.AtPrompt || len(r.Queue)+len(r.Notices) > 0 {
 				t.Errorf("%s does not come back to the prompt in good order: %v\n%s", topic.Name, r.Notices, &r.Printed)

@@ -26,7 +26,7 @@ func (g group) unfinished() bool {
 // wants reports whether an indented row that starts with a number cannot be a line of its own.
 // The scanner is at the end of the group.
 func (g group) wants(r row, s scanner) bool {
-	before, _ := cutNumber(g[0].text)
+	before := g[0].lineNumber()
 	number, rest := cutNumber(new(scanner).tidy(r.text))
 	word := strings.ToUpper(rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter))])
 	switch {

@@ -35,6 +35,7 @@ func TestFormsAndWhatIsSaidOfThem(t *testing.T) {
 		{"an indented line", "10 FOR I=1 TO 2\n    20 NEXT", "10 FOR I=1 TO 2|20 NEXT", ""},
 		{"a doubtful one", "20 REM --\n    2 B", "20 REM --|2 B", "2: took an indented line"},
 		{"an operand", "20 A=1+\n    2*B", "20 A=1+2*B", "2: joined"},
+		{"a title with a number", "23 MATCHES\n\n10 A", "23 MATCHES|10 A", "1: took this for a program line"},
 		{"numbers again", "10 A\n20 B\n10 C\n20", "10 A|20 B|10 C|20", "1: skipped line 10, since its number comes again in row 3, and 1 more"},
 
 		{"folded at a blank", "10 IF A\n  THEN\n  RUN\n20 REM A,\n\tB", "10 IF A THEN RUN|20 REM A, B", "2: joined"},

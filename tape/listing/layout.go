@@ -26,7 +26,7 @@ func layoutOf(rows []row) layout {
 	for i, r := range slices.Backward(rows) {
 		switch l.next[i] = next; {
 		case r.numbered() && r.indent <= l.margin+2:
-			next, _ = cutNumber(r.text)
+			next = r.lineNumber()
 		case i > 0 && rows[i-1].numbered() && r.indent > rows[i-1].indent && r.text != "" && !r.numbered() && !r.comment():
 			l.foldIndent = r.indent
 		}
@@ -44,7 +44,7 @@ func (l layout) folds(r, first row, inString bool) bool {
 
 // misplaced reports whether a numbered row would be no line between the one above and the next.
 func (l layout) misplaced(r, above row) bool {
-	before, _ := cutNumber(above.text)
+	before := above.lineNumber()
 	number, rest := cutNumber(r.text)
 	return rest == "" || number <= before || number >= l.next[r.number-1] && l.next[r.number-1] > before
 }

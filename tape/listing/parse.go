@@ -96,6 +96,9 @@ func (p *parser) takeLine(r row) error {
 			return err
 		}
 	}
+	if !p.open && len(p.groups) == 1 && len(p.groups[0]) == 1 && r.lineNumber() < p.groups[0][0].lineNumber() {
+		p.note(p.groups[0][0].number, "took this for a program line, since it starts with a number; put # before it if it is a title")
+	}
 	if r.prompted {
 		p.skip(r, "the prompts")
 	}

@@ -56,6 +56,11 @@ func (r row) width() int { return utf8.RuneCountInString(r.whole) }
 
 func (r row) numbered() bool { return r.text != "" && strings.ContainsAny(r.text[:1], digits) }
 
+func (r row) lineNumber() int {
+	number, _ := cutNumber(r.text)
+	return number
+}
+
 // deeper reports whether a numbered row is indented more than it takes to align its number with another's.
 func (r row) deeper(than row) bool {
 	end := func(r row) int { return r.indent + len(r.text) - len(strings.TrimLeft(r.text, digits)) }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"cathode/machine"
+	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 )
@@ -17,7 +18,7 @@ func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem
 	if err != nil {
 		return nil, err
 	}
-	if c.SetName(name, true); c.Activity == machine.Running {
+	if c.SetName(cassette.Bare(name), true); c.Activity == machine.Running {
 		c.Begin(machine.AtPrompt, func() { c.firmware.WarmStart(nil) })
 	}
 	return notes, nil
