@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/roster"
@@ -32,10 +33,10 @@ func (se *session) shelf() shelf { return shelf{se.server, se.person.Login, se.i
 
 // kinds are the files that cathode makes or reads, the usual first.
 func kinds() []workspace.Kind {
-	return []workspace.Kind{
+	return append([]workspace.Kind{
 		workspace.Program, workspace.Text, workspace.Memory, workspace.Picture, workspace.Epson,
-		workspace.Cassette, workspace.Image, workspace.OldImage, ".shp", ".wizdata",
-	}
+		workspace.Image, workspace.OldImage, ".shp", ".wizdata",
+	}, cassette.Kinds()...)
 }
 
 func (sh shelf) folder(at string) (folder workspace.Folder, writable bool, err error) {

@@ -101,7 +101,7 @@ func (c class) watch(out io.Writer, login string) error {
 		}
 		var text strings.Builder
 		for line := range strings.Lines(p.Workstation.ScreenText()) {
-			fmt.Fprintln(&text, headless.Printable(strings.TrimSuffix(line, "\n")))
+			fmt.Fprintln(&text, headless.Printable(strings.TrimRight(line, " \n")))
 		}
 		_, err := io.WriteString(out, text.String())
 		return err

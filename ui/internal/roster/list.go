@@ -9,13 +9,10 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	utf "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 	"golang.org/x/text/unicode/norm"
+
+	"cathode/tape/listing"
 )
 
 // MostNames is the most that a list may have.
@@ -59,23 +56,12 @@ func ParseList(data []byte) (names []string, err error) {
 	return names, nil
 }
 
-// decodeText takes UTF-8, UTF-16 with or without its mark, and otherwise Windows-1252.
 func decodeText(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
 		return "", errors.New("that is a spreadsheet's own format; save it as CSV")
 	}
-	unmarked := encoding.Nop
-	switch zeros := bytes.Count(data, []byte{0}); {
-	case zeros > len(data)/4 && bytes.IndexByte(data, 0)%2 == 0:
-		unmarked = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
-	case zeros > len(data)/4:
-		unmarked = utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
-	case !utf8.Valid(data):
-		unmarked = charmap.Windows1252
-	}
-	data, _, err := transform.Bytes(utf.BOMOverride(unmarked.NewDecoder()), data)
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(strings.TrimRight(string(data), "\x00\x1a"))
-	if err != nil || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }) {
+	text := strings.ReplaceAll(strings.TrimRight(listing.Decode(data), "\x00\x1a"), "\ufeff", "")
+	if strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }) {
 		return "", errors.New("it is not plain text")
 	}
 	return norm.NFC.String(text), nil

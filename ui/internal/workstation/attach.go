@@ -88,6 +88,7 @@ func (w *Workstation) Close() (err error) {
 	w.alarm.Stop()
 	w.breakDue.Stop()
 	crashed := crash.Catch(func() {
+		defer w.options.Deck.Close()
 		defer w.Machine.Close()
 		err = errors.Join(w.keepCopy()(), w.printer.Flush(), w.Board.Close())
 		if w.options.InClass && !w.hasQuit {

@@ -18,7 +18,6 @@ func (w *Workstation) draw(area image.Rectangle) {
 	w.noteChanges()
 	w.paint(area)
 	w.configureDebugger()
-	w.drawSign(canvas{w, area})
 }
 
 // paint changes nothing in the machine, so a teacher's view can do it too.
@@ -28,24 +27,28 @@ func (w *Workstation) paint(area image.Rectangle) {
 	w.screen.SetCovered(w.dialog != nil)
 	window := canvas{w, area}
 	window.fill(' ', plainStyle)
+	// A sign goes in the last row, which no sixel picture can hide.
+	text := w.signText()
+	sign := window.row(window.height() - 1).rightmost(len(text))
 	if w.class.inFront() {
 		w.class.drawInFront(window)
 	} else {
-		w.layOut(window)
+		w.layOut(window, sign.width())
 	}
 	if w.dialog != nil {
 		w.drawDialog(window)
 	}
+	sign.print(text, keyStyle.Reverse(true))
 }
 
 // layOut shares the window out. As it gets smaller the frames give way, then the
 // key bar, so that the machine keeps all its rows.
-func (w *Workstation) layOut(window canvas) {
+func (w *Workstation) layOut(window canvas, signWidth int) {
 	main, spare := window, window.height()-w.frame.Rows
 	barred, framed := spare >= 1 && !w.zoomed, spare >= 3 && window.width() >= w.frame.Columns+2 && !w.zoomed
 	if barred {
 		main, _ = window.split(window.height() - 1)
-		w.drawKeyBar(window.row(window.height() - 1))
+		w.drawKeyBar(window.part(0, window.height()-1, window.width()-signWidth, window.height()))
 	}
 	panelWidth := w.panelWidth(window.width(), framed)
 	w.panel.shown = panelWidth > 0
@@ -54,6 +57,9 @@ func (w *Workstation) layOut(window canvas) {
 		glass = w.drawFrame(glass)
 	}
 	noticeShown := w.drawMachine(glass, framed)
+	if signWidth > 0 && !barred {
+		main, _ = main.split(main.height() - 1)
+	}
 	if w.panel.shown {
 		w.panel.draw(main.rightmost(panelWidth), panelExtras{framed: framed, keys: !barred, notice: !noticeShown})
 	}

@@ -164,19 +164,19 @@ func (w *Workstation) handoutItems() (items []item) {
 	return items
 }
 
-// drawSign has it in the last row, which no sixel picture can hide.
-func (w *Workstation) drawSign(window canvas) {
+// signText is empty unless there is a sign to show.
+func (w *Workstation) signText() string {
+	if w.viewer != nil {
+		return " Watching " + w.viewer.watched.Login + " "
+	}
 	p, now := &w.pupil, w.Wall.Now()
-	text, until := "Teacher is watching", p.watchedUntil
+	text, until := " Teacher is watching ", p.watchedUntil
 	if !now.Before(until) {
-		text, until = "New handout: "+w.openKey(), p.handoutUntil
+		text, until = " New handout: "+w.openKey()+" ", p.handoutUntil
 	}
-	if now.Before(until) {
-		window.sign(text)
-		p.signDue.Reset(until.Sub(now))
+	if !now.Before(until) {
+		return ""
 	}
-}
-
-func (c canvas) sign(text string) {
-	c.row(c.height()-1).rightmost(len(text)+2).print(" "+text+" ", keyStyle.Reverse(true))
+	p.signDue.Reset(until.Sub(now))
+	return text
 }

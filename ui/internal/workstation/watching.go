@@ -71,7 +71,6 @@ func (t *classTab) drawWatched(window canvas) {
 		view.panel.current = 0
 		view.paint(window.area)
 	})
-	window.sign("Watching " + t.watched.Login)
 	t.w.onClick(window.area, t.stopWatching)
 	t.due.Reset(watchEvery)
 }

@@ -1,0 +1,169 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os/exec"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+	"time"
+
+	"golang.org/x/crypto/ssh"
+)
+
+var (
+	loadPupils = flag.Int("class.pupils", 100, "the size of the class in BenchmarkClassroom")
+	loadTime   = flag.Duration("class.time", 10*time.Second, "how long its pupils type for")
+)
+
+// endless are what a third of the class run, in turn.
+var endless = []string{
+	"10 A=A+SIN(A):GOTO 10\r",
+	"10 PRINT RND(1);:GOTO 10\r",
+	"10 HGR\r20 HCOLOR=RND(1)*8:HPLOT RND(1)*279,RND(1)*159 TO RND(1)*279,RND(1)*159:GOTO 20\r",
+}
+
+// BenchmarkClassroom has a whole class log in at once, with passwords. A third start endless loops
+// as soon as they are in, and then the rest type five keys a second. The clients share the server's processors.
+func BenchmarkClassroom(b *testing.B) {
+	for _, speed := range []string{"original", "max"} {
+		for _, size := range [][2]uint32{{80, 24}, {140, 45}} {
+			b.Run(fmt.Sprintf("%s/%dx%d", speed, size[0], size[1]), func(b *testing.B) {
+				for b.Loop() {
+					lesson(b, speed, window{term: "xterm-256color", columns: size[0], rows: size[1]})
+				}
+				b.ReportMetric(0, "ns/op")
+			})
+		}
+	}
+}
+
+func lesson(b *testing.B, speed string, w window) {
+	var names []string
+	for i := range *loadPupils {
+		names = append(names, fmt.Sprint("pupil", i))
+	}
+	s := newSchool(b, names...).serve("--speed", speed)
+	empty, start := s.residentMB(), time.Now()
+	pupils := make([]*loadPupil, len(names))
+	var class sync.WaitGroup
+	for i, name := range names {
+		class.Go(func() {
+			if pupils[i] = s.logIn(name, w); pupils[i] != nil && i%3 == 0 {
+				pupils[i].typeUntil(endless[i/3%len(endless)]+"RUN\r", "^C")
+			}
+		})
+	}
+	if class.Wait(); b.Failed() {
+		b.FailNow()
+	}
+	b.ReportMetric(time.Since(start).Seconds(), "s-all-logged-in")
+
+	start = time.Now()
+	for i, p := range pupils {
+		if p.writes.Store(0); i%3 != 0 {
+			class.Go(func() { p.typeFor(*loadTime) })
+		}
+	}
+	class.Wait()
+	var echoes []time.Duration
+	var sent, frames, busy int64
+	for _, p := range pupils {
+		if echoes, sent = append(echoes, p.echoes...), sent+p.echoBytes; p.echoes == nil {
+			frames, busy = frames+p.writes.Load(), busy+1
+		}
+	}
+	slices.Sort(echoes)
+	b.ReportMetric(echoes[len(echoes)/2].Seconds()*1000, "ms-echo-median")
+	b.ReportMetric(echoes[len(echoes)*99/100].Seconds()*1000, "ms-echo-p99")
+	b.ReportMetric(float64(sent)/float64(len(echoes)), "wire-B/key")
+	b.ReportMetric(float64(frames)/float64(busy)/time.Since(start).Seconds(), "frames/s/busy-pupil")
+	b.ReportMetric((s.residentMB()-empty)/float64(len(pupils)), "MB/pupil")
+	s.check(s.stop(syscall.SIGTERM))
+	b.ReportMetric((s.server.ProcessState.UserTime() + s.server.ProcessState.SystemTime()).Seconds(), "server-CPU-s")
+}
+
+func (s *school) residentMB() float64 {
+	out, err := exec.Command("ps", "-o", "rss=", "-p", strconv.Itoa(s.server.Process.Pid)).Output()
+	if err != nil {
+		s.Skip("the memory cannot be measured without ps:", err)
+	}
+	kilobytes, err := strconv.ParseFloat(string(bytes.TrimSpace(out)), 64)
+	s.check(err)
+	return kilobytes / 1024
+}
+
+// loadPupil looks for texts in the output, which is far cheaper than emulating a terminal.
+type loadPupil struct {
+	*caller
+	keys   io.Writer
+	wanted atomic.Pointer[[]byte]
+	seen   chan struct{}
+	writes atomic.Int64
+
+	echoes    []time.Duration
+	echoBytes int64
+}
+
+func (s *school) logIn(name string, w window) *loadPupil {
+	c, err := s.dial(name, ssh.Password(s.passwords[name]))
+	p := &loadPupil{caller: c, seen: make(chan struct{}, 1)}
+	var output io.Reader
+	if err == nil {
+		_, p.keys, output, err = c.open(w)
+	}
+	if err != nil {
+		s.Error(name, err)
+		return nil
+	}
+	p.wanted.Store(new([]byte("Quit")))
+	go func() { _, _ = io.Copy(p, output) }()
+	p.await("its first frame")
+	return p
+}
+
+func (p *loadPupil) Write(output []byte) (int, error) {
+	p.writes.Add(1)
+	if wanted := p.wanted.Load(); wanted != nil && bytes.Contains(output, *wanted) {
+		p.wanted.Store(nil)
+		p.seen <- struct{}{}
+	}
+	return len(output), nil
+}
+
+func (p *loadPupil) await(what string) {
+	select {
+	case <-p.seen:
+	case <-time.After(30 * time.Second):
+		p.school.Errorf("%s never saw %s", p.User(), what)
+	}
+}
+
+func (p *loadPupil) typeUntil(keys, text string) {
+	p.wanted.Store(new([]byte(text)))
+	_, _ = io.WriteString(p.keys, keys) // await notices a failure
+	p.await(text)
+}
+
+// typeFor uses letters that are in none of the escape sequences which are sent.
+func (p *loadPupil) typeFor(d time.Duration) {
+	const letters = "QWZVYG"
+	for n, start := 0, time.Now(); time.Since(start) < d; n++ {
+		time.Sleep(100*time.Millisecond + rand.N(200*time.Millisecond))
+		key, before, pressed := letters[n%len(letters):][:1], p.wire.received.Load(), time.Now()
+		p.typeUntil(key, key)
+		p.echoes, p.echoBytes = append(p.echoes, time.Since(pressed)), p.echoBytes+p.wire.received.Load()-before
+		if n%100 == 99 { // before the line is full
+			p.typeUntil("\r", "SYNTAX")
+		}
+	}
+}

@@ -1,0 +1,65 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/vt"
+	"github.com/creack/pty"
+)
+
+func TestOpenSSH(t *testing.T) {
+	for _, program := range []string{"ssh", "scp", "sftp", "ssh-keygen"} {
+		if _, err := exec.LookPath(program); err != nil {
+			t.Skip("OpenSSH is not installed")
+		}
+	}
+	t.Parallel()
+	s, home := newSchool(t, "ada", "ben").serve(), t.TempDir()
+	askpass, key := filepath.Join(home, "askpass"), filepath.Join(home, "key")
+	s.check(os.WriteFile(askpass, []byte("#!/bin/sh\necho "+s.passwords["ada"]+"\n"), 0o700))
+	s.check(exec.Command("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", key).Run())
+	s.class("key", "ben", key+".pub")
+	command := func(program string, args ...string) *exec.Cmd {
+		cmd := exec.CommandContext(t.Context(), program, append([]string{
+			"-F", "/dev/null", "-i", key, "-o", "IdentitiesOnly=yes", "-o", "IdentityAgent=none", "-o", "Port=" + s.port, "-o", "LogLevel=error",
+			"-o", "UserKnownHostsFile=" + filepath.Join(home, "known_hosts"), "-o", "StrictHostKeyChecking=accept-new",
+		}, args...)...)
+		cmd.Dir, cmd.Env = home, append(os.Environ(), "SSH_ASKPASS="+askpass, "SSH_ASKPASS_REQUIRE=force", "TERM=xterm-256color")
+		return cmd
+	}
+	gives := func(cmd *exec.Cmd, input string, status int, text string) {
+		t.Helper()
+		cmd.Stdin = strings.NewReader(input)
+		if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != status || !bytes.Contains(out, []byte(text)) {
+			t.Errorf("%v: %v, %s", cmd.Args[len(cmd.Args)-2:], cmd.ProcessState, out)
+		}
+	}
+	gives(command("ssh", "ada@127.0.0.1", "run", "-m", "applesoft"), "10 PRINT 6*7\n20 NEXT\n", 1, "42\n")
+	gives(command("ssh", "ben@127.0.0.1", "put", "game"), "10 PRINT \"BY KEY\"\n", 0, "")
+	gives(command("sftp", "ben@127.0.0.1"), "get game.bas\nls\n", 0, "handouts")
+	if usage, _ := exec.Command("scp").CombinedOutput(); bytes.Contains(usage, []byte("sftp_server_path")) { // older ones cannot speak SFTP
+		gives(command("scp", "-s", "game.bas", "ada@127.0.0.1:"), "", 0, "")
+	} else {
+		gives(command("sftp", "ada@127.0.0.1"), "put game.bas\n", 0, "")
+	}
+
+	ssh := command("ssh", "ada@127.0.0.1")
+	master, err := pty.StartWithSize(ssh, &pty.Winsize{Cols: 100, Rows: 30})
+	if err != nil {
+		t.Skip("no pseudo-terminal:", err)
+	}
+	defer master.Close()
+	p := &sitter{caller: &caller{school: s}, keys: master, screen: vt.NewEmulator(100, 30)}
+	go func() { _, _ = io.Copy(p, master) }()
+	go func() { _, _ = io.Copy(master, p.screen) }()
+	p.sees("Laser 3000").send("RUN GAME\r").sees("\n│", "BY KEY").send("\x1b[24~")
+	s.check(ssh.Wait())
+}
