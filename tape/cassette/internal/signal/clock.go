@@ -2,8 +2,9 @@ package signal
 
 import "math"
 
-// faintest is an area that counts as silence. It is below the last bit of a 24-bit sample.
-const faintest = 1e-8
+// faintest is an area that counts as silence. It is far below the last bit of a
+// 16-bit sample, and above what rounding makes of an offset.
+const faintest = 1e-5
 
 // clock is a phase-locked loop that ticks at every place where a signal may
 // change its level. It follows a tape that is fast, slow or unsteady.

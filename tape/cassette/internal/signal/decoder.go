@@ -13,7 +13,6 @@ type Decoder struct {
 	block     []float32
 	track     track
 	readers   []reader
-	offset    float64
 	runs      []Run
 }
 
@@ -37,19 +36,9 @@ func NewDecoder(samplesPerSecond int) *Decoder {
 
 // Write takes the next samples of each channel.
 func (d *Decoder) Write(channels [][]float32) {
-	const drift = 1.0 / 64 // makes a high-pass filter at 50 Hz
 	d.block = d.resampler.convert(d.block[:0], d.choose(channels))
-	t := &d.track
 	for block := range slices.Chunk(d.block, trackLength/4) {
-		offset, total := d.offset, t.totals[t.end%trackLength]
-		for _, sample := range block {
-			// The tiny term keeps silence clear of denormal numbers, which are slow.
-			x := float64(sample) + 1e-20 - offset
-			offset, total = offset+drift*x, total+x
-			t.end++
-			t.totals[t.end%trackLength] = total
-		}
-		d.offset = offset
+		d.track.add(block)
 		for _, r := range d.readers {
 			r.resume()
 		}
@@ -77,6 +66,23 @@ const trackLength = 1 << 15
 type track struct {
 	totals [trackLength]float64
 	end    uint64
+	// The latest samples, and their sum.
+	window [64]float64
+	sum    float64
+}
+
+// add takes from each sample the mean of those around it. That removes an offset and hum, and shifts no phase.
+func (t *track) add(samples []float32) {
+	const width = uint64(len(t.window))
+	end, sum, total := t.end, t.sum, t.totals[t.end%trackLength]
+	for _, sample := range samples {
+		end++
+		sum += float64(sample) - t.window[end%width]
+		t.window[end%width] = float64(sample)
+		total += t.window[(end+width/2)%width] - sum/float64(width)
+		t.totals[end%trackLength] = total
+	}
+	t.end, t.sum = end, sum
 }
 
 // head is one reader's view of the track.
