@@ -107,13 +107,13 @@ func TestConvertingThereAndBack(t *testing.T) {
 	for machine, forms := range map[string]string{
 		"laser3000": "tok wav dos", "applesoft": "wav dos tok", "sorcerer": "tape wav tok", "zx81": "wav p", "northstar": "ptp", "wizard": "txt",
 	} {
-		inFolder(t, "in.bas", "20 PRINT \"HI\";A\n10 LET A=6*7\n")
+		inFolder(t, "in.bas", "20 PRINT \"HI\",A\n10 LET A=6*7\n")
 		want, from := cathode(t, "", "convert", "in.bas", "-", "-m", machine).stdout, "in.bas -m "+machine
 		for form := range strings.FieldsSeq(forms) {
 			inTurn(t, tapeCall{"convert " + from + " out." + form, "", 0, nil}, tapeCall{"convert out." + form + " -", "", 0, says(want)})
 			from = "out." + form
 		}
-		if !strings.Contains(want, `"HI";A`) {
+		if !strings.Contains(want, `"HI",A`) {
 			t.Errorf("%s lists it as %q", machine, want)
 		}
 	}

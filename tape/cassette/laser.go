@@ -1,7 +1,6 @@
 package cassette
 
 import (
-	"bytes"
 	"slices"
 
 	"cathode/tape/cassette/internal/signal"
@@ -61,6 +60,10 @@ func laserPart(run signal.Run) Record {
 			return r
 		}
 	}
+	if firstDoubt > 0 && checked(run, firstDoubt-1) && isTone(run, firstDoubt) { // the machine's own beep
+		r.Data, r.End = run.Bytes[:firstDoubt-1], endOf(run, firstDoubt)
+		return r
+	}
 	r.Data = run.Bytes[:length+1]
 	if firstDoubt >= 0 {
 		r.spoil(endOf(run, firstDoubt+1), "the signal falters there, and the check byte is wrong")
@@ -69,10 +72,24 @@ func laserPart(run signal.Run) Record {
 	return r
 }
 
-// isNoise is for what follows a tone that was no leader: nothing, or another tone, which reads as ones.
+// isTone reports whether a run is mostly silence or ones from some byte on, which is how a steady tone reads.
+func isTone(run signal.Run, from int) bool {
+	votes := 0
+	for i, b := range run.Bytes[from:] {
+		switch {
+		case run.Marks[from+i].Doubtful:
+		case b == 0xFF:
+			votes++
+		default:
+			votes -= 3
+		}
+	}
+	return votes >= 0
+}
+
+// isNoise is for what follows a tone that was no leader.
 func isNoise(run signal.Run) bool {
-	r := laserPart(run)
-	return r.Flaw != nil && 4*bytes.Count(r.Data, []byte{0xFF}) >= 3*len(r.Data) && !checked(run, 3)
+	return laserPart(run).Flaw != nil && isTone(run, 0) && !checked(run, 3)
 }
 
 // laserRecords puts each length together with the part after it.

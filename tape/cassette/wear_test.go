@@ -105,6 +105,7 @@ func (w wear) encode(seed uint64, samples []float64) []byte {
 		filter(samples, min(5000/float64(f.Rate), 0.45), false)
 	}
 	file := f.Header(uint32(len(samples) * f.Channels * f.Width))
+	file = slices.Grow(file, len(samples)*f.Channels*f.Width+8)
 	for _, x := range samples {
 		for _, channel := range w.channels {
 			file = f.AppendSample(file, w.offset+w.gain*(channel*x+0.7*w.noise*random.NormFloat64()))

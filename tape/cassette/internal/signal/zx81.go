@@ -22,8 +22,8 @@ const (
 	step      = 3   // samples
 	foresight = 128 // lets the first burst silence the hiss before it
 
-	shortestBurst, longestZero, shortestOne, longestBurst = 4, 11, 14, 23
-	shortestGap, longestGap                               = 3, 17
+	shortestBurst, longestZero, shortestOne, longestBurst = 4, 12, 14, 24
+	shortestGap, longestGap                               = 2, 17
 )
 
 // envelope tells the bursts from the gaps.
