@@ -26,23 +26,36 @@ var (
 
 func log(x float64) float64 { return unpack(x).log().pack() }
 func exp(x float64) float64 { return unpack(x).exp().pack() }
-func sin(x float64) float64 { return unpack(x).sin().pack() }
-func cos(x float64) float64 { return halfPi.plus(unpack(x)).sin().pack() }
+func cos(x float64) float64 { return sin(add(halfPi.pack(), x)) }
 func sqr(x float64) float64 { return pow(x, .5) }
 
 func (a accumulator) log() accumulator {
 	if a.isZero() || a.sign != 0 {
 		panic(number.LogOfNonPositive)
 	}
+	log2, sure := quickLog2(a)
+	if !sure {
+		log2 = a.log2()
+	}
+	return ln2.times(log2)
+}
+
+func (a accumulator) log2() accumulator {
 	t := one.minus(rootTwo.over(rootHalf.plus(accumulator{0, 128, a.m})))
-	t = half.negated().plus(logSeries.odd(t))
-	return ln2.times(t.rounded().plus(whole(a.e - 128)))
+	return half.negated().plus(logSeries.odd(t)).rounded().plus(whole(a.e - 128))
 }
 
 func (a accumulator) exp() accumulator {
 	a = log2E.times(a)
 	m := a.m + 0x50
 	a.e, a.m = a.e+int(m>>40), m&(topBit-1)|topBit
+	if result, sure := quickExp2(a); sure {
+		return result
+	}
+	return a.exp2()
+}
+
+func (a accumulator) exp2() accumulator {
 	power := a.wholePart()
 	switch {
 	case power >= 127:
@@ -83,30 +96,9 @@ func pow(base, power float64) float64 {
 }
 
 // reduce gives the fraction of a turn, within a quarter either way, that has the
-// same sine. flipped is set in the second and third quadrants.
-//
-// Unless the angle is tiny or huge, or all but on a quarter turn, every step of
-// the firmware's is exact, and they come to folding a binary fraction.
+// same sine as a rounded angle. flipped is set in the second and third quadrants.
 func (a accumulator) reduce() (turn accumulator, flipped bool) {
-	const quarterTurn = 1 << 62
-	turns := a.rounded().over(twoPi).rounded()
-	shift := uint(turns.e-128+24) & 63
-	fraction, margin := turns.m<<shift, max(1<<34, uint64(0x200)<<shift)
-	if turns.e <= 120 || turns.e >= 150 || (fraction+margin)%quarterTurn < 2*margin {
-		return turns.fold()
-	}
-	if turns.sign != 0 {
-		fraction = -fraction
-	}
-	if flipped = fraction-quarterTurn < 2*quarterTurn; flipped {
-		fraction = 2*quarterTurn - fraction
-	}
-	sign, magnitude := split(fraction)
-	return normalized(sign, 128-24, magnitude), flipped
-}
-
-// fold is reduce as the firmware does it, for a rounded number of turns.
-func (a accumulator) fold() (turn accumulator, flipped bool) {
+	a = a.over(twoPi).rounded()
 	negative := func(a accumulator) bool { return a.sign != 0 && !a.isZero() }
 	t := quarter.minus(a.minus(a.floor()))
 	if !negative(t) {
@@ -118,28 +110,53 @@ func (a accumulator) fold() (turn accumulator, flipped bool) {
 	return quarter.plus(t).negated(), flipped
 }
 
+func sin(x float64) float64 {
+	angle := unpack(round(x))
+	sine, sure := quickSin(angle)
+	if !sure {
+		sine = angle.sin()
+	}
+	return sine.pack()
+}
+
 func (a accumulator) sin() accumulator {
 	turn, _ := a.reduce()
 	return sinSeries.odd(turn)
 }
 
 func tan(x float64) float64 {
-	turn, flipped := unpack(x).reduce()
+	angle := unpack(round(x))
+	tangent, sure := quickTan(angle)
+	if !sure {
+		tangent = angle.tan()
+	}
+	return tangent.pack()
+}
+
+func (a accumulator) tan() accumulator {
+	turn, flipped := a.reduce()
 	size := turn.rounded()
 	size.sign = 0
 	complement := quarter.minus(size)
 	if flipped {
 		complement = complement.negated()
 	}
-	return sinSeries.odd(turn).rounded().over(sinSeries.odd(complement)).pack()
+	return sinSeries.odd(turn).rounded().over(sinSeries.odd(complement))
 }
 
 func atn(x float64) float64 {
-	angle := unpack(math.Abs(x))
-	if angle.e < one.e {
-		angle = atnSeries.odd(angle)
-	} else {
-		angle = halfPi.minus(atnSeries.odd(one.over(angle)))
+	tangent := unpack(x)
+	tangent.sign = 0
+	steep := tangent.e >= one.e
+	if steep {
+		tangent = one.over(tangent)
+	}
+	angle, sure := quickAtn(tangent.rounded())
+	if !sure {
+		angle = atnSeries.odd(tangent)
+	}
+	if steep {
+		angle = halfPi.minus(angle)
 	}
 	angle.sign ^= sign(x)
 	return angle.pack()

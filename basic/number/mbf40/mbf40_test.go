@@ -86,28 +86,40 @@ func TestTheHostAgreesOnShortValues(t *testing.T) {
 	}
 }
 
-func TestSeriesMatchTheirPlainForm(t *testing.T) {
-	r := seeded()
-	for _, s := range []series{logSeries, expSeries, sinSeries, atnSeries} {
-		for range trials {
-			x := unpack(edgy(r, 126)).rounded()
-			if x.e > 129 {
-				continue
+func TestFixedPointGivesTheFirmwaresResult(t *testing.T) {
+	size := func(a accumulator) accumulator { return accumulator{0, a.e, a.m} }
+	stored := accumulator.rounded
+	for name, f := range map[string]struct {
+		fit   func(accumulator) accumulator
+		quick func(accumulator) (accumulator, bool)
+		plain func(accumulator) accumulator
+	}{
+		"SIN": {stored, quickSin, accumulator.sin},
+		"TAN": {stored, quickTan, accumulator.tan},
+		"ATN": {func(a accumulator) accumulator { return size(a).rounded() }, quickAtn, atnSeries.odd},
+		"LOG": {size, quickLog2, accumulator.log2},
+		"EXP": {func(a accumulator) accumulator { return a }, quickExp2, accumulator.exp2},
+	} {
+		r, taken := seeded(), 0
+		for i := range 3 * trials {
+			var x float64
+			switch near := 112 + r.IntN(38); i % 3 {
+			case 0:
+				x = edgy(r, near)
+			case 1:
+				x = mul(twoPi.pack(), edgy(r, near))
+			default:
+				x = assemble(r.Uint64()&signBit, near, r.Uint64())
 			}
-			if got, want := s.at(x).pack(), s.plain(x).pack(); got != want {
-				t.Fatalf("at %v the series is %v, want %v", x, got, want)
+			a := f.fit(unpack(x))
+			if got, sure := f.quick(a); sure && x != 0 {
+				if taken++; got != f.plain(a) {
+					t.Fatalf("%s of %x is %x, want %x", name, a, got, f.plain(a))
+				}
 			}
 		}
-	}
-}
-
-func TestAnglesAreReducedAsTheFirmwareDoes(t *testing.T) {
-	r := seeded()
-	for range trials {
-		x := unpack(mul(twoPi.pack(), round(edgy(r, 120+r.IntN(14)))))
-		got, gotFlipped := x.reduce()
-		if want, flipped := x.rounded().over(twoPi).rounded().fold(); got.pack() != want.pack() || gotFlipped != flipped {
-			t.Fatalf("%v is reduced to %v, want %v", x, got, want)
+		if taken < trials/2 {
+			t.Errorf("%s was sure only %d times", name, taken)
 		}
 	}
 }
