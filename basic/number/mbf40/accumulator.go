@@ -86,7 +86,9 @@ func (a accumulator) times(b accumulator) accumulator {
 // slips reports whether a multiplier may meet the firmware's bug: two zero
 // bytes in a row shift the partial product one place too far. Either pair
 // that can matter includes the middle byte, and has some bit below it.
-func slips(multiplier uint64) bool { return multiplier&0xFFFFFF-1 < 0xFFFF }
+func slips(multiplier uint64) bool {
+	return multiplier&0xFFFFFF-1 < 0xFFFF && (multiplier&0xFF00 == 0 || multiplier&0xFF000000 == 0)
+}
 
 // slippedProduct multiplies a byte at a time, bug included.
 func slippedProduct(multiplicand, multiplier uint64) uint64 {

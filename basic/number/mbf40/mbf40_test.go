@@ -29,7 +29,7 @@ func edgy(r *rand.Rand, near int) float64 {
 }
 
 func edgyPair(r *rand.Rand) (l, a float64) {
-	e := []int{1, 128, 128, 255, 1 + r.IntN(255)}[r.IntN(5)]
+	e := []int{1, 128, 90 + r.IntN(80), 255, 1 + r.IntN(255)}[r.IntN(5)]
 	return edgy(r, e), edgy(r, []int{e, e, 128, 256 - e}[r.IntN(4)])
 }
 
