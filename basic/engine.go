@@ -6,7 +6,8 @@ import "cathode/basic/number"
 type Engine struct {
 	Thread
 	dialect *Dialect
-	plain   number.Plain // the format's
+	plain   number.Plain // the format's, as is round
+	round   func(x float64) float64
 
 	at     *instruction // set before any call out of the inner loop; at.next runs after it
 	caller *instruction // where the outermost Call came from
@@ -30,6 +31,7 @@ func NewEngine(dialect *Dialect, hertz int) *Engine {
 	e := &Engine{
 		dialect: dialect,
 		plain:   dialect.Format.Plain,
+		round:   dialect.Format.Round,
 		stack:   make([]frame, 0, dialect.Stack.depth()),
 		entries: map[Position]*instruction{},
 	}

@@ -19,6 +19,8 @@ const (
 	opSubtract // to = l - r
 	opMultiply // to = l * r
 	opDivide   // to = l / r
+	opNegate   // to = -l
+	opApply    // to = apply(l)
 	opFloor    // to = INT(l)
 	opCompare  // to = l relation r
 	opBranch   // go to other unless l relation r
@@ -41,8 +43,8 @@ const (
 	opRepeat // step the kept loop, whose counter is l
 )
 
-// instruction is one step of a statement. Its general function does the whole
-// job; its opcode names a short cut that the inner loop tries first.
+// instruction is one step of a statement. One of its three functions does the
+// whole job; its opcode names a short cut that the inner loop tries first.
 type instruction struct {
 	op       opcode
 	first    bool // of a statement, so the machine may yield before it
@@ -54,13 +56,15 @@ type instruction struct {
 	next, other *instruction
 	otherCost   Cycles // is added when a branch goes to other
 	general     func()
+	combine     func(l, r float64) float64
+	apply       func(x float64) float64
 	array       *Array
 	index       *int
 	where       Position
 	kept        *KeptLoop
 }
 
-// run keeps nothing but e in a register across a call, so the short cuts spill nothing.
+// run reads its state again after each call, so the short cuts spill nothing.
 func (e *Engine) run(in *instruction) {
 	short, left := e.dialect.Format.Short, e.left
 	for {
@@ -110,6 +114,14 @@ func (e *Engine) run(in *instruction) {
 				*in.to, in = x/y, in.next
 				continue
 			}
+		case opNegate:
+			*in.to, in = -*in.l, in.next
+			continue
+		case opApply:
+			e.at, e.left = in, left
+			*in.to = in.apply(*in.l)
+			in, left, short = e.at.next, e.left, e.dialect.Format.Short
+			continue
 		case opFloor:
 			if x := *in.l; 0 <= x && x < 1<<24 && short.Holds(float64(int(x))) {
 				*in.to, in = float64(int(x)), in.next
@@ -223,7 +235,13 @@ func (e *Engine) run(in *instruction) {
 			}
 		}
 		e.at, e.left = in, left
-		in.general()
+		if in.general != nil {
+			in.general()
+		} else if x := in.combine(*in.l, *in.r); in.rounds {
+			*in.to = e.round(x)
+		} else {
+			*in.to = x
+		}
 		in, left, short = e.at.next, e.left, e.dialect.Format.Short
 	}
 }

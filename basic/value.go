@@ -49,9 +49,9 @@ func (v Value) Known() (x float64, known bool) {
 	return *v.Number, true
 }
 
-// justMade reports whether v is the result of the last instruction, and of no other.
+// justMade reports whether v is the result of the last instruction, which is an operator, and of no other.
 func (c *Compiler) justMade(v Value) bool {
-	return c.last != nil && c.last.to == v.Number && !v.stored
+	return c.last != nil && c.last.to == v.Number && c.last.combine != nil && !v.stored
 }
 
 // Compute compiles a call of a function that gives a number.
@@ -63,9 +63,9 @@ func (c *Compiler) Compute(f func() float64) Value {
 
 // Apply compiles a function of one number.
 func (c *Compiler) Apply(f func(x float64) float64, v Value) Value {
-	to, x := new(float64), v.Number
-	c.Do(func() { *to = f(*x) })
-	return Value{Number: to}
+	in := c.emit(opApply, nil)
+	in.to, in.l, in.apply = new(float64), v.Number, f
+	return Value{Number: in.to}
 }
 
 // Combine compiles a function of two numbers.
@@ -74,15 +74,8 @@ func (c *Compiler) Combine(f func(l, r float64) float64, l, r Value) Value {
 }
 
 func (c *Compiler) binary(op opcode, f func(l, r float64) float64, l, r Value) Value {
-	in, round := c.emit(op, nil), c.engine.dialect.Format.Round
-	in.to, in.l, in.r = new(float64), l.Number, r.Number
-	in.general = func() {
-		x := f(*in.l, *in.r)
-		if in.rounds {
-			x = round(x)
-		}
-		*in.to = x
-	}
+	in := c.emit(op, nil)
+	in.to, in.l, in.r, in.combine = new(float64), l.Number, r.Number, f
 	return Value{Number: in.to}
 }
 
@@ -115,7 +108,9 @@ func (c *Compiler) Negate(v Value) Value {
 	if v.constant {
 		return c.Constant(-*v.Number)
 	}
-	return c.Apply(func(x float64) float64 { return -x }, v)
+	in := c.emit(opNegate, nil)
+	in.to, in.l = new(float64), v.Number
+	return Value{Number: in.to, stored: v.stored}
 }
 
 // Compare compiles a relation between numbers.
