@@ -6,8 +6,10 @@ import "cathode/basic/number"
 type Engine struct {
 	Thread
 	dialect *Dialect
-	plain   number.Plain // the format's, as is round
-	round   func(x float64) float64
+
+	// These two are the format's, kept near for the inner loop.
+	short number.Shortcut
+	plain number.Plain
 
 	at     *instruction // set before any call out of the inner loop; at.next runs after it
 	caller *instruction // where the outermost Call came from
@@ -30,8 +32,8 @@ func (l Label) Position() Position { return l.entry.where }
 func NewEngine(dialect *Dialect, hertz int) *Engine {
 	e := &Engine{
 		dialect: dialect,
+		short:   dialect.Format.Short,
 		plain:   dialect.Format.Plain,
-		round:   dialect.Format.Round,
 		stack:   make([]frame, 0, dialect.Stack.depth()),
 		entries: map[Position]*instruction{},
 	}

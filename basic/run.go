@@ -1,5 +1,7 @@
 package basic
 
+import "math"
+
 // The inner loop runs three-address instructions that are linked by pointers
 // and work on float64 cells. internal/dispatch times the candidates: a tree of
 // closures takes nearly three times as long, and nearly four times when it
@@ -43,7 +45,7 @@ const (
 	opRepeat // step the kept loop, whose counter is l
 )
 
-// instruction is one step of a statement. One of its three functions does the
+// instruction is one step of a statement. One of its functions does the
 // whole job; its opcode names a short cut that the inner loop tries first.
 type instruction struct {
 	op       opcode
@@ -57,6 +59,7 @@ type instruction struct {
 	otherCost   Cycles // is added when a branch goes to other
 	general     func()
 	combine     func(l, r float64) float64
+	onBits      func(l, r uint64) uint64
 	apply       func(x float64) float64
 	array       *Array
 	index       *int
@@ -66,19 +69,19 @@ type instruction struct {
 
 // run reads its state again after each call, so the short cuts spill nothing.
 func (e *Engine) run(in *instruction) {
-	short, left := e.dialect.Format.Short, e.left
+	short, left := e.short, e.left
 	for {
 		if left <= 0 && in.first {
 			e.at, e.left = in, left
 			e.checkpoint()
-			in, left, short = e.at, e.left, e.dialect.Format.Short
+			in, left, short = e.at, e.left, e.short
 		}
 		left -= in.cost
 		switch in.op {
 		case opCompile:
 			e.at, e.left = in, left
 			e.compile(in)
-			in, left, short = e.at, e.left, e.dialect.Format.Short
+			in, left, short = e.at, e.left, e.short
 			continue
 		case opStop:
 			e.at, e.left = in, left
@@ -120,7 +123,7 @@ func (e *Engine) run(in *instruction) {
 		case opApply:
 			e.at, e.left = in, left
 			*in.to = in.apply(*in.l)
-			in, left, short = e.at.next, e.left, e.dialect.Format.Short
+			in, left, short = e.at.next, e.left, e.short
 			continue
 		case opFloor:
 			if x := *in.l; 0 <= x && x < 1<<24 && short.Holds(float64(int(x))) {
@@ -235,14 +238,23 @@ func (e *Engine) run(in *instruction) {
 			}
 		}
 		e.at, e.left = in, left
-		if in.general != nil {
+		switch {
+		case in.general != nil:
 			in.general()
-		} else if x := in.combine(*in.l, *in.r); in.rounds {
-			*in.to = e.round(x)
-		} else {
+		case in.onBits != nil:
+			x := in.onBits(math.Float64bits(*in.l), math.Float64bits(*in.r))
+			if in.rounds {
+				x = e.dialect.Format.Bits.Round(x)
+			}
+			*in.to = math.Float64frombits(x)
+		default:
+			x := in.combine(*in.l, *in.r)
+			if in.rounds {
+				x = e.dialect.Format.Round(x)
+			}
 			*in.to = x
 		}
-		in, left, short = e.at.next, e.left, e.dialect.Format.Short
+		in, left, short = e.at.next, e.left, e.short
 	}
 }
 

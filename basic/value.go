@@ -79,22 +79,34 @@ func (c *Compiler) binary(op opcode, f func(l, r float64) float64, l, r Value) V
 	return Value{Number: in.to}
 }
 
+func (c *Compiler) operator(op opcode, f func(l, r float64) float64, onBits func(l, r uint64) uint64, l, r Value) Value {
+	v := c.binary(op, f, l, r)
+	c.last.onBits = onBits
+	return v
+}
+
 // Add compiles l + r.
-func (c *Compiler) Add(l, r Value) Value { return c.binary(opAdd, c.engine.dialect.Format.Add, l, r) }
+func (c *Compiler) Add(l, r Value) Value {
+	format := c.engine.dialect.Format
+	return c.operator(opAdd, format.Add, format.Bits.Add, l, r)
+}
 
 // Subtract compiles l - r.
 func (c *Compiler) Subtract(l, r Value) Value {
-	return c.binary(opSubtract, c.engine.dialect.Format.Sub, l, r)
+	format := c.engine.dialect.Format
+	return c.operator(opSubtract, format.Sub, format.Bits.Sub, l, r)
 }
 
 // Multiply compiles l * r.
 func (c *Compiler) Multiply(l, r Value) Value {
-	return c.binary(opMultiply, c.engine.dialect.Format.Mul, l, r)
+	format := c.engine.dialect.Format
+	return c.operator(opMultiply, format.Mul, format.Bits.Mul, l, r)
 }
 
 // Divide compiles l / r.
 func (c *Compiler) Divide(l, r Value) Value {
-	return c.binary(opDivide, c.engine.dialect.Format.Div, l, r)
+	format := c.engine.dialect.Format
+	return c.operator(opDivide, format.Div, format.Bits.Div, l, r)
 }
 
 // Floor compiles INT(v).

@@ -30,9 +30,18 @@ type Format struct {
 	Encode func(to []byte, stored float64)
 	Decode func(from []byte) float64
 
+	// Bits may be left empty.
+	Bits Bits
 	// Short picks the values on which the host's arithmetic may stand in.
 	Short Shortcut
 	Plain Plain
+}
+
+// Bits are the operators again, on a float64's bits. They are for a format that works in whole
+// numbers, since moving a value between the host's two kinds of register takes as long as they do.
+type Bits struct {
+	Add, Sub, Mul, Div func(l, r uint64) uint64
+	Round              func(x uint64) uint64
 }
 
 // Shortcut is a mask of the float64 bits that a short value leaves clear.

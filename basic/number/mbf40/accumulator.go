@@ -7,8 +7,7 @@ import (
 	"cathode/basic/number"
 )
 
-// accumulator is a working value taken apart. A function does all its steps on
-// these, since moving to and from the host's floating-point registers is slow.
+// accumulator is a working value taken apart, as the firmware has it.
 // The receiver of an operator is its left operand, and must have been rounded.
 type accumulator struct {
 	sign uint64 // in the top bit
@@ -21,6 +20,11 @@ const maxExponent = 255
 var zero = unpack(0)
 
 func unpack(x float64) accumulator { return accumulator{sign(x), exponent(x), mantissa(x)} }
+
+// fromBytes takes five bytes that are not a zero's.
+func fromBytes(bytes uint64) accumulator {
+	return accumulator{bytes << 32 & signBit, int(bytes >> 32), magnitude(bytes)}
+}
 
 func (a accumulator) pack() float64 { return assemble(a.sign, a.e, a.m) }
 
@@ -46,14 +50,6 @@ func normalized(sign uint64, e int, magnitude uint64) accumulator {
 func split(n uint64) (sign, magnitude uint64) {
 	negative := uint64(int64(n) >> 63)
 	return n & signBit, n ^ negative - negative
-}
-
-func whole(n int) accumulator {
-	if n == 0 {
-		return zero
-	}
-	sign, magnitude := split(uint64(n))
-	return normalized(sign, 128+40, magnitude)
 }
 
 func (a accumulator) plus(b accumulator) accumulator {
@@ -128,8 +124,6 @@ func finish(sign uint64, e int, m uint64) accumulator {
 	}
 	return accumulator{sign, e, m << shift}
 }
-
-func (a accumulator) floor() accumulator { return unpack(floor(a.pack())) }
 
 // floor is INT. It leaves a large value alone, rounding byte and all.
 func floor(x float64) float64 {

@@ -11,58 +11,74 @@ import (
 // halfPlace is added to a float64's bits to round it.
 const halfPlace = 1 << (roundingBits - 1)
 
-func round(x float64) float64 {
-	rounded := (math.Float64bits(x) + halfPlace) &^ (2*halfPlace - 1)
-	if rounded<<1>>53 > maxExponent+excess {
-		panic(number.Overflow)
-	}
-	return math.Float64frombits(rounded)
+func round(x float64) float64 { return math.Float64frombits(roundBits(math.Float64bits(x))) }
+func add(l, r float64) float64 {
+	return math.Float64frombits(addBits(math.Float64bits(l), math.Float64bits(r)))
+}
+func mul(l, r float64) float64 {
+	return math.Float64frombits(mulBits(math.Float64bits(l), math.Float64bits(r)))
+}
+func div(l, r float64) float64 {
+	return math.Float64frombits(divBits(math.Float64bits(l), math.Float64bits(r)))
+}
+func sub(l, r float64) float64 {
+	return math.Float64frombits(subBits(math.Float64bits(l), math.Float64bits(r)))
 }
 
-// The operators work on the float64's own bits while the exponents are far from
-// any limit, and leave the rest, zero included, to the accumulator.
+func roundBits(x uint64) uint64 {
+	if x = (x + halfPlace) &^ (2*halfPlace - 1); x<<1>>53 > maxExponent+excess {
+		panic(number.Overflow)
+	}
+	return x
+}
+
+// The operators work on the float64's own bits while the exponents are far from any
+// limit. In putting a result together, its mantissa's top bit adds one to the exponent.
 
 // middling reports whether two of the float64's exponents are both between 2^-31 and 2^32.
 func middling(a, b uint64) bool { return (a-992)|(b-992) < 64 }
 
-// add cuts the smaller operand at the larger one's last place. The host's sum is then exact.
-func add(l, r float64) float64 {
-	left, right := (math.Float64bits(l)+halfPlace)&^(2*halfPlace-1), math.Float64bits(r)
-	large, small := max(left<<1, right<<1)>>53, min(left<<1, right<<1)>>53
-	if gap := large - small; middling(large, small) && gap < 40 {
-		left &= math.MaxUint64 << ((spareBits + large - left<<1>>53) & 63)
-		right &= math.MaxUint64 << ((spareBits + large - right<<1>>53) & 63)
-		sum := math.Float64bits(math.Float64frombits(left) + math.Float64frombits(right))
-		if sum<<1>>53+32 > large { // more than the rounding byte is left
-			return math.Float64frombits(sum &^ (1<<spareBits - 1))
-		}
-	}
-	return unpack(l).rounded().plus(unpack(r)).pack()
+// plainly does an operator as the firmware does, for any operands.
+func plainly(operator func(l, r accumulator) accumulator, l, r uint64) uint64 {
+	return math.Float64bits(operator(unpack(math.Float64frombits(l)).rounded(), unpack(math.Float64frombits(r))).pack())
 }
 
-func sub(l, r float64) float64 { return add(l, -r) }
-
-func mul(l, r float64) float64 {
-	left, right := math.Float64bits(l)+halfPlace, math.Float64bits(r)
-	a, b := left<<1>>53, right<<1>>53
-	if !middling(a, b) || slips(right>>spareBits) {
-		return unpack(l).rounded().times(unpack(r)).pack()
+func addBits(l, r uint64) uint64 {
+	large, small := (l+halfPlace)&^(2*halfPlace-1), r
+	if large<<1 < small<<1 {
+		large, small = small, large
 	}
-	product, _ := bits.Mul64(left>>roundingBits<<32|1<<63, right<<11>>24|topBit)
+	e, unlike := large<<1>>53, uint64(int64(l^r)>>63)
+	sum := (large<<11>>24 | topBit) - unlike + ((small<<11>>24|topBit)>>(min(e-small<<1>>53, 63)&63) ^ unlike)
+	if !middling(e, e) || sum < 0x100 {
+		return plainly(accumulator.plus, l, r)
+	}
+	length := uint64(bits.Len64(sum))
+	return (large>>52+length-41)<<52 + sum<<((53-length)&63)&^(1<<spareBits-1)
+}
+
+func subBits(l, r uint64) uint64 { return addBits(l, r^signBit) }
+
+func mulBits(l, r uint64) uint64 {
+	left := l + halfPlace
+	a, b := left<<1>>53, r<<1>>53
+	if !middling(a, b) || slips(r>>spareBits) {
+		return plainly(accumulator.times, l, r)
+	}
+	product, _ := bits.Mul64(left>>roundingBits<<32|1<<63, r<<11>>24|topBit)
 	long := product >> 39
-	// The mantissa's top bit adds one to the exponent.
-	return math.Float64frombits((left^right)&signBit | ((a+b+long-1024)<<52 + product<<((spareBits+1-long)&63)))
+	return (l^r)&signBit | ((a+b+long-1024)<<52 + product<<((spareBits+1-long)&63))
 }
 
-func div(l, r float64) float64 {
-	left, right := math.Float64bits(l)+halfPlace, math.Float64bits(r)+halfPlace
+func divBits(l, r uint64) uint64 {
+	left, right := l+halfPlace, r+halfPlace
 	a, b := left<<1>>53, right<<1>>53
 	if !middling(a, b) {
-		return unpack(l).rounded().over(unpack(r)).pack()
+		return plainly(accumulator.over, l, r)
 	}
 	quotient, _ := bits.Div64(1, left>>roundingBits<<33, right<<11>>32|1<<31)
 	long := quotient >> 33
-	return math.Float64frombits((left^right)&signBit | ((a-b+long+1021)<<52 + quotient<<((20-long)&63)))
+	return (l^r)&signBit | ((a-b+long+1021)<<52 + quotient<<((20-long)&63))
 }
 
 // compare rounds the right operand's last byte without carrying out of it.

@@ -6,65 +6,54 @@ import (
 	"cathode/basic/number"
 )
 
-var (
-	quarter, half, one = unpack(.25), unpack(.5), unpack(1)
-
-	halfPi   = unpack(constant(0x81490FDAA2))
-	twoPi    = unpack(constant(0x83490FDAA2))
-	rootTwo  = unpack(constant(0x813504F334))
-	rootHalf = unpack(constant(0x803504F334))
-	ln2      = unpack(constant(0x80317217F8))
-	log2E    = unpack(constant(0x8138AA3B29))
-
-	logSeries = newSeries(0x7F5E56CB79, 0x80139B0B64, 0x8076389316, 0x8238AA3B20)
-	expSeries = newSeries(0x7134583E56, 0x74167EB31B, 0x772FEEE385, 0x7A1D841C2A,
-		0x7C6359580A, 0x7E75FDE7C6, 0x8031721810, 0x8100000000)
-	sinSeries = newSeries(0x84E61A2D1B, 0x862807FBF8, 0x8799688901, 0x872335DFE1, 0x86A55DE728, 0x83490FDAA2)
-	atnSeries = newSeries(0x76B383BDD3, 0x791EF4A6F5, 0x7B83FCB010, 0x7C0C1F67CA, 0x7CDE53CBC1, 0x7D1464704C,
-		0x7DB7EA517A, 0x7D6330887E, 0x7E9244993A, 0x7E4CCC91C7, 0x7FAAAAAA13, 0x8100000000)
+// The firmware's constants, to its 32 bits.
+const (
+	halfPi   = 0x1.921FB544p0
+	twoPi    = 4 * halfPi
+	rootTwo  = 0x1.6A09E668p0
+	rootHalf = rootTwo / 2
+	ln2      = 0x1.62E42FF0p-1
+	log2E    = 0x1.71547652p0
 )
 
-func log(x float64) float64 { return unpack(x).log().pack() }
-func exp(x float64) float64 { return unpack(x).exp().pack() }
-func cos(x float64) float64 { return sin(add(halfPi.pack(), x)) }
-func sqr(x float64) float64 { return pow(x, .5) }
+// nudge is what EXP adds to a rounding byte.
+const nudge = 0x50
 
-func (a accumulator) log() accumulator {
-	if a.isZero() || a.sign != 0 {
+func log(x float64) float64 {
+	if x <= 0 {
 		panic(number.LogOfNonPositive)
 	}
-	log2, sure := quickLog2(a)
-	if !sure {
-		log2 = a.log2()
+	if y, sure := quickLog(unpack(x)); sure {
+		return y.pack()
 	}
-	return ln2.times(log2)
+	return plainLog(x)
 }
 
-func (a accumulator) log2() accumulator {
-	t := one.minus(rootTwo.over(rootHalf.plus(accumulator{0, 128, a.m})))
-	return half.negated().plus(logSeries.odd(t)).rounded().plus(whole(a.e - 128))
+func plainLog(x float64) float64 {
+	t := sub(1, div(rootTwo, add(rootHalf, assemble(0, 128, mantissa(x)))))
+	return mul(ln2, add(add(-.5, logSeries.odd(unpack(t)).pack()), float64(exponent(x)-128)))
 }
 
-func (a accumulator) exp() accumulator {
-	a = log2E.times(a)
-	m := a.m + 0x50
+func exp(x float64) float64 {
+	if y, sure := quickExp(unpack(x)); sure {
+		return y
+	}
+	return plainExp(x)
+}
+
+func plainExp(x float64) float64 {
+	a := unpack(mul(log2E, x))
+	m := a.m + nudge
 	a.e, a.m = a.e+int(m>>40), m&(topBit-1)|topBit
-	if result, sure := quickExp2(a); sure {
-		return result
-	}
-	return a.exp2()
-}
-
-func (a accumulator) exp2() accumulator {
 	power := a.wholePart()
 	switch {
 	case power >= 127:
 		panic(number.Overflow)
 	case power <= -128:
-		return zero
+		return 0
 	}
-	a = expSeries.at(whole(power).minus(a).negated())
-	return finish(0, a.e+power, a.m)
+	a = expSeries.at(unpack(float64(power)).minus(a).negated())
+	return finish(0, a.e+power, a.m).pack()
 }
 
 // wholePart is the floor without the rounding byte, or any number beyond ±128 if it is that large.
@@ -76,6 +65,8 @@ func (a accumulator) wholePart() int {
 	return int((int64(a.m>>8) ^ negative - negative) >> min(max(128+32-a.e, 0), 63))
 }
 
+func sqr(x float64) float64 { return pow(x, .5) }
+
 func pow(base, power float64) float64 {
 	base = round(base)
 	switch {
@@ -83,84 +74,83 @@ func pow(base, power float64) float64 {
 		return 1
 	case base == 0:
 		return 0
+	case base > 0:
+		if y, sure := quickPow(base, power); sure {
+			return y
+		}
+		return exp(mul(power, log(base)))
 	}
-	power = round(power)
-	if base < 0 && power != math.Floor(power) {
+	if power = round(power); power != math.Floor(power) {
 		panic(number.RootOfNegative)
 	}
-	result := unpack(power).times(unpack(math.Abs(base)).log()).exp().pack()
-	if base < 0 && math.Mod(power, 2) != 0 {
-		return -result
+	if math.Mod(power, 2) != 0 {
+		return -pow(-base, power)
 	}
-	return result
+	return pow(-base, power)
 }
 
 // reduce gives the fraction of a turn, within a quarter either way, that has the
-// same sine as a rounded angle. flipped is set in the second and third quadrants.
-func (a accumulator) reduce() (turn accumulator, flipped bool) {
-	a = a.over(twoPi).rounded()
-	negative := func(a accumulator) bool { return a.sign != 0 && !a.isZero() }
-	t := quarter.minus(a.minus(a.floor()))
-	if !negative(t) {
-		return quarter.minus(t), false
+// same sine as an angle. flipped is set in the second and third quadrants.
+func reduce(angle float64) (turn float64, flipped bool) {
+	turns := round(div(angle, twoPi))
+	t := sub(.25, sub(turns, floor(turns)))
+	if t >= 0 {
+		return sub(.25, t), false
 	}
-	if t = half.plus(t); !negative(t) {
-		t, flipped = t.negated(), true
+	if t = add(.5, t); t >= 0 {
+		t, flipped = -t, true
 	}
-	return quarter.plus(t).negated(), flipped
+	return -add(.25, t), flipped
 }
+
+func cos(x float64) float64 { return sin(add(halfPi, x)) }
 
 func sin(x float64) float64 {
-	angle := unpack(round(x))
-	sine, sure := quickSin(angle)
-	if !sure {
-		sine = angle.sin()
+	if y, sure := quickSin(x); sure {
+		return y
 	}
-	return sine.pack()
+	return plainSin(x)
 }
 
-func (a accumulator) sin() accumulator {
-	turn, _ := a.reduce()
-	return sinSeries.odd(turn)
+func plainSin(x float64) float64 {
+	turn, _ := reduce(x)
+	return sinSeries.odd(unpack(turn)).pack()
 }
 
 func tan(x float64) float64 {
-	angle := unpack(round(x))
-	tangent, sure := quickTan(angle)
-	if !sure {
-		tangent = angle.tan()
+	if y, sure := quickTan(x); sure {
+		return y
 	}
-	return tangent.pack()
+	return plainTan(x)
 }
 
-func (a accumulator) tan() accumulator {
-	turn, flipped := a.reduce()
-	size := turn.rounded()
-	size.sign = 0
-	complement := quarter.minus(size)
+func plainTan(x float64) float64 {
+	turn, flipped := reduce(x)
+	complement := sub(.25, math.Abs(round(turn)))
 	if flipped {
-		complement = complement.negated()
+		complement = -complement
 	}
-	return sinSeries.odd(turn).rounded().over(sinSeries.odd(complement))
+	return div(sinSeries.odd(unpack(turn)).pack(), sinSeries.odd(unpack(complement)).pack())
 }
 
 func atn(x float64) float64 {
-	tangent := unpack(x)
-	tangent.sign = 0
-	steep := tangent.e >= one.e
-	if steep {
-		tangent = one.over(tangent)
+	if x < 0 {
+		return -atn(-x)
 	}
-	angle, sure := quickAtn(tangent.rounded())
-	if !sure {
-		angle = atnSeries.odd(tangent)
+	if x >= 1 {
+		return sub(halfPi, shallowAtn(div(1, x)))
 	}
-	if steep {
-		angle = halfPi.minus(angle)
-	}
-	angle.sign ^= sign(x)
-	return angle.pack()
+	return shallowAtn(x)
 }
+
+func shallowAtn(x float64) float64 {
+	if y, sure := quickAtn(x); sure {
+		return y
+	}
+	return plainAtn(x)
+}
+
+func plainAtn(x float64) float64 { return atnSeries.odd(unpack(x)).pack() }
 
 // Random is RND(x). Its result is also the next seed.
 func Random(seed, x float64) float64 {

@@ -32,6 +32,7 @@ func Format() *number.Format {
 		Int: floor, Sqr: sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
 		Parse: parse, Append: appendText,
 		Size: Size, Encode: Encode, Decode: Decode,
+		Bits:  number.Bits{Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Round: roundBits},
 		Short: number.Binary24,
 	}
 }

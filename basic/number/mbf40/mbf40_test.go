@@ -86,19 +86,27 @@ func TestTheHostAgreesOnShortValues(t *testing.T) {
 	}
 }
 
-func TestFixedPointGivesTheFirmwaresResult(t *testing.T) {
-	size := func(a accumulator) accumulator { return accumulator{0, a.e, a.m} }
-	stored := accumulator.rounded
+func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
+	var power float64
+	same := func(x float64) float64 { return x }
 	for name, f := range map[string]struct {
-		fit   func(accumulator) accumulator
-		quick func(accumulator) (accumulator, bool)
-		plain func(accumulator) accumulator
+		fit   func(float64) float64
+		quick func(float64) (float64, bool)
+		plain func(float64) float64
 	}{
-		"SIN": {stored, quickSin, accumulator.sin},
-		"TAN": {stored, quickTan, accumulator.tan},
-		"ATN": {func(a accumulator) accumulator { return size(a).rounded() }, quickAtn, atnSeries.odd},
-		"LOG": {size, quickLog2, accumulator.log2},
-		"EXP": {func(a accumulator) accumulator { return a }, quickExp2, accumulator.exp2},
+		"SIN": {same, quickSin, plainSin},
+		"TAN": {same, quickTan, plainTan},
+		"ATN": {math.Abs, quickAtn, plainAtn},
+		"EXP": {same, func(x float64) (float64, bool) { return quickExp(unpack(x)) }, plainExp},
+		"LOG": {math.Abs, func(x float64) (float64, bool) {
+			y, sure := quickLog(unpack(x))
+			return y.pack(), sure
+		}, plainLog},
+		"^": {
+			func(x float64) float64 { return round(math.Abs(x)) },
+			func(x float64) (float64, bool) { return quickPow(x, power) },
+			func(x float64) float64 { return plainExp(mul(power, plainLog(x))) },
+		},
 	} {
 		r, taken := seeded(), 0
 		for i := range 3 * trials {
@@ -107,11 +115,12 @@ func TestFixedPointGivesTheFirmwaresResult(t *testing.T) {
 			case 0:
 				x = edgy(r, near)
 			case 1:
-				x = mul(twoPi.pack(), edgy(r, near))
+				x = mul(twoPi, edgy(r, near))
 			default:
 				x = assemble(r.Uint64()&signBit, near, r.Uint64())
 			}
-			a := f.fit(unpack(x))
+			a := f.fit(x)
+			power = edgy(r, 128)
 			if got, sure := f.quick(a); sure && x != 0 {
 				if taken++; got != f.plain(a) {
 					t.Fatalf("%s of %x is %x, want %x", name, a, got, f.plain(a))

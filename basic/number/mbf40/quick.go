@@ -1,25 +1,28 @@
 package mbf40
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
-// These are the functions again, in fixed point, which takes a third of the time.
-// Each gives the firmware's result or else says that it cannot: near a zero of
-// its series, for a tiny or huge argument, and wherever a product might slip.
+// These are the functions again in fixed point, where they take a third of the time.
+// Each gives the firmware's result or else says that it is not sure: near a zero
+// of its series, for a tiny or huge argument, and wherever a product might slip.
 
 // fraction has all its 64 bits after the point.
 type fraction uint64
 
 const (
 	quarterTurn fraction = 1 << 62
-	// least is the smallest fraction whose square still has all its bits.
-	least fraction = 1 << 49
+	// least is the smallest fraction whose square has all its bits, and room to be shifted.
+	least fraction = 1 << 50
 )
 
-// rounded keeps 32 significant bits of a fraction that is not 0. It is unsure if the result might slip.
+// rounded keeps 32 significant bits, of at least 33. It is sure if the result cannot slip as a multiplier.
 func (f fraction) rounded() (_ fraction, sure bool) {
-	zeros := bits.LeadingZeros64(uint64(f)|1) & 63
-	f = (f<<zeros + 1<<31) >> 32 << 32
-	return f >> zeros, f&(0xFFFF<<40) != 0
+	half := fraction(1) << ((bits.Len64(uint64(f)|1) - 33) & 63)
+	f = (f + half) & -(2 * half)
+	return f, f&(0xFFFF<<9*half) != 0
 }
 
 func (f fraction) squared() fraction {
@@ -27,89 +30,127 @@ func (f fraction) squared() fraction {
 	return fraction(square)
 }
 
-// oddAlternating is odd, for a series whose sum always has the exponent e.
-func (s *series) oddAlternating(t fraction, e int) (_ accumulator, sure bool) {
-	x, sure := t.squared().rounded()
-	sum := s.alternating(x)
-	zeros := bits.LeadingZeros64(uint64(t)|1) & 63
-	m := uint64(t) << zeros
-	product, _ := bits.Mul64(m, sum>>(uint(e-128-40+point)&63))
-	short := ^product >> 39 & 1
-	return accumulator{0, e - zeros - int(short), product << short}, sure && sum != 0 && m&(0xFFFF<<40) != 0
+// times is a stored fraction times the sum of a series, which must be normalized.
+func (f fraction) times(h horner) (_ accumulator, sure bool) {
+	zeros := bits.LeadingZeros64(uint64(f)|1) & 63
+	product, _ := bits.Mul64(uint64(f<<zeros), h.sum)
+	long := product >> 39 & 1
+	return accumulator{0, h.e - zeros - 1 + int(long), product << (long ^ 1)}, h.sure && uint16(f<<zeros>>40) != 0
 }
 
-// quickTurn is reduce for a rounded angle, with the sign apart. Away from the
-// quarter turns every step after the firmware's division is exact.
-func quickTurn(a accumulator) (turn fraction, sign uint64, flipped, sure bool) {
-	// The quotient is m * 2^33 / twoPi's mantissa, whose fraction this is, rounded up.
+// quickTimes is times for a multiplier that does not slip, with no care for the exponent's range.
+func (a accumulator) quickTimes(b accumulator) accumulator {
+	product, _ := bits.Mul64(a.m<<24, b.m)
+	long := product >> 39 & 1
+	return accumulator{a.sign ^ b.sign, a.e + b.e - 129 + int(long), product << (long ^ 1)}
+}
+
+// quickTurn is reduce, with the turn's sign apart. Away from the quarter
+// turns, every step after the firmware's division is exact.
+func quickTurn(angle float64) (turn fraction, sign, flipped uint64, sure bool) {
+	// The quotient is the mantissa times 2^33 over twoPi's, which is 2 and this fraction, rounded up.
 	const reciprocal = 1<<97/0xC90FDAA2 - 2<<64 + 1
-	quotient, _ := bits.Mul64(a.m>>8, reciprocal)
-	quotient += a.m >> 7
+	b := math.Float64bits(angle) + halfPlace
+	e, m := b<<1>>53-excess, b<<11>>32|1<<31
+	quotient, _ := bits.Mul64(m, reciprocal)
+	quotient += 2 * m
 	half := 1 + quotient>>33
-	flip, size := split((quotient + half) & -(2 * half) << (uint(a.e-100) & 63))
-	turn = min(fraction(size), 2*quarterTurn-fraction(size))
-	return turn, a.sign ^ flip, fraction(size) > quarterTurn, uint(a.e-124) <= 146-124 && turn-least < quarterTurn-2*least
+	turns := (quotient + half) & -(2 * half) << ((e - 100) & 63)
+	sign, size := split(turns << 1)
+	turn, flipped = fraction(size>>1), (turns+uint64(quarterTurn))&signBit
+	return turn, b&signBit ^ sign ^ flipped, flipped, e-124 <= 146-124 && turn-least < quarterTurn-2*least
 }
 
-func quickSin(a accumulator) (_ accumulator, sure bool) {
-	turn, sign, _, reduced := quickTurn(a)
-	sine, sure := sinSeries.oddAlternating(turn, 0x83)
-	return accumulator{sign, sine.e, sine.m}, sure && reduced
+func quickSin(angle float64) (_ float64, sure bool) {
+	turn, sign, _, reduced := quickTurn(angle)
+	x, steady := turn.squared().rounded()
+	h := begin(x, sin5).minus(sin4).times().minus(sin3).times().minus(sin2).times().minus(sin1).times().minus(sin0).times()
+	sine, sure := turn.times(h)
+	return assemble(sign, sine.e, sine.m), sure && steady && reduced
 }
 
-func quickTan(a accumulator) (_ accumulator, sure bool) {
-	turn, sign, flipped, reduced := quickTurn(a)
+func quickTan(angle float64) (_ float64, sure bool) {
+	turn, sign, flipped, reduced := quickTurn(angle)
 	complement, _ := (quarterTurn - turn).rounded()
-	sine, sureOfSine := sinSeries.oddAlternating(turn, 0x83)
-	cosine, sure := sinSeries.oddAlternating(complement, 0x83)
-	if !sure || !sureOfSine || !reduced {
-		return zero, false
+	x, steadyX := turn.squared().rounded()
+	y, steadyY := complement.squared().rounded()
+	// The two series take turns, so that the host works on both at once.
+	s, c := begin(x, sin5).minus(sin4).times(), begin(y, sin5).minus(sin4).times()
+	s, c = s.minus(sin3).times(), c.minus(sin3).times()
+	s, c = s.minus(sin2).times(), c.minus(sin2).times()
+	s, c = s.minus(sin1).times(), c.minus(sin1).times()
+	sine, sureOfSine := turn.times(s.minus(sin0).times())
+	cosine, sure := complement.times(c.minus(sin0).times())
+	if !sure || !sureOfSine || !steadyX || !steadyY || !reduced {
+		return 0, false
 	}
-	if sine.sign = sign; flipped {
-		sine.sign ^= signBit
-	}
-	return sine.rounded().over(cosine), true
+	return div(assemble(sign^flipped, sine.e, sine.m), cosine.pack()), true
 }
 
-// quickAtn is the series alone, for a rounded tangent that is not negative.
-func quickAtn(a accumulator) (_ accumulator, sure bool) {
-	if a.e <= 128-15 || a.e > 128 {
-		return zero, false
-	}
-	return atnSeries.oddAlternating(fraction(a.m<<24>>(uint(128-a.e)&63)), 0x80)
+// quickAtn is the series alone, for a tangent that is not negative.
+func quickAtn(tangent float64) (_ float64, sure bool) {
+	a := unpack(tangent).rounded()
+	t := fraction(a.m << 24 >> ((128 - a.e) & 63))
+	x, steady := t.squared().rounded()
+	h := begin(x, atn11).minus(atn10).times().minus(atn9).times().minus(atn8).times()
+	h = h.minus(atn7).times().minus(atn6).times().minus(atn5).times().minus(atn4).times().minus(atn3).times()
+	h = h.minus(atn2).times().minus(atn1).times().minus(atn0).times()
+	h.sum, h.e = h.sum<<1, h.e-1
+	angle, sure := t.times(h)
+	return angle.pack(), sure && steady && 128-14 < a.e && a.e <= 128
 }
 
-// quickLog2 is the logarithm to base 2 of a positive number.
-func quickLog2(a accumulator) (_ accumulator, sure bool) {
-	const rootHalf, rootTwo = 0xB504F334 << 8, 0xB504F334
-	quotient, _ := bits.Div64(rootTwo>>31, rootTwo<<33&(1<<64-1), (rootHalf+a.m+0x100)>>9)
+// quickLog takes a positive number.
+func quickLog(a accumulator) (_ accumulator, sure bool) {
+	const root = 0xB504F334 // the mantissa of both rootTwo and rootHalf
+	quotient, _ := bits.Div64(1, root<<33&math.MaxUint64, (root<<8+a.m+0x100)>>9|1<<31)
 	negative := uint64(int64(1<<33-quotient) >> 63)
 	t := fraction((1<<33-quotient)^negative-negative) << 31
 	x, sure := t.squared().rounded()
-	sum := logSeries.rising(x)
-	_, sureOfT := t.rounded()
-	product, _ := bits.Mul64(uint64(t), sum)
-
-	// From here on there are 40 bits after the point. The mantissa's logarithm is -below.
-	below := 1<<39 - (product>>(point-40) ^ negative - negative)
-	rounded, _ := fraction(below).rounded()
-	power := a.e - 128
-	last := uint64(1) << (bits.Len(uint(max(power, -power))) & 63)
-	sign, size := split(uint64(power)<<40 - uint64(rounded)&-last)
-	return normalized(sign, 128, size|1>>size), sure && sureOfT && t >= least && sum != 0 && int64(below) >= 0x100 && rounded != 0 && size >= last<<8
-}
-
-// quickExp2 is 2 to a power.
-func quickExp2(a accumulator) (_ accumulator, sure bool) {
-	if a.e < 128-12 || a.e > 128+6 {
+	if _, steady := t.rounded(); !sure || !steady || t < least {
 		return zero, false
 	}
-	y := int64(a.m << (uint(a.e-128-40+point) & 63))
+	h := begin(x, log3).plus(log2).times().plus(log1).times().plus(log0).times()
+
+	// From here on there are 40 bits after the point. To base 2, the mantissa's logarithm is -below.
+	product, _ := bits.Mul64(uint64(t)<<2, h.sum)
+	below := 1<<39 - (product ^ negative - negative)
+	rounded, _ := fraction(below << 22).rounded()
+	power := a.e - 128
+	last := uint64(1) << ((bits.Len(uint(max(power, -power))<<1|1) - 1) & 63)
+	sign, size := split(uint64(power)<<40 - uint64(rounded>>22)&-last)
+	a = normalized(sign, 128, size|1>>size)
+	return unpack(ln2).quickTimes(a), h.sure && int64(below) >= 1<<11 && size >= last<<8 && !slips(a.m)
+}
+
+func quickExp(a accumulator) (_ float64, sure bool) {
+	const point = 56
+	if slips(a.m) {
+		return 0, false
+	}
+	a = unpack(log2E).quickTimes(a)
+	if a.m += nudge; a.e < 128-12 || a.e > 128+6 || a.m >= 2*topBit {
+		return 0, false
+	}
+	y := int64(a.m << ((a.e - 128 - 40 + point) & 63))
 	if a.sign != 0 { // the whole part may have more places, which cuts the last bit off
-		y = -(y & (-1 << ((point - 40 + bits.Len64(uint64(-(-y >> point)))) & 63)))
+		y = -(y & (-1 << ((point - 40 + bits.Len64(uint64(-(-y>>point))|1)) & 63)))
 	}
 	part := fraction(y) << (64 - point)
-	x, sure := part.rounded()
-	sum := expSeries.rising(x)
-	return accumulator{0, 129 + int(y>>point), sum >> (point - 39)}, sure && sum>>point == 1 && part+1<<44 >= 1<<45
+	x, steady := part.rounded()
+	if !steady || part+1<<44 < 1<<45 {
+		return 0, false
+	}
+	h := begin(x, exp7).plus(exp6).times().plus(exp5).times().plus(exp4).times()
+	h = h.plus(exp3).carried().times().plus(exp2).carried().times().plus(exp1).times().plus(exp0)
+	return math.Float64frombits(uint64(1022+y>>point)<<52 + h.sum<<spareBits), h.sure
+}
+
+// quickPow takes a positive base that is stored.
+func quickPow(base, power float64) (_ float64, sure bool) {
+	logarithm, sure := quickLog(unpack(base))
+	if !sure || slips(logarithm.m) {
+		return 0, false
+	}
+	return quickExp(unpack(round(power)).quickTimes(logarithm))
 }

@@ -2,78 +2,96 @@ package mbf40
 
 import "math/bits"
 
-// series is a polynomial, highest power first.
-type series struct {
-	coefficients []accumulator
-	terms        []term // the same in fixed point
-}
+// The five bytes of each series' coefficients, by the power that they go with.
+const (
+	log3, log2, log1, log0 = 0x7F5E56CB79, 0x80139B0B64, 0x8076389316, 0x8238AA3B20
 
-// term is a coefficient's magnitude, with 56 bits after the point.
-//
-// In each series no product outgrows the coefficient that it is added to, so the
-// firmware's shifts come to cutting it at that coefficient's last place, and
-// nothing need be normalized. A sum stays within one place of its coefficient.
-type term struct {
-	value, places uint64
-	// A sum that has no bit in one of these may slip when it is the multiplier.
-	low, high uint64
-}
+	exp7, exp6, exp5, exp4 = 0x7134583E56, 0x74167EB31B, 0x772FEEE385, 0x7A1D841C2A
+	exp3, exp2, exp1, exp0 = 0x7C6359580A, 0x7E75FDE7C6, 0x8031721810, 0x8100000000
 
-const point = 56
+	sin5, sin4, sin3 = 0x84E61A2D1B, 0x862807FBF8, 0x8799688901
+	sin2, sin1, sin0 = 0x872335DFE1, 0x86A55DE728, 0x83490FDAA2
 
-func newSeries(coefficients ...uint64) (s series) {
-	for _, bytes := range coefficients {
-		c := unpack(constant(bytes))
-		last := c.e - 128 - 40 + point
-		s.coefficients = append(s.coefficients, c)
-		s.terms = append(s.terms, term{c.m << last, ^uint64(0) << last, 0x7FFE00 << last, 0x7FFE0000 << last})
-	}
-	return s
-}
+	atn11, atn10, atn9, atn8 = 0x76B383BDD3, 0x791EF4A6F5, 0x7B83FCB010, 0x7C0C1F67CA
+	atn7, atn6, atn5, atn4   = 0x7CDE53CBC1, 0x7D1464704C, 0x7DB7EA517A, 0x7D6330887E
+	atn3, atn2, atn1, atn0   = 0x7E9244993A, 0x7E4CCC91C7, 0x7FAAAAAA13, 0x8100000000
+)
+
+// series is a polynomial's coefficients, highest power first.
+type series []uint64
+
+var (
+	logSeries = series{log3, log2, log1, log0}
+	expSeries = series{exp7, exp6, exp5, exp4, exp3, exp2, exp1, exp0}
+	sinSeries = series{sin5, sin4, sin3, sin2, sin1, sin0}
+	atnSeries = series{atn11, atn10, atn9, atn8, atn7, atn6, atn5, atn4, atn3, atn2, atn1, atn0}
+)
 
 // at is Horner's rule, with each operand on the side where the firmware has it.
-func (s *series) at(x accumulator) accumulator {
-	c := s.coefficients
+func (s series) at(x accumulator) accumulator {
 	if x = x.rounded(); x.isZero() {
-		return c[len(c)-1]
+		return fromBytes(s[len(s)-1])
 	}
-	sum := c[1].plus(c[0].times(x))
-	for _, c := range c[2:] {
-		sum = c.plus(x.times(sum))
+	sum := fromBytes(s[1]).plus(fromBytes(s[0]).times(x))
+	for _, c := range s[2:] {
+		sum = fromBytes(c).plus(x.times(sum))
 	}
 	return sum
 }
 
 // odd is the value at x of a series that has only odd powers.
-func (s *series) odd(x accumulator) accumulator {
+func (s series) odd(x accumulator) accumulator {
 	x = x.rounded()
 	return x.times(s.at(x.times(x)))
 }
 
-// rising is at in fixed point, for positive coefficients. It gives 0 if it cannot be sure.
-func (s *series) rising(x fraction) uint64 {
-	sum := s.terms[0].value
-	for i := 1; i < len(s.terms); i++ {
-		c := &s.terms[i]
-		product, _ := bits.Mul64(uint64(x), sum)
-		sum = c.value + product&c.places
-		sum &^= sum >> 40 // a carry pushes the last bit out
-		if sum&c.low == 0 || sum&c.high == 0 {
-			return 0
-		}
-	}
-	return sum
+// horner is Horner's rule in fixed point. With constant coefficients a step is a few instructions.
+//
+// In these series no product outgrows the coefficient that it is added to, so the
+// firmware's shifts come to cutting it at that coefficient's last place, and
+// nothing need be normalized.
+type horner struct {
+	x    uint64 // with all its bits after the point
+	sum  uint64 // a magnitude, in last places of the latest coefficient
+	e    int    // that coefficient's exponent
+	sure bool   // that no product has slipped
 }
 
-// alternating is rising for coefficients whose signs alternate, and end with a plus.
-func (s *series) alternating(x fraction) uint64 {
-	sum := s.terms[0].value
-	for i := 1; i < len(s.terms); i++ {
-		c := &s.terms[i]
-		product, _ := bits.Mul64(uint64(x), sum)
-		if sum = c.value - product&c.places; sum&c.low == 0 || sum&c.high == 0 {
-			return 0
-		}
+func magnitude(bytes uint64) uint64 { return uint64(uint32(bytes))<<8 | topBit }
+
+// begin takes a stored x and the first coefficient.
+func begin(x fraction, bytes uint64) horner {
+	return horner{uint64(x), magnitude(bytes), int(bytes >> 32), true}
+}
+
+// product shifts x, which has room for that, since it need not wait for the sum.
+func (h horner) product(e int) uint64 {
+	product, _ := bits.Mul64(h.x<<max(h.e-e, 0)>>max(e-h.e, 0), h.sum)
+	return product
+}
+
+// plus adds the next coefficient, and minus one of the opposite sign.
+func (h horner) plus(bytes uint64) horner {
+	h.sum, h.e = magnitude(bytes)+h.product(int(bytes>>32)), int(bytes>>32)
+	return h
+}
+
+func (h horner) minus(bytes uint64) horner {
+	h.sum, h.e = magnitude(bytes)-h.product(int(bytes>>32)), int(bytes>>32)
+	return h
+}
+
+// carried follows a sum that may have outgrown its coefficient, which pushes its last bit out.
+func (h horner) carried() horner {
+	h.sum &^= h.sum >> 40
+	return h
+}
+
+// times readies the sum to be a multiplier. It is within a place of being
+// normalized, so these bits are among any two bytes that could make it slip.
+func (h horner) times() horner {
+	if h.sum&0x7E0000 == 0 && (h.sum&0x7FFE00 == 0 || h.sum&0x7FFE0000 == 0) {
+		h.sure = false
 	}
-	return sum
+	return h
 }
