@@ -115,6 +115,9 @@ func (c *call) renumber(cmd *cobra.Command, path string, options renumber.Option
 	if err != nil {
 		return err
 	}
+	if _, err := listing.ReadFile(path); inPlace && err != nil {
+		return fmt.Errorf("%s: -w cannot change a tape; take the program off it with cathode convert", path)
+	}
 	out, err := renumber.File(s.model, s.program, options)
 	if err != nil {
 		if _, placed := errors.AsType[*renumber.Remark](err); placed {

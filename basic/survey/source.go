@@ -92,22 +92,18 @@ type Argument struct {
 // Arguments gives the constants that come straight after a word, or after it and a parenthesis.
 func (t *Tokens) Arguments(notes *basic.Notes, word string) (found []Argument) {
 	for _, e := range notes.Expressions {
+		x, known := e.Known()
 		before, at := t.WordBefore(e.From)
 		if before == "(" {
-			before, _ = t.WordBefore(at)
+			// In CALL (1)+X it is only part of the argument.
+			before, at = t.WordBefore(at)
+			known = known && !slices.ContainsFunc(notes.Expressions, func(whole basic.Expression) bool { return at < whole.From && whole.From < e.From })
 		}
-		if x, known := e.Known(); known && before == word && !isPart(e, notes.Expressions, at) {
+		if known && before == word {
 			found = append(found, Argument{e.Span, x})
 		}
 	}
 	return found
-}
-
-// isPart reports whether a longer expression starts at the parenthesis before one, as in CALL (1)+X.
-func isPart(e basic.Expression, all []basic.Expression, parenthesis int) bool {
-	return slices.ContainsFunc(all, func(whole basic.Expression) bool {
-		return whole.From <= parenthesis && parenthesis <= whole.From+1 && whole.To > e.To+1
-	})
 }
 
 // BlameOperand moves a mistake of type from the end of the operand to its start.

@@ -1,6 +1,7 @@
 package northstar
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -95,5 +96,8 @@ func tryFirmware(x float64) error {
 	}
 	twin := newComputer(machine.Config{Keys: chassis.NoKeys{}})
 	twin.cpu.PC = uint16(x)
-	return twin.Try(twin.step)
+	if twin.Try(twin.step) == nil {
+		return nil
+	}
+	return fmt.Errorf("there is no routine at %04X hex (CALL %[1]d) in cathode, which has only BASIC's entry points", int(x))
 }

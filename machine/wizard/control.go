@@ -232,4 +232,5 @@ func (m *computer) stop(c *basic.Compiler) {
 		}
 		fail(broken, "STOP")
 	})
+	c.Stop()
 }

@@ -30,9 +30,16 @@ func (m *computer) stored(number int, text string) (line survey.Tokens, found bo
 		spans = spans[1:]
 	}
 	for at, token := range s.tokens[:min(len(s.tokens), len(spans))] {
-		if token >= firstToken {
-			spans[at].To = spans[min(at+len(s.words[token].Name), len(spans))-1].To
+		if token < firstToken {
+			continue
 		}
+		// The token stands for the whole word, and the blanks after it for nothing.
+		word := spans[at:min(at+len(s.words[token].Name), len(spans))]
+		from, to := word[0].From, word[len(word)-1].To
+		for i := range word {
+			word[i] = basic.Span{From: to, To: to}
+		}
+		word[0].From = from
 	}
 	return survey.Tokens{Bytes: s.tokens, Spans: spans, Origin: s.origin}, true
 }

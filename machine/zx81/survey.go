@@ -1,6 +1,8 @@
 package zx81
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -98,6 +100,9 @@ func (m *computer) tokens(read charset.Reading, text string, l line) survey.Toke
 func (m *computer) surveyLine(at basic.Position, tokens *survey.Tokens, s *survey.Statement) *basic.Notes {
 	m.command = slices.Concat(tokens.Bytes, []byte{charset.Newline})
 	notes := m.Engine.Survey(basic.Position{Line: basic.Direct})
+	if notes.Mistake != nil {
+		m.sharpen(notes, tokens)
+	}
 	switch {
 	case notes.Mistake == nil:
 	case m.flaw != nil:
@@ -106,12 +111,26 @@ func (m *computer) surveyLine(at basic.Position, tokens *survey.Tokens, s *surve
 		notes.Mistake = nil
 	}
 	notes.Leads = nil
-	if codes := withoutBlanks(tokens.Bytes); len(codes) == 0 || !slices.Contains([]string{"GOTO", "RETURN", "RUN"}, m.dialect.Words[codes[0]].Name) {
+	if codes := withoutBlanks(tokens.Bytes); len(codes) == 0 || !slices.Contains([]string{"GOTO", "RETURN", "RUN", "STOP"}, m.dialect.Words[codes[0]].Name) {
 		notes.Leads = []basic.Position{m.startOf(m.lineAfter(at), at.Line)}
 	}
 	s.Entry = m.resumes && m.word(nxtLin) == at.At-lineHeader
 	return notes
 }
+
+// sharpen improves on the editor's marker, which stands after a character that no statement can start with.
+func (m *computer) sharpen(notes *basic.Notes, tokens *survey.Tokens) {
+	_, last := tokens.WordBefore(notes.At)
+	before, _ := tokens.WordBefore(last)
+	switch rest := withoutBlanks(m.command[min(notes.At, len(tokens.Bytes)):]); {
+	case m.dialect.Words[rest[0]].Name == ":":
+		notes.Mistake = errOneStatement
+	case (before == "" || before == "THEN") && m.dialect.Words[m.command[last]].Statement == nil:
+		notes.At = last
+	}
+}
+
+var errOneStatement = errors.New("a line holds only one statement")
 
 // lineAround finds the line that an address is in.
 func (m *computer) lineAround(address float64) (l line, found bool) {
@@ -125,15 +144,15 @@ func (m *computer) lineAround(address float64) (l line, found bool) {
 
 // tryFirmware gives the error for a call of an address in the firmware that has no routine.
 func tryFirmware(x float64) error {
-	if x < 0 || x > math.MaxUint16 || uint16(math.Round(x))&ramStart != 0 {
+	address := uint16(math.Round(min(max(x, 0), math.MaxUint16)))
+	if x < 0 || x > math.MaxUint16 || address&ramStart != 0 {
 		return nil
 	}
 	twin := newComputer(machine.Config{Keys: chassis.NoKeys{}})
-	err := twin.Try(func() { twin.firmware(uint16(math.Round(x)) % firmwareSize) })
-	if reportOf(err) != crashed {
+	if reportOf(twin.Try(func() { twin.firmware(address % firmwareSize) })) != crashed {
 		return nil
 	}
-	return err
+	return fmt.Errorf("there is no firmware routine at %04Xh (USR %[1]d) in cathode, which runs without the ROM", address)
 }
 
 // lineOperand compiles the number of a line, which may be any expression.

@@ -112,7 +112,7 @@ func expect(c *basic.Compiler, what string) {
 // expectEnd lets a stored line go on. The firmware does not look when it runs one, and some programs keep remarks there.
 func (m *computer) expectEnd(c *basic.Compiler) {
 	if c.Word().Name == ":" {
-		basic.Raise(nonsense, "a line holds only one statement")
+		basic.Raise(nonsense, errOneStatement.Error())
 	}
 	if m.inDigits && !atEnd(c) {
 		unexpected(c, "the end of the line")

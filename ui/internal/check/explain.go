@@ -133,7 +133,7 @@ func mistyped(letter byte) string {
 func (c *checker) reservedName(s *survey.Statement) (at int, cause string) {
 	for _, run := range c.suspects(s) {
 		words := wordsIn(s.Line, run)
-		if len(words) == 0 || !isLetter(s.Line.Text[run.From]) {
+		if len(words) == 0 || !isLetter(s.Line.Text[run.From]) || words[len(words)-1].Name == "FN" && strings.HasPrefix(strings.TrimLeft(s.Line.Text[run.To:], "$ "), "(") {
 			continue
 		}
 		rest := strings.TrimLeft(s.Line.Text[run.To:], "$% ")

@@ -58,7 +58,7 @@ func (c *checker) mends(s *survey.Statement, run basic.Span, replacement string)
 	if p == nil {
 		return false
 	}
-	m := mistakeOf(p, p.Lines[0].StatementAt(max(run.From, s.From)))
+	m := mistakeOf(p, p.Lines[0].StatementAt(run.To-1))
 	return m == nil || m.At > max(s.Mistake.At, run.To) && m.Cause != s.Mistake.Cause
 }
 
@@ -74,14 +74,14 @@ func (c *checker) borrowedWord(s *survey.Statement, fits func(survey.Word) bool)
 		if model.Name == c.model.Name {
 			continue
 		}
-		p := c.try(model, s.Line, 0, "")
+		p := c.try(model, s.Line, s.Line.Digits.To, alone(s))
 		if p == nil {
 			continue
 		}
 		line := p.Lines[0]
 		i := slices.IndexFunc(line.Words, func(w survey.Word) bool {
 			ours := slices.ContainsFunc(s.Line.Words, func(own survey.Word) bool { return bare(own.Name) == bare(w.Name) })
-			return s.From <= w.From && w.From < s.To && !ours && standsApart(line, w.Span) && fits(w) && mistakeOf(p, line.StatementAt(w.From)) == nil
+			return s.From <= w.From && w.From < s.To && !ours && standsApart(line, w.Span) && fits(w) && compiles(p, line.StatementAt(w.From))
 		})
 		if i >= 0 && (b.from == nil || b.From == line.Words[i].From) {
 			b.Word, b.from = line.Words[i], append(b.from, model)
@@ -90,6 +90,17 @@ func (c *checker) borrowedWord(s *survey.Statement, fits func(survey.Word) bool)
 	// The machine that the whole program suits best comes first.
 	slices.SortStableFunc(b.from, func(x, y models.Model) int { return cmp.Compare(c.mistakesOn(x), c.mistakesOn(y)) })
 	return b
+}
+
+// alone gives what follows a line's number with all blank but one statement, since machines differ in what parts them.
+func alone(s *survey.Statement) string {
+	own := strings.TrimRight(s.Line.Cover(s.Span), `:\ `)
+	return strings.Repeat(" ", s.From-s.Line.Digits.To) + own + strings.Repeat(" ", len(s.Line.Text)-s.From-len(own))
+}
+
+func compiles(p *survey.Program, s *survey.Statement) bool {
+	m := mistakeOf(p, s)
+	return m == nil || m.Harm == survey.WhenReached
 }
 
 // bare leaves off a sign that only some machines count as part of a word.

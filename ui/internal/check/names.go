@@ -119,6 +119,12 @@ func (c *checker) doubtAbout(s *survey.Statement, name basic.Name) string {
 			return fmt.Sprintf("is %s meant, with %s?", strings.TrimSuffix(other, "()"), nameOf(swap[1]))
 		}
 	}
+	// The machine lists SCORE as SC OR E, and so the workstation has it.
+	for _, w := range s.Words() {
+		if i := slices.IndexFunc(s.Names, func(n basic.Name) bool { return adjoins(s.Line, w.To, n.From) }); i >= 0 && adjoins(s.Line, name.To, w.From) && w.Computes && !c.given[s.Names[i].Key] {
+			return fmt.Sprintf("the name %s would hold the reserved word %s", text+w.Name+s.Line.Cover(s.Names[i].Span), w.Name)
+		}
+	}
 	if len(text) > 1 && isLetter(text[1]) {
 		if advice := c.tryOthers(s, name.Span); advice != "" {
 			return "it is another machine's word" + advice

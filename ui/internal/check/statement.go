@@ -102,6 +102,9 @@ func (c *checker) checkTarget(s *survey.Statement, r basic.Reference) {
 		return
 	case strings.IndexAny(rest, likeDigits) == 0:
 		missing.Cause += "; " + mistyped(rest[0])
+	case r.From == r.To && (strings.HasSuffix(s.Line.Text[:r.From], ",") || strings.HasPrefix(strings.TrimLeft(rest, " "), ",")):
+		c.warn(s.Line, r.From, "this list has a gap, which must never be chosen: it goes to line 0, and %s", missing.Cause)
+		return
 	case r.From == r.To:
 		missing.At, missing.Cause = r.To+len(rest)-len(strings.TrimLeft(rest, " ")), "a line number must be written here in digits; with none this goes to line 0, and "+missing.Cause
 	}

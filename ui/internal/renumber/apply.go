@@ -126,17 +126,29 @@ func (j *job) try(twin models.Twin) error {
 	return j.compare(study.Program)
 }
 
+// compare takes a survey of the new lines.
 func (j *job) compare(after *survey.Program) error {
 	if len(after.Lines) != len(j.Lines) {
 		return errors.New("with the new numbers, the machine would not keep every line")
 	}
+	var targets []int
 	for i, old := range j.Lines {
+		for _, s := range after.Lines[i].Statements {
+			for _, r := range s.References {
+				if !r.Label && !r.Computed {
+					targets = append(targets, r.Line)
+				}
+			}
+		}
 		switch line := after.Lines[i]; {
 		case line.Cut && (!old.Cut || len(line.Text) != len(old.Text)):
 			return j.remark(old, 0, "with the new numbers, this line would be too long for the machine; split it first")
 		case old.Pinned && line.Address != old.Address:
 			return j.remark(old, 0, "the program uses the address of this line, which would move, since the lines above it would change in length")
 		}
+	}
+	if !slices.Equal(targets, j.targets) {
+		return errors.New("with the new numbers, some statement would be read differently")
 	}
 	return nil
 }

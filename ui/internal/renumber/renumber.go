@@ -51,6 +51,7 @@ type job struct {
 	Result
 	isImage bool
 	edits   []listing.Edit
+	targets []int            // what each reference in digits is to be, in order
 	text    *listing.Listing // the new lines
 }
 
@@ -120,6 +121,7 @@ func (j *job) follow(line *survey.Line, r basic.Reference) error {
 	case !exists && r.Purpose <= basic.Data:
 		j.warn(line, r.From, "there is no line %d, so this has not been changed", number)
 	}
+	j.targets = append(j.targets, number)
 	return j.change(line, r.Span, r.Line, number)
 }
 
@@ -133,7 +135,10 @@ func (j *job) mindMistake(s *survey.Statement) {
 		length := len(text[at:]) - len(strings.TrimLeft(text[at:], "0123456789"))
 		old, err := strconv.Atoi(text[at : at+length])
 		seen := slices.ContainsFunc(s.References, func(r basic.Reference) bool { return r.From <= at && at < r.To })
-		if number, _ := j.Plan.Line(old); err == nil && number != old && !seen {
+		// Only a number that stands by itself after something like a word can be one.
+		before, after := strings.TrimRight(text[:at], " "), strings.TrimLeft(text[at+length:], ` :\`)
+		alone := after == "" && at > s.From && !strings.ContainsAny(before[len(before)-1:], "=<>+-*/^.,;(")
+		if number, _ := j.Plan.Line(old); err == nil && number != old && alone && !seen {
 			j.warn(s.Line, at, "this statement has a mistake; if %d is a line number, make it %d", old, number)
 		}
 		at += length

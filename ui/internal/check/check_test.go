@@ -1,0 +1,53 @@
+package check_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"cathode/machine/models"
+	"cathode/tape/listing"
+	"cathode/ui/internal/check"
+)
+
+func FuzzCheck(f *testing.F) {
+	for _, seed := range []string{
+		"10 SCORE=1O:IF A THEN 20 ELSE 30\n20 ON X GOSUB 10,,*A:CALL -936:DEF FN A(X)=l\n  :PRINT “é…”",
+		"10 DEF FNA(X)\n20 FOR I=1 TO 2\\EXIT 010\\NEXT J\n30 FNEND\n30␀ ␀A",
+		"10 GOTO VAL \"20\"\n20 RAND USR 1\\\n6514\n30 [IF]A$(1)=\"%A\" THEN RUN 0\\7E\\83\\00\\00\\00\\00",
+		"1 *A:IF ERL=<5 THEN RESUME *A 'é\n2 POKE 260,1:POKE 261,225:X=USR(0)",
+	} {
+		for model := range models.All() {
+			f.Add(uint8(model), seed)
+		}
+	}
+	f.Fuzz(func(t *testing.T, model uint8, text string) {
+		program, err := listing.Read(strings.NewReader(text))
+		if err != nil {
+			return
+		}
+		report, _ := check.Program(models.All()[int(model)%len(models.All())], program)
+		rows := strings.Split(listing.Decode([]byte(text)), "\n")
+		for _, found := range report.Findings {
+			inFile := program.Image != nil || found.Row >= 1 && found.Row <= len(rows) && found.Column <= utf8.RuneCountInString(rows[found.Row-1])+1
+			if !inFile || found.Column < 1 || found.Text == "" {
+				t.Errorf("%v", found)
+			}
+		}
+	})
+}
+
+// BenchmarkCheck takes a program that nearly fills the Laser's memory.
+func BenchmarkCheck(b *testing.B) {
+	var text strings.Builder
+	for i := 1; i <= 1500; i++ {
+		fmt.Fprintf(&text, "%d IF X>%d THEN X=X+1:GOTO %d\n", i, i%7, 1+i*31%1500)
+	}
+	program, _ := listing.Read(strings.NewReader(text.String()))
+	for b.Loop() {
+		if report, err := check.Program(models.All()[0], program); err != nil || report.Findings != nil {
+			b.Fatal(report, err)
+		}
+	}
+}
