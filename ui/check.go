@@ -14,10 +14,19 @@ import (
 	"cathode/ui/internal/check"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/renumber"
+	"cathode/ui/internal/tapes"
 )
 
 func (c *call) checkCommands() []*cobra.Command {
 	return []*cobra.Command{c.checkCommand(), c.renumberCommand()}
+}
+
+// addMachineFlag takes the common flags, so that a script can give the same to every command, and shows the one that counts.
+func (c *call) addMachineFlag(cmd *cobra.Command) {
+	c.addCommonFlags(cmd)
+	for name := range strings.FieldsSeq("speed graphics dir mute seed clock tape tape-speed") {
+		_ = cmd.Flags().MarkHidden(name) // this fails only for a flag that does not exist
+	}
 }
 
 func (c *call) checkCommand() *cobra.Command {
@@ -34,9 +43,11 @@ func (c *call) checkCommand() *cobra.Command {
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if _, err := c.subject(cmd, nil); err != nil { // what is wrong with the call is said once
+			call, err := c.subject(cmd, nil) // what is wrong with that is said once
+			if err != nil {
 				return err
 			}
+			call.deck.Close()
 			for _, path := range args {
 				if err := c.check(cmd, path); err != nil {
 					say(cmd.ErrOrStderr(), "cathode: "+err.Error())
@@ -46,7 +57,7 @@ func (c *call) checkCommand() *cobra.Command {
 			return nil
 		},
 	}
-	c.addCommonFlags(cmd)
+	c.addMachineFlag(cmd)
 	return cmd
 }
 
@@ -55,6 +66,7 @@ func (c *call) check(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	defer s.deck.Close()
 	report, err := check.Program(s.model, s.program)
 	if err != nil {
 		return listing.Describe(path, err)
@@ -99,7 +111,7 @@ func (c *call) renumberCommand() *cobra.Command {
 			return c.renumber(cmd, args[0], options, inPlace)
 		},
 	}
-	c.addCommonFlags(cmd)
+	c.addMachineFlag(cmd)
 	flags := cmd.Flags()
 	flags.IntVar(&options.Start, "start", options.Start, "the first new number, `N`; with --from, that unless it is given")
 	flags.IntVar(&options.Step, "step", options.Step, "go up by `N` from each line to the next")
@@ -115,7 +127,8 @@ func (c *call) renumber(cmd *cobra.Command, path string, options renumber.Option
 	if err != nil {
 		return err
 	}
-	if _, err := listing.ReadFile(path); inPlace && err != nil {
+	defer s.deck.Close()
+	if inPlace && tapes.Is(path) {
 		return fmt.Errorf("%s: -w cannot change a tape; take the program off it with cathode convert", path)
 	}
 	out, err := renumber.File(s.model, s.program, options)

@@ -65,6 +65,14 @@ func (in *Interpreter) surveyStatement(at basic.Position, line *survey.Tokens, s
 	return notes
 }
 
+// IfUnsupported gives an error back if it is for what cathode lacks, and otherwise nil.
+func IfUnsupported(err error) error {
+	if err == nil || ReportOf(err, basic.Direct).Code != Unsupported {
+		return nil
+	}
+	return err
+}
+
 // functionSign starts the key of a defined function.
 const functionSign = "FN "
 

@@ -42,5 +42,5 @@ func (m *computer) tryFirmware(address uint16) error {
 		return nil
 	}
 	twin := newComputer(m.variant, machine.Config{Keys: chassis.NoKeys{}})
-	return twin.Try(func() { twin.enterFirmware(address) })
+	return microsoft.IfUnsupported(twin.Try(func() { twin.enterFirmware(address) }))
 }

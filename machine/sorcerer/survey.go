@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cathode/basic"
+	"cathode/basic/microsoft"
 	"cathode/basic/survey"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
@@ -49,5 +50,5 @@ func tryFirmware(address uint16) error {
 		return nil
 	}
 	twin := newComputer(machine.Config{Keys: chassis.NoKeys{}})
-	return twin.Try(func() { twin.enterFirmware(address) })
+	return microsoft.IfUnsupported(twin.Try(func() { twin.enterFirmware(address) }))
 }

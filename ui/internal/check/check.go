@@ -71,8 +71,10 @@ func Program(model models.Model, file *listing.Listing, variables ...string) (Re
 	if err := c.load(twin); err != nil || c.Study == nil {
 		return Report{Findings: c.findings}, err
 	}
-	for _, v := range twin.Inspector().Variables() { // an image brings its own
-		variables = append(variables, v.Key)
+	if file.Image != nil { // which may bring its own
+		for _, v := range twin.Inspector().Variables() {
+			variables = append(variables, v.Key)
+		}
 	}
 	c.collectGiven(variables)
 	c.flow = trace(c.Study.Program)

@@ -34,8 +34,12 @@ func File(model models.Model, program *listing.Listing, options Options) (*Outpu
 	if err := j.try(twin); err != nil {
 		return nil, err
 	}
-	// The reader goes by the numbers, among other things, to tell a folded line from a new one.
 	file := program.Rewrite(j.edits)
+	if file == nil { // it is off a tape
+		file = []byte(twin.Listing())
+		return &Output{j.Result, file, file}, nil
+	}
+	// The reader goes by the numbers, among other things, to tell a folded line from a new one.
 	again, err := listing.Read(bytes.NewReader(file))
 	if err != nil || !slices.EqualFunc(again.Lines, j.text.Lines, func(a, b listing.Line) bool { return a.Text == b.Text }) {
 		return nil, errors.New("with those numbers the file would be read as other lines; join its folded lines first")
