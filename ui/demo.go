@@ -77,10 +77,10 @@ func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool
 	}
 
 	if unmet, failed := errors.AsType[*demo.Unmet](err); failed {
-		tell(err.Error() + "; the screen was:")
 		for line := range strings.SplitSeq(strings.TrimRight(unmet.Screen, "\n"), "\n") {
 			fmt.Fprintln(cmd.ErrOrStderr(), headless.Printable(line))
 		}
+		tell(err.Error()) // last, since the screen would scroll it away
 		c.status, err = waitFailed, nil
 	} else if errors.Is(err, demo.ErrInterrupted) {
 		tell(err.Error())

@@ -6,11 +6,14 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"cathode/keymaps"
 	"cathode/sound/device"
+	"cathode/ui/internal/demo"
+	"cathode/ui/internal/headless"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/recovery"
 	"cathode/ui/internal/terminal"
@@ -23,6 +26,13 @@ func (c *call) addWorkstationFlags(cmd *cobra.Command) {
 	flags.BoolVar(&c.watch, "watch", false, "load FILE again whenever it changes")
 	flags.StringVar(&c.keymap, "keymap", "", "the `NAME` of the keymap: "+strings.Join(keymaps.Names(), " (the default), "))
 	flags.BoolVar(&c.clean, "clean", false, "neither keep nor offer unsaved work, as on a shared computer")
+	flags.String("record", "", "write what is typed to a new `SCRIPT`, for cathode demo")
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		if flags.Changed("record") && (!headless.FromTerminal(cmd.InOrStdin()) || !headless.ToTerminal(cmd.OutOrStdout())) {
+			return errors.New("--record needs a terminal to type at")
+		}
+		return nil
+	}
 }
 
 func (c *call) workstation(cmd *cobra.Command, args []string) error {
@@ -33,7 +43,10 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	usual := s.settings
+	usual, record := s.settings, cmd.Flags().Lookup("record")
+	if record.Changed {
+		usual.KeysFile = "" // a script is played with the built-in keys
+	}
 	options := workstation.Options{
 		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
 		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, Clock: c.clock, TraceOnScreen: usual.TraceOnScreen,
@@ -57,6 +70,13 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if folder, err := recovery.Folder(); err == nil && usual.Recover && !c.clean {
 		options.Recovery = recovery.Open(folder)
 	}
+	var scribe *demo.Scribe
+	if record.Changed {
+		if scribe, err = demo.NewScribe(record.Value.String(), options); err != nil {
+			return err
+		}
+		options.Overhear = scribe.Overhear
+	}
 	w, err := workstation.New(options)
 	if err != nil {
 		return err
@@ -65,8 +85,10 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	signal.Notify(interrupts, os.Interrupt)
 	defer close(interrupts)
 	defer signal.Stop(interrupts)
+	var signalled atomic.Bool
 	go func() {
 		for range interrupts {
+			signalled.Store(true)
 			w.Interrupt()
 		}
 	}()
@@ -75,5 +97,10 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	screen.SetGraphics(c.graphics)
-	return w.Run(cmd.Context(), screen)
+	if scribe == nil {
+		return w.Run(cmd.Context(), screen)
+	}
+	scribe.Begin(screen.Size())
+	err = w.Run(cmd.Context(), screen)
+	return errors.Join(err, scribe.Write(err == nil && cmd.Context().Err() == nil && !signalled.Load()))
 }

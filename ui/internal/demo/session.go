@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/gdamore/tcell/v2"
@@ -23,6 +24,8 @@ type Scribe struct {
 
 	session script.Session
 	buttons tcell.ButtonMask
+	pasting bool
+	pasted  strings.Builder
 	// leaving is where the inputs start that have led, or may lead, to quitting.
 	leaving  int
 	quitting bool // the last of them was the key for that
@@ -32,6 +35,9 @@ var errExists = errors.New("it exists already; choose another name, or remove it
 
 // NewScribe fails at once if the script could not be written, or would replace a file.
 func NewScribe(path string, options workstation.Options) (*Scribe, error) {
+	if path == "" {
+		return nil, errors.New("--record needs the name of a script")
+	}
 	if _, err := os.Lstat(path); err == nil {
 		return nil, cannotWrite(path, errExists)
 	}
@@ -82,8 +88,15 @@ func (s *Scribe) Overhear(event tcell.Event, inDialog bool) {
 		s.session.Inputs, s.quitting = append(s.session.Inputs, input), quits
 	}
 	switch ev := event.(type) {
+	case *tcell.EventPaste:
+		if s.pasting = ev.Start(); ev.End() && s.pasted.Len() > 0 {
+			note(script.Pasted(time.Since(s.began), s.pasted.String()), false)
+		}
+		s.pasted.Reset()
 	case *tcell.EventKey:
-		if input, can := script.Pressed(time.Since(s.began), ev); can {
+		if s.pasting {
+			s.pasted.WriteString(workstation.PastedText(ev))
+		} else if input, can := script.Pressed(time.Since(s.began), ev); can {
 			action, _ := s.keymap.Action(ev)
 			note(input, action == keymaps.Quit)
 		}

@@ -23,7 +23,7 @@ type parser struct {
 
 	typing, patience time.Duration
 	awaited          *regexp.Regexp // by a Wait that names no pattern
-	copied           *string
+	copied           []string       // rows
 
 	// started is set once time has passed, after which the Settings stand.
 	started bool
@@ -80,7 +80,8 @@ func (p *parser) commands() []command {
 	return []command{
 		{"Type", p.typeText}, {"Sleep", p.sleep}, {"Set", p.set}, {"Caption", p.caption}, {"Click", p.click},
 		{"Wait", wait(InFront)}, {"Wait+Screen", wait(Window)}, {"Wait+Line", wait(Line)},
-		{"Hide", just(Hide(true))}, {"Show", just(Hide(false))}, {"Run", just(Run{})}, {"Copy", p.copyText}, {"Paste", p.paste},
+		{"Hide", just(Hide(true))}, {"Show", just(Hide(false))}, {"Run", just(Run{})},
+		{"Copy", p.copyText}, {"Copy+Line", p.copyLine}, {"Paste", p.paste},
 		{"Load", p.load}, {"Source", p.source}, {"Output", p.output}, {"Screenshot", p.screenshot},
 	}
 }
@@ -177,7 +178,9 @@ func (p *parser) wait(scope Scope) (err error) {
 	switch w.Limit, err = p.at("Wait", p.patience, Longest); {
 	case err != nil:
 	case p.startsWith("/" + quotes):
-		w.Pattern, err = p.pattern()
+		if w.Pattern, err = p.pattern(); err == nil && p.startsWith(".0123456789") {
+			w.Limit, err = p.duration("Wait", Longest)
+		}
 	case p.startsWith("0123456789"):
 		err = errors.New("a limit is written as in Wait@5s /READY/, and a pause as in Sleep 5s")
 	}
@@ -201,8 +204,13 @@ func (p *parser) caption() (err error) {
 }
 
 func (p *parser) copyText() error {
+	p.copied = nil
+	return p.copyLine()
+}
+
+func (p *parser) copyLine() error {
 	text, err := p.text("Copy")
-	p.copied = &text
+	p.copied = append(p.copied, text)
 	return err
 }
 
@@ -210,5 +218,6 @@ func (p *parser) paste() error {
 	if p.copied == nil {
 		return errors.New(`there is nothing to paste; put Copy "TEXT" before it`)
 	}
-	return p.addTimed(Paste(*p.copied), len(*p.copied), 0)
+	text := strings.Join(p.copied, "\n")
+	return p.addTimed(Paste(text), len(text), 0)
 }

@@ -42,7 +42,7 @@ func (s *scanner) word(stops string) (word string) {
 // command takes a command's name, which after a + may end in any sign, as Ctrl+@ does.
 func (s *scanner) command() string {
 	name := s.word("@/#" + quotes)
-	if s.rest != "" && s.rest[0] > ' ' && s.rest[0] <= '~' && (name == "" || strings.HasSuffix(name, "+")) {
+	if s.rest != "" && s.rest[0] > ' ' && s.rest[0] <= '~' && (name == "" || strings.HasSuffix(name, "+") && !strings.HasSuffix(name, "++")) {
 		name, s.rest = name+s.rest[:1], s.rest[1:]
 	}
 	return name

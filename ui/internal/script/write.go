@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"path/filepath"
@@ -16,6 +17,8 @@ import (
 const (
 	// longGap between two keys is a pause, and not the pace of typing.
 	longGap = 700 * time.Millisecond
+	// shortGap is the least that the machine is usually given to answer a key.
+	shortGap = 30 * time.Millisecond
 	// drift is how far a replay may be from the person's timing before a line is spent on it.
 	drift = 250 * time.Millisecond
 )
@@ -31,12 +34,13 @@ type Session struct {
 	Length time.Duration
 }
 
-// Input is a key or a click.
+// Input is a key, a click or a paste.
 type Input struct {
 	// At counts from the start of the session.
-	At    time.Duration
-	key   Key
-	click *image.Point
+	At     time.Duration
+	key    Key
+	click  *image.Point
+	pasted string
 }
 
 // Pressed gives the input for a key, and false if no script can press it.
@@ -48,6 +52,9 @@ func Pressed(at time.Duration, ev *tcell.EventKey) (Input, bool) {
 // Clicked gives the input for a click on a cell.
 func Clicked(at time.Duration, cell image.Point) Input { return Input{At: at, click: &cell} }
 
+// Pasted gives the input for a text that is not empty.
+func Pasted(at time.Duration, text string) Input { return Input{At: at, pasted: text} }
+
 // Script writes the session tidily: typing is gathered into texts, repeats are counted and times are rounded.
 func (s Session) Script() string {
 	w := writer{typing: usualTyping}
@@ -58,13 +65,16 @@ func (s Session) Script() string {
 		}
 	}
 	if slices.Sort(gaps); len(gaps) > 0 {
-		w.typing = gaps[len(gaps)/2].Round(10 * time.Millisecond)
+		w.typing = max(gaps[len(gaps)/2].Round(10*time.Millisecond), shortGap)
 	}
 	w.head(s)
 	for inputs := s.Inputs; len(inputs) > 0; {
-		n := gathered(inputs)
+		n, next := gathered(inputs), s.Length
+		if n < len(inputs) {
+			next = inputs[n].At
+		}
 		w.sleepUntil(inputs[0].At)
-		w.command(inputs[:n])
+		w.command(inputs[:n], next)
 		inputs = inputs[n:]
 	}
 	w.sleepUntil(max(s.Length, w.now+drift)) // so that the last key's effect is seen
@@ -112,7 +122,7 @@ func (w *writer) head(s Session) {
 // gathered counts the first inputs that one command can give.
 func gathered(inputs []Input) (n int) {
 	first, text := inputs[0], string(inputs[0].key.char)
-	for n = 1; n < min(len(inputs), mostRepeats) && first.click == nil; n++ {
+	for n = 1; n < min(len(inputs), mostRepeats) && first.key != (Key{}); n++ {
 		next := inputs[n]
 		text += string(next.key.char)
 		together := next.key == first.key || first.key.isText() && next.key.isText() && quote(text) != ""
@@ -131,11 +141,19 @@ func (w *writer) sleepUntil(at time.Duration) {
 	}
 }
 
-func (w *writer) command(inputs []Input) {
+// command keeps to the usual pace, unless that would spoil the timing of its own inputs or of the next.
+func (w *writer) command(inputs []Input, next time.Duration) {
 	first, n := inputs[0], time.Duration(len(inputs))
+	if first.pasted != "" {
+		w.paste(first.pasted)
+		return
+	}
 	pause, at := w.typing, ""
 	if late := w.now + (n-1)*pause - inputs[n-1].At; n > 1 && late.Abs() >= drift {
 		pause = max((inputs[n-1].At-w.now)/(n-1), 0).Round(10 * time.Millisecond)
+	}
+	if w.now+n*pause-next >= drift && first.click == nil {
+		pause = max((next-w.now)/n, 0).Round(10 * time.Millisecond)
 	}
 	if pause != w.typing {
 		at = "@" + spell(pause)
@@ -151,10 +169,19 @@ func (w *writer) command(inputs []Input) {
 		}
 		w.line("Type"+at, quote(text.String()))
 	case n == 1:
-		w.line(first.key.name())
+		w.line(first.key.name() + at)
 	default:
 		w.line(first.key.name()+at, fmt.Sprint(len(inputs)))
 	}
+}
+
+func (w *writer) paste(text string) {
+	command := "Copy"
+	for row := range strings.SplitSeq(text, "\n") {
+		w.line(command, cmp.Or(quote(row), quote(strings.ReplaceAll(row, "`", "'"))))
+		command = "Copy+Line"
+	}
+	w.line("Paste")
 }
 
 // quote gives nothing for a text that has all three kinds of quotes.

@@ -187,3 +187,6 @@ func (s *Stage) InFront() (notice string, wholeWindow bool) {
 	}
 	return notice, !s.machineHasKeys() || s.Paused()
 }
+
+// PastedText gives what a key stands for between the start and the end of a paste.
+func PastedText(ev *tcell.EventKey) string { return pastedText(ev) }
