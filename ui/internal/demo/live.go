@@ -1,8 +1,10 @@
 package demo
 
 import (
+	"cmp"
 	"context"
 	"image"
+	"math"
 	"sync/atomic"
 	"time"
 
@@ -37,7 +39,8 @@ func (d Demo) Play(ctx context.Context, graphics terminal.Graphics, speaker soun
 	go viewer.listen(interrupt)
 
 	scenery := d.scenery(model, image.Pt(screen.Size()))
-	scenery.Screen = screen
+	// What the script leaves open follows the terminal, also when that is resized.
+	scenery.Screen, scenery.Size = screen, image.Pt(cmp.Or(d.Columns, math.MaxInt32), cmp.Or(d.Rows, math.MaxInt32))
 	return d.play(ctx, model, scenery, speaker, viewer)
 }
 
