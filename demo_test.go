@@ -177,7 +177,7 @@ func TestDemoSettings(t *testing.T) {
 func TestDemoHasTruePixelsAndFlash(t *testing.T) {
 	red := color.RGBA{R: 255, A: 255}
 	for _, view := range []string{"Set View Screen", "", "Set Columns 140 Set Rows 45"} {
-		inFolder(t, "comb.bas", "10 HGR5:HCOLOR=5:FOR X=0 TO 278 STEP 2:HPLOT X,50 TO X,150:NEXT\n20 GET A$\n")
+		inFolder(t, "comb.bas", "10 HGR3:HCOLOR=3:TEXT RED:FOR X=0 TO 558 STEP 2:HPLOT X,50 TO X,150:NEXT\n")
 		demo(t, view+" Set Speed max Load comb.bas Run Wait", "-o", "a.gif")
 		teeth := 0
 		watchGIF(t, "a.gif", func(screen *image.RGBA) {
@@ -188,8 +188,8 @@ func TestDemoHasTruePixelsAndFlash(t *testing.T) {
 				}
 			}
 		})
-		if teeth != 140 {
-			t.Errorf("%q: %d lines of 140 can be told apart", view, teeth)
+		if teeth != 280 {
+			t.Errorf("%q: %d lines of 280 can be told apart", view, teeth)
 		}
 
 		demo(t, view+` Hide Type@0 '10 HOME:FLASH:PRINT "HI"' Enter Type@0 "20 GOTO 20" Enter F5 Wait+Screen /^\W*HI/ Sleep 1 Show Sleep 3`, "-o", "a.gif")

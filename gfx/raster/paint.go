@@ -61,7 +61,7 @@ func Paste(canvas *image.Paletted, part image.Rectangle, picture *image.Paletted
 	for colour := range picture.Palette {
 		numbers[colour] = number(uint8(colour))
 	}
-	renumbered := image.NewPaletted(picture.Rect, canvas.Palette) // as it is now, since number may add to it
+	renumbered := image.NewPaletted(picture.Rect, canvas.Palette)
 	for y := range picture.Rect.Dy() {
 		out := row(renumbered, y)
 		for x, colour := range row(picture, y) {

@@ -14,6 +14,7 @@ import (
 type inset struct {
 	dots   *image.Paletted // or nil, if the cells are true as they are
 	cells  image.Rectangle
+	size   image.Point // of the dots, in pixels
 	border color.RGBA
 
 	pixels *image.Paletted // of those cells
@@ -21,32 +22,44 @@ type inset struct {
 }
 
 func (in *inset) update(still *Still, window *sheet) {
-	f := still.Frame
-	next := inset{border: f.Border, pixels: in.pixels}
-	var size image.Point
-	if f.Dots != nil {
-		room := window.pixels(still.Housing).Size()
-		if size = evenFit(f.Dots.Rect.Size(), f.Aspect, room); f.NeedsDots || size.X >= f.Dots.Rect.Dx() && size.Y >= f.Dots.Rect.Dy() {
-			next.dots, next.cells = f.Dots, still.Housing
-		}
-	} else if f.Picture != nil {
-		next.dots, next.cells = f.Picture, still.Glass
-		size = raster.Fit(f.Picture.Rect.Size(), f.PictureAspect(), window.pixels(still.Glass).Size())
-	}
-	next.fresh = next.cells != in.cells || next.border != in.border || !gfx.SamePicture(next.dots, in.dots)
-	moved := next.cells != in.cells || next.border != in.border || in.dots == nil || next.dots == nil || next.dots.Rect != in.dots.Rect
-	if *in = next; !in.fresh || in.cells.Empty() {
+	last := *in
+	in.dots, in.cells, in.size = place(still, window)
+	in.border = still.Frame.Border
+	moved := in.cells != last.cells || in.size != last.size || in.border != last.border
+	if in.fresh = moved || !gfx.SamePicture(in.dots, last.dots); !in.fresh || in.cells.Empty() {
 		return
 	}
-	number := func(colour uint8) uint8 { return window.number(in.dots.Palette[colour]) }
 	if area := window.pixels(in.cells); moved {
-		in.pixels = &image.Paletted{Pix: slices.Repeat([]uint8{window.number(f.Border)}, area.Dx()*area.Dy()), Stride: area.Dx(), Rect: area}
+		in.pixels = &image.Paletted{Pix: slices.Repeat([]uint8{window.number(in.border)}, area.Dx()*area.Dy()), Stride: area.Dx(), Rect: area}
 	}
-	for colour := range in.dots.Palette {
-		number(uint8(colour))
+	numbers := make([]uint8, len(in.dots.Palette))
+	for i, colour := range in.dots.Palette {
+		numbers[i] = window.number(colour)
 	}
 	in.pixels.Palette = window.Palette
-	raster.Paste(in.pixels, centre(size, in.pixels.Rect), in.dots, number)
+	raster.Paste(in.pixels, centre(in.size, in.pixels.Rect), in.dots, func(colour uint8) uint8 { return numbers[colour] })
+}
+
+// place gives the dots to show, if any, with their cells and their size in pixels.
+func place(still *Still, window *sheet) (dots *image.Paletted, cells image.Rectangle, size image.Point) {
+	switch f := still.Frame; {
+	case f.Dots != nil:
+		size = evenFit(f.Dots.Rect.Size(), f.Aspect, window.pixels(still.Housing).Size())
+		if f.NeedsDots || size.X >= f.Dots.Rect.Dx() && size.Y >= f.Dots.Rect.Dy() {
+			return f.Dots, still.Housing, size
+		}
+	case f.Picture != nil:
+		cells, size = still.Glass, raster.Fit(f.Picture.Rect.Size(), f.PictureAspect(), window.pixels(still.Glass).Size())
+		// A row of text under it makes it a little small. Stretching that back is better than lost or uneven dots.
+		across := f.Picture.Rect.Dx()
+		even := (size.X + across - 1) / across * across
+		wider := centre(image.Pt((even+window.cell.X-1)/window.cell.X, 0), still.Housing)
+		if (size.X < across || even-size.X <= size.X/8) && cells.Dx() < wider.Dx() && wider.Dx() <= still.Housing.Dx() {
+			size.X, cells.Min.X, cells.Max.X = even, wider.Min.X, wider.Max.X
+		}
+		return f.Picture, cells, size
+	}
+	return nil, image.Rectangle{}, image.Point{}
 }
 
 // evenFit is raster.Fit with a whole number of pixels to a dot, since letters that are one dot thick are spoiled without.
