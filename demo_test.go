@@ -234,6 +234,18 @@ func TestDemoDrivesTheWorkstation(t *testing.T) {
 	}
 }
 
+func TestDemoUsesTapes(t *testing.T) {
+	inFolder(t, "a.bas", "10 PRINT 6*707\n")
+	if r := cathode(t, "", "convert", "-m", "sorcerer", "a.bas", "side.wav"); r.status != 0 {
+		t.Fatal(r)
+	}
+	demo(t, "Load side.wav Run Wait /4242/")
+	demo(t, "Type 'CLOAD' Enter Wait Type 'RUN' Enter Wait /4242/", "--tape", "side.wav")
+	if r := cathode(t, "", "demo", "a.tape", "--tape", "side.wav", "-o", "side.wav"); !strings.Contains(r.stderr, "the demo reads it") {
+		t.Error(r)
+	}
+}
+
 func TestDemoHides(t *testing.T) {
 	inFolder(t)
 	demo(t, `Hide Type "REM SECRET" Enter Sleep 1 Type "HOME" Enter Show Type "REM OPEN" Hide Type " SECRET" Sleep 1`, "-o", "a.txt", "-o", "a.cast")

@@ -15,6 +15,8 @@ import (
 	"cathode/ui/internal/demo"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/script"
+	"cathode/ui/internal/settings"
+	"cathode/ui/internal/tapes"
 )
 
 // A demo's own exit statuses.
@@ -64,6 +66,15 @@ func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool
 	if err := c.overrule(cmd, d.Script, outputs); err != nil {
 		return err
 	}
+	if d.Deck, err = c.deck(settings.Settings{}); err != nil {
+		return err
+	}
+	defer d.Deck.Close()
+	if d.Machine == "" {
+		if d.Machine, err = tapes.MachineFor(d.Deck, "", false); err != nil {
+			return err
+		}
+	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
 	defer stop()
 	if live || onTerminal && d.Outputs == nil {
@@ -109,6 +120,9 @@ func (c *call) overrule(cmd *cobra.Command, s *script.Script, outputs []string) 
 	}
 	if _, err := os.ReadDir(c.dir); given("dir") && err != nil {
 		return fmt.Errorf("--dir %s: %w", c.dir, workspace.Cause(err))
+	}
+	if c.tape != "" {
+		s.Files = append(s.Files, c.tape)
 	}
 	if outputs != nil {
 		s.Outputs = nil

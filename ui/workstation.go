@@ -43,6 +43,7 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	defer s.deck.Close()
 	usual, record := s.settings, cmd.Flags().Lookup("record")
 	if record.Changed {
 		usual.KeysFile = "" // a script is played with the built-in keys

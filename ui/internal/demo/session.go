@@ -55,7 +55,7 @@ func NewScribe(path string, options workstation.Options) (*Scribe, error) {
 	if options.Clock != nil {
 		s.session.Clock = *options.Clock
 	}
-	if options.Path != "" {
+	if options.Program != nil {
 		s.session.Program = seenFrom(filepath.Dir(path), options.Path)
 	}
 	return s, nil
