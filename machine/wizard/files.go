@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"cathode/basic"
 	"cathode/machine/wizard/internal/calc"
@@ -36,7 +37,7 @@ type file struct {
 	midLine  bool
 }
 
-var fileNames = regexp.MustCompile(`^[A-Z0-9_-]{1,8}(\.[A-Z0-9_-]{0,3})?$`)
+var fileNames = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Z0-9_-]{1,8}(\.[A-Z0-9_-]{0,3})?$`) })
 
 // fileName gives the name that a data file has in the workspace.
 func fileName(text []byte) string {
@@ -46,7 +47,7 @@ func fileName(text []byte) string {
 			fail(ioError, "there is no device %s:; data files are on E:", device)
 		}
 	}
-	if !fileNames.MatchString(name) {
+	if !fileNames().MatchString(name) {
 		fail(badFileName, "a data file's name is 1 to 8 letters, digits, - or _, perhaps with a point and up to 3 more")
 	}
 	if name[0] == '-' || name[0] == '_' { // no name in a workspace starts so

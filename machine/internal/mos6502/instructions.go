@@ -1,5 +1,7 @@
 package mos6502
 
+import "sync"
+
 type mode uint8
 
 const (
@@ -43,7 +45,8 @@ func writeCycles(m mode) int {
 
 type table [256]instruction
 
-var instructions = newTable()
+// instructions waits for the first to be run, since most programs run none.
+var instructions = sync.OnceValue(newTable)
 
 func newTable() *table {
 	t := new(table)

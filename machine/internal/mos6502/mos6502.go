@@ -30,13 +30,17 @@ type CPU struct {
 	A, X, Y, S, P byte
 	Bus           Bus
 
+	table *table
 	extra int // cycles that the running instruction takes beyond its least
 }
 
 // Step runs one instruction and gives the cycles that it took. For an
 // undocumented one it does nothing, and gives 0.
 func (c *CPU) Step() int {
-	in := &instructions[c.Bus.Read(c.PC)]
+	if c.table == nil {
+		c.table = instructions()
+	}
+	in := &c.table[c.Bus.Read(c.PC)]
 	if in.run == nil {
 		return 0
 	}

@@ -37,10 +37,10 @@ func (c *CPU) testBit(op opcode) {
 func (c *CPU) indexedBits(op opcode) int {
 	onMemory := op&^7 | memory
 	if op.x() == 1 || op == onMemory {
-		return c.execute(bitSet, onMemory)
+		return c.execute(c.sets.bits, onMemory)
 	}
 	result := c.changed(op, c.load(memory))
 	c.store(memory, result)
 	c.store(op.z(), result)
-	return bitSet[onMemory].states
+	return c.sets.bits[onMemory].states
 }

@@ -1,5 +1,7 @@
 package z80
 
+import "sync"
+
 // An opcode's bits are xxyyyzzz, and the upper two of y are p.
 type opcode byte
 
@@ -30,12 +32,15 @@ type instructionSet [256]struct {
 	states int
 }
 
-var (
-	z80Set      = expand(onZ80, commonForms, z80Forms)
-	intelSet    = expand(onIntel, commonForms, intelForms)
-	bitSet      = expand(onZ80, bitForms)
-	extendedSet = expand(onZ80, extendedForms)
-)
+type instructionSets struct{ z80, intel, bits, extended *instructionSet }
+
+// allSets waits for the first instruction, since most programs run none.
+var allSets = sync.OnceValue(func() *instructionSets {
+	return &instructionSets{
+		z80: expand(onZ80, commonForms, z80Forms), intel: expand(onIntel, commonForms, intelForms),
+		bits: expand(onZ80, bitForms), extended: expand(onZ80, extendedForms),
+	}
+})
 
 func onZ80(f form) int   { return f.z80 }
 func onIntel(f form) int { return f.intel }

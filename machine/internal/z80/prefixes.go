@@ -17,9 +17,9 @@ func (c *CPU) prefixed(prefix opcode) int {
 	}
 	c.refresh()
 	if prefix == bitPrefix {
-		return c.execute(bitSet, opcode(c.fetch()))
+		return c.execute(c.sets.bits, opcode(c.fetch()))
 	}
-	return c.execute(extendedSet, opcode(c.fetch()))
+	return c.execute(c.sets.extended, opcode(c.fetch()))
 }
 
 // indexed runs an instruction with (IX+d) for its (HL) or, if it has none, with IX for HL.
@@ -40,12 +40,12 @@ func (c *CPU) indexed(index *uint16) int {
 		if op == 0x36 { // LD (IX+d),n fetches n while it adds
 			c.extra = -3
 		}
-		return prefixStates + offsetStates + c.execute(z80Set, op)
+		return prefixStates + offsetStates + c.execute(c.sets.z80, op)
 	case op == 0xEB || op == 0xD9: // EX DE,HL and EXX ignore the prefix
-		return prefixStates + c.execute(z80Set, op)
+		return prefixStates + c.execute(c.sets.z80, op)
 	}
 	c.SetHL(exchange(index, c.HL()))
-	states := c.execute(z80Set, op)
+	states := c.execute(c.sets.z80, op)
 	c.SetHL(exchange(index, c.HL()))
 	return prefixStates + states
 }

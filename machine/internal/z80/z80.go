@@ -36,6 +36,7 @@ type CPU struct {
 	Intel8080              bool
 	Bus                    Bus
 
+	sets      *instructionSets
 	alternate struct{ af, bc, de, hl uint16 }
 	at        uint16 // where the running instruction's (HL) or (IX+d) is
 	extra     int    // T-states that the running instruction takes beyond its least
@@ -47,9 +48,12 @@ func (c *CPU) Step() int {
 		c.refresh()
 		return 4
 	}
-	set := z80Set
+	if c.sets == nil {
+		c.sets = allSets()
+	}
+	set := c.sets.z80
 	if c.Intel8080 {
-		set = intelSet
+		set = c.sets.intel
 	}
 	c.at, c.extra = c.HL(), 0
 	c.refresh()
