@@ -13,7 +13,6 @@ import (
 
 	"cathode/machine/models"
 	"cathode/tape/listing"
-	"cathode/ui/internal/fair"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/pace"
 )
@@ -56,7 +55,7 @@ func (se *session) runCommands(status *headless.Status) []*cobra.Command {
 func (se *session) jobFor(o runOptions, withProgram bool, name string) (job headless.Job, err error) {
 	job = headless.Job{
 		Workspace: se.server.workspace(se.person.Login), Speed: o.speed, Seed: o.seed, Mute: true,
-		Limit: headless.Seconds(o.maxSeconds), Raw: se.tty != nil, Account: se.server.gate.Account(fair.Machine),
+		Limit: headless.Seconds(o.maxSeconds), Raw: se.tty != nil, Gate: se.server.gate,
 	}
 	if job.Model, err = se.server.model(o.machine); err != nil || !withProgram {
 		return job, err

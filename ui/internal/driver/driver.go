@@ -37,8 +37,8 @@ type Driver struct {
 	Stopped func(basic.Reason)
 	// Changed has a value after the machine has run.
 	Changed chan struct{}
-	// Account, if set before Run, has it take turns with others.
-	Account *fair.Account
+	// Gate, if set before Run, has it take turns with others.
+	Gate *fair.Gate
 
 	config machine.Config
 	pacer  pace.Pacer
@@ -134,17 +134,19 @@ func (d *Driver) SetSpeed(speed pace.Speed) {
 func (d *Driver) Run(ctx context.Context) {
 	timer := time.NewTimer(forever)
 	defer timer.Stop()
-	for ctx.Err() == nil {
+	answers, background := d.Gate.Account(fair.Answer), d.Gate.Account(fair.Background)
+	for account := answers; ctx.Err() == nil; {
 		var wait time.Duration
-		d.Account.Repeat(func() bool {
+		account.Repeat(func() bool {
 			wait = d.Turn()
 			return wait == 0
 		})
-		if wait > 0 {
+		if account = background; wait > 0 {
 			timer.Reset(wait)
 			select {
 			case <-timer.C:
 			case <-d.wake:
+				account = answers
 			case <-ctx.Done():
 			}
 		}
@@ -194,7 +196,7 @@ func (d *Driver) idle(now time.Time) (wait time.Duration) {
 }
 
 func (d *Driver) runSlice(now time.Time) {
-	reason := d.Machine.Run(d.Account.Slice(d.pacer.Speed.Slice()))
+	reason := d.Machine.Run(d.Gate.Slice(d.pacer.Speed.Slice()))
 	d.Board.Advance(d.soundOffset + d.Machine.Clock())
 	d.urgent, d.waitingSince = false, time.Time{}
 	if reason == basic.WantsKey {

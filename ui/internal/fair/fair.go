@@ -18,8 +18,10 @@ const (
 	quantum = time.Millisecond
 	// lease is how long a turn keeps others out. One that lasts longer is probably waiting for a disk or a link.
 	lease = 5 * time.Millisecond
-	// credit bounds both what an account can save up while idle and what one turn can cost it.
+	// credit, over its price, is what an account can save up while idle. So an answer goes ahead of any background work.
 	credit = 20 * time.Millisecond
+	// longestCharge keeps a turn that was held up from costing its account many more.
+	longestCharge = 2 * lease
 	// longestSlice is the emulated time that takes about a quantum at worst.
 	longestSlice = 100 * time.Millisecond
 )
@@ -47,10 +49,10 @@ type Account struct {
 // Price is what an account pays for its time. Among those that are always busy, twice the price gets half as much.
 type Price int
 
-// At a crowded gate, a frame matters more than a machine's speed.
+// At a crowded gate, the answer to a key matters more than a program's speed or its frames.
 const (
-	Screen  Price = 1
-	Machine Price = 4
+	Answer     Price = 1
+	Background Price = 8
 )
 
 // Account opens one. A nil gate gives nil.
@@ -74,7 +76,7 @@ func (a *Account) Do(work func()) {
 	start := time.Now()
 	a.lease.Reset(lease)
 	defer func() {
-		a.used += min(a.price*time.Since(start), credit)
+		a.used += a.price * min(time.Since(start), longestCharge)
 		if a.lease.Stop() {
 			a.gate.leave()
 		}
@@ -92,8 +94,8 @@ func (a *Account) Repeat(step func() (more bool)) {
 }
 
 // Slice shortens a slice of emulated time to what suits a step.
-func (a *Account) Slice(slice time.Duration) time.Duration {
-	if a == nil {
+func (g *Gate) Slice(slice time.Duration) time.Duration {
+	if g == nil {
 		return slice
 	}
 	return min(slice, longestSlice)
@@ -102,7 +104,7 @@ func (a *Account) Slice(slice time.Duration) time.Duration {
 func (g *Gate) join(a *Account) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	a.used = max(a.used, g.level-credit)
+	a.used = max(a.used, g.level-credit/a.price)
 	g.waiting = append(g.waiting, a)
 	g.admit()
 }

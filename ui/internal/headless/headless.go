@@ -55,8 +55,8 @@ type Job struct {
 	Stdout, Stderr io.Writer
 	// Raw says that the three are a terminal on another computer, which is in raw mode already.
 	Raw bool
-	// Account, unless nil, has the run take turns with others.
-	Account *fair.Account
+	// Gate, unless nil, has the run take turns with others.
+	Gate *fair.Gate
 }
 
 // flushInterval is the longest that printed text is held back.
@@ -64,6 +64,7 @@ const flushInterval = 50 * time.Millisecond
 
 type run struct {
 	Job
+	account  *fair.Account
 	machine  machine.Machine
 	keys     keyboard
 	out      *transcript
@@ -76,7 +77,7 @@ type run struct {
 // Run does a job. If the error is not nil, the status is WrongCall.
 // Cancelling the context presses BREAK and ends the input.
 func Run(ctx context.Context, job Job) (Status, error) {
-	r := &run{Job: job}
+	r := &run{Job: job, account: job.Gate.Account(fair.Background)}
 	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: job.Raw || ToTerminal(job.Stdout), raw: job.Raw}
 	r.keys = newKeyboard(ctx, job.Stdin, r.out)
 	r.printer = printer.Printer{Path: job.Outputs.Printer, Workspace: job.Workspace, Notify: func(text string) {
@@ -171,10 +172,10 @@ func (r *run) loop(ctx context.Context) Status {
 // runSlice may stop short, at the end of a turn.
 func (r *run) runSlice(slice time.Duration) (reason basic.Reason) {
 	end := r.machine.Clock() + slice
-	r.Account.Repeat(func() bool {
-		reason = r.machine.Run(r.Account.Slice(slice))
+	r.account.Repeat(func() bool {
+		reason = r.machine.Run(r.Gate.Slice(slice))
 		slice = end - r.machine.Clock()
-		return r.Account != nil && reason == basic.SliceUsed && slice > 0
+		return r.Gate != nil && reason == basic.SliceUsed && slice > 0
 	})
 	return reason
 }

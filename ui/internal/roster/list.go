@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -30,20 +31,26 @@ func ParseList(data []byte) (names []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := splitRows(text)
+	rows, err := splitRows(text)
+	if err != nil {
+		return nil, err
+	}
 	columns, rows := findColumns(rows)
-	if columns == nil && len(rows) == 1 && len(rows[0].cells) > 2 && !slices.ContainsFunc(rows[0].cells, unlikeName) {
+	if columns == nil && len(rows) == 1 && len(rows[0].cells) > 2 && onlyNames(rows[0].cells) {
 		return rows[0].cells, nil // they were typed on one line
 	}
 	if columns == nil {
 		columns = guessColumns(rows)
 	}
+	guessed := !utf8.Valid(data) && !bytes.Contains(data, []byte{0})
 	for _, r := range rows {
 		switch name := r.name(columns); {
-		case name == "" && !slices.ContainsFunc(r.cells, func(cell string) bool { return !unlikeName(cell) }):
+		case name == "" && !slices.ContainsFunc(r.cells, likeName):
 		case slices.Contains([]string{"total", "totals", "sum", "count"}, headingOf(r.cells[0])):
 		case !strings.ContainsFunc(name, isAlphanumeric) || len(name) > longestName:
 			return nil, fmt.Errorf("line %d: there is no name in column %d", r.line, columns[0]+1)
+		case guessed && garbled(name):
+			return nil, fmt.Errorf("line %d: it is neither UTF-8 nor Windows-1252; save the list as CSV UTF-8", r.line)
 		default:
 			names = append(names, name)
 		}
@@ -54,6 +61,23 @@ func ParseList(data []byte) (names []string, err error) {
 		return nil, fmt.Errorf("it has more than %d names", MostNames)
 	}
 	return names, nil
+}
+
+func onlyNames(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return !likeName(cell) })
+}
+
+// garbled knows another code page, read as Windows-1252, by its symbols and its runs of accented letters.
+func garbled(name string) bool {
+	run := 0
+	for _, r := range name {
+		if run++; r < utf8.RuneSelf {
+			run = 0
+		} else if run > 3 || !unicode.IsLetter(r) && !strings.ContainsRune("‘’´–", r) {
+			return true
+		}
+	}
+	return false
 }
 
 func decodeText(data []byte) (string, error) {
@@ -68,7 +92,7 @@ func decodeText(data []byte) (string, error) {
 }
 
 // splitRows takes as separator the one that is on the most lines.
-func splitRows(text string) (rows []row) {
+func splitRows(text string) (rows []row, err error) {
 	reader, most := csv.NewReader(strings.NewReader(text)), 0
 	for _, separator := range "\t;|," {
 		lines := 0
@@ -85,7 +109,12 @@ func splitRows(text string) (rows []row) {
 	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) { // as it is set, it has no other error
-			return rows
+			return rows, nil
+		}
+		line, _ := reader.FieldPos(0)
+		ranToTheEnd := reader.InputOffset() == int64(len(text)) && !strings.HasSuffix(strings.TrimSpace(text), `"`)
+		if ranToTheEnd && strings.Contains(cells[len(cells)-1], "\n") {
+			return nil, fmt.Errorf("line %d: a quotation mark is never closed", line)
 		}
 		for i, cell := range cells {
 			cells[i] = strings.Join(strings.Fields(cell), " ")
@@ -94,7 +123,6 @@ func splitRows(text string) (rows []row) {
 			cells = cells[:len(cells)-1]
 		}
 		if len(cells) > 0 && !isComment(cells) {
-			line, _ := reader.FieldPos(0)
 			rows = append(rows, row{line, cells})
 		}
 	}

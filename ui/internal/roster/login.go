@@ -15,7 +15,7 @@ import (
 const longestLogin = 32
 
 // loginFor spells a name in small ASCII letters and digits, with single marks between them.
-// It is not whole if letters were left out, as those of other scripts are.
+// It is not whole if anything was left out, as the letters of other scripts are.
 func loginFor(name string) (login string, whole bool) {
 	var spelled []byte
 	mark, whole := byte(0), true
@@ -33,7 +33,7 @@ func loginFor(name string) (login string, whole bool) {
 		case unicode.IsLetter(r):
 			whole = false
 		default:
-			mark = '-'
+			mark, whole = '-', whole && strings.ContainsRune(" -._", r)
 		}
 	}
 	login = string(spelled)
@@ -85,7 +85,7 @@ type Enrolment struct {
 	Name, Login string
 	// Already is set if the person was in the class before.
 	Already bool
-	// Numbered is set if another had the login that suits, and Abridged if it lacks letters of the name.
+	// Numbered is set if another had the login that suits, and Abridged if it lacks part of the name.
 	Numbered, Abridged bool
 }
 

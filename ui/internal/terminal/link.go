@@ -83,6 +83,10 @@ func (l *link) Write(p []byte) (int, error) {
 	if l.output.take(p) {
 		return len(p), nil
 	}
+	return l.send(p)
+}
+
+func (l *link) send(p []byte) (int, error) {
 	n, err := l.Tty.Write(p)
 	if err != nil {
 		l.fail(err)

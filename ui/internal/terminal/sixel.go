@@ -39,7 +39,7 @@ func (s *Screen) present(wanted sixelPicture, afresh bool) {
 	if afresh {
 		s.Screen.Sync()
 	} else if changed {
-		_, _ = s.link.Write(s.link.output.gather(s.Screen.Show)) // a failure ends the application
+		_, _ = s.link.send(s.link.output.gather(s.Screen.Show)) // a failure ends the application
 	}
 	if newColumns, newRows := s.Size(); newColumns != columns || newRows != rows {
 		// The frame was laid out for the old size. tcell has dropped its locks and asked for another.

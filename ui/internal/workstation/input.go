@@ -22,12 +22,16 @@ import (
 // may be stuck in writing a frame. They never overtake a key that tview has.
 type input struct {
 	tcell.Screen
-	w       *Workstation
-	app     *tview.Application
-	end     context.CancelCauseFunc
-	account *fair.Account    // of tview's goroutine
-	events  chan tcell.Event // for tview; closed with the screen
-	typed   chan struct{}    // has a value after a key has gone straight to the machine
+	w      *Workstation
+	app    *tview.Application
+	end    context.CancelCauseFunc
+	events chan tcell.Event // for tview; closed with the screen
+	typed  chan struct{}    // has a value after a key has gone straight to the machine
+
+	// tview's goroutine takes its turns on the first account while it answers a key, and otherwise on the second.
+	answers, animation *fair.Account
+	unanswered         atomic.Bool
+	answering          bool
 
 	// These are told from real keys by their address. pastedKey follows a paste that tview handles.
 	drawKey, stopKey, pastedKey *tcell.EventKey
@@ -40,9 +44,11 @@ type input struct {
 
 func newInput(w *Workstation, screen *terminal.Screen, end context.CancelCauseFunc) *input {
 	in := &input{
-		Screen: screen, w: w, app: tview.NewApplication(), end: end, account: w.options.Gate.Account(fair.Screen),
+		Screen: screen, w: w, app: tview.NewApplication(), end: end,
+		answers: w.options.Gate.Account(fair.Answer), animation: w.options.Gate.Account(fair.Background),
 		events: make(chan tcell.Event, 1024), typed: make(chan struct{}, 1),
 	}
+	in.unanswered.Store(true) // the login
 	for _, key := range []**tcell.EventKey{&in.drawKey, &in.stopKey, &in.pastedKey} {
 		*key = tcell.NewEventKey(tcell.KeyF64, 0, 0)
 	}
@@ -68,7 +74,14 @@ func (in *input) showChanges(ctx context.Context) {
 }
 
 // Show takes its turn at the gate.
-func (in *input) Show() { in.account.Do(in.Screen.Show) }
+func (in *input) Show() { in.account().Do(in.Screen.Show) }
+
+func (in *input) account() *fair.Account {
+	if in.answering {
+		return in.answers
+	}
+	return in.animation
+}
 
 // askToDraw never waits. If the queue is full, what fills it will cause a draw.
 func (in *input) askToDraw() {
@@ -138,6 +151,7 @@ func (in *input) taken(event tcell.Event) bool {
 			if w.handleKey(ev); w.Paused() {
 				in.askToDraw()
 			}
+			in.unanswered.Store(true)
 			signal(in.typed)
 			return true
 		}
@@ -175,8 +189,11 @@ func (in *input) capture(ev *tcell.EventKey) *tcell.EventKey {
 	return nil
 }
 
-// inTurn is for tview's goroutine.
-func (in *input) inTurn(do func()) { in.account.Do(func() { in.w.locked(do) }) }
+// inTurn is for a key, a click or a paste that tview has.
+func (in *input) inTurn(do func()) {
+	in.unanswered.Store(true)
+	in.answers.Do(func() { in.w.locked(do) })
+}
 
 func signal(c chan struct{}) {
 	select {
@@ -229,9 +246,11 @@ type root struct {
 
 func (r root) Draw(tcell.Screen) {
 	x, y, width, height := r.GetRect()
-	r.in.inTurn(func() {
-		r.in.drawAsked.Store(false)
-		r.in.w.draw(image.Rect(x, y, x+width, y+height))
+	in := r.in
+	in.answering = in.unanswered.Swap(false)
+	in.account().Do(func() {
+		in.drawAsked.Store(false)
+		in.w.locked(func() { in.w.draw(image.Rect(x, y, x+width, y+height)) })
 	})
 }
 

@@ -167,7 +167,7 @@ func (w *Workstation) handoutItems() (items []item) {
 // signText is empty unless there is a sign to show.
 func (w *Workstation) signText() string {
 	if w.viewer != nil {
-		return " Watching " + w.viewer.watched.Login + " "
+		return w.viewer.signText()
 	}
 	p, now := &w.pupil, w.Wall.Now()
 	text, until := " Teacher is watching ", p.watchedUntil

@@ -30,6 +30,8 @@ func programTitle(status machine.Status) string {
 
 func (w *Workstation) wayBack() string {
 	switch key := w.options.Keymap.Label(keymaps.Zoom); {
+	case w.viewer != nil:
+		return ""
 	case w.zoomed && key != "":
 		return strings.TrimPrefix(w.status.WayBack+"; "+key+" shows the panel", "; ")
 	case w.status.Activity == machine.Running && w.frame.Picture != nil:

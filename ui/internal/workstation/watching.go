@@ -60,6 +60,11 @@ func (t *classTab) watchingHints() []hint {
 	return []hint{{key: "Esc", label: "Class"}, {key: "Left/Right", label: "Others"}, {key: "Up/Down", label: "Scroll"}}
 }
 
+func (t *classTab) signText() string {
+	away := t.watched.Workstation.input.Load() == nil
+	return " Watching " + t.watched.Login + either(away, ", who is away", "") + " (Esc) "
+}
+
 func (t *classTab) drawWatched(window canvas) {
 	view, pupil := t.view, t.watched.Workstation
 	pupil.beWatched(func() {

@@ -120,7 +120,7 @@ func New(options Options) (*Workstation, error) {
 		config.Transcript = &w.pupil.printed
 	}
 	w.Driver = driver.New(options.Model, config, options.Speed, guardedWall{options.Wall, w})
-	w.Stopped, w.Account = w.stopped, options.Gate.Account(fair.Machine)
+	w.Stopped, w.Gate = w.stopped, options.Gate
 	w.alarm, w.pupil.signDue, w.breakDue = w.newTimer(w.redraw), w.newTimer(w.redraw), w.newTimer(w.explainBreak)
 	w.panel.setUp(w)
 	w.paddles.w, w.safekeep.due = w, make(chan struct{}, 1)
