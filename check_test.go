@@ -47,6 +47,7 @@ func TestCheckFinds(t *testing.T) {
 		{"laser3000", `10 PRINT SCORE`, "1:10: warning~SC OR E"},
 		{"sorcerer", `10 X=1:total=total+1`, "1:8: error~TO TAL"},
 		{"applesoft", `10 HLINE=5`, "1:4: error~HLIN E"},
+		{"applesoft", `10 HLIN E=5`, "1:12: error~the name HLINE holds"},
 		{"applesoft", `10 IF A THEN 10`, "1:7: error~reads A THEN as AT HEN"},
 		{"applesoft", `10 IF F OR G THEN 10`, "1:7: error~as FOR"},
 		{"applesoft", `10 POS=1`, "1:4: error~POS is a reserved word"},

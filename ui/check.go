@@ -131,6 +131,9 @@ func (c *call) renumber(cmd *cobra.Command, path string, options renumber.Option
 	if inPlace && tapes.Is(path) {
 		return fmt.Errorf("%s: -w cannot change a tape; take the program off it with cathode convert", path)
 	}
+	if _, err := s.model.Relist(s.program); err != nil {
+		return listing.Describe(path, err)
+	}
 	out, err := renumber.File(s.model, s.program, options)
 	if err != nil {
 		if _, placed := errors.AsType[*renumber.Remark](err); placed {

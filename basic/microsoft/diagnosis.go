@@ -3,6 +3,7 @@ package microsoft
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"cathode/basic"
@@ -82,7 +83,11 @@ func (in *Interpreter) wordInName(tokens []byte, at int) string {
 	if nameAt(at) == "AT" && bytes.HasPrefix(tokens[at+1:], []byte("HEN")) {
 		return "the machine reads A THEN as AT HEN; put the condition in parentheses"
 	}
-	for _, i := range []int{at, at - 1, at - 2} {
+	suspects := []int{at, at - 1, at - 2}
+	if !slices.Contains([]string{"FOR", "IF", "LET", "ON", "PRINT"}, nameAt(0)) { // as in HLINE=5; these take a name and = by right
+		suspects = append(suspects, 0)
+	}
+	for _, i := range suspects {
 		word := nameAt(i)
 		if word == "" || !ascii.IsCapital(word[0]) {
 			continue

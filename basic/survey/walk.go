@@ -15,7 +15,7 @@ type walk struct {
 	*Source
 	lines      map[int]*storedLine
 	statements map[basic.Position]*Statement
-	order      []basic.Position // of the statements, as they were found
+	waiting    []basic.Position // to be compiled
 }
 
 type storedLine struct {
@@ -39,8 +39,8 @@ func Walk(source Source) *Program {
 	}
 	slices.SortFunc(p.Lines, func(a, b *Line) int { return cmp.Compare(a.Number, b.Number) })
 	w.findStarts()
-	for i := 0; i < len(w.order); i++ { // which grows, as statements lead to others that no mark shows
-		w.compile(w.order[i])
+	for ; len(w.waiting) > 0; w.waiting = w.waiting[1:] { // statements may lead to others that no mark shows
+		w.compile(w.waiting[0])
 	}
 	for _, at := range slices.SortedFunc(maps.Keys(w.statements), func(a, b basic.Position) int { return a.At - b.At }) {
 		s := w.statements[at]
@@ -107,7 +107,7 @@ func (w *walk) statement(p basic.Position) *Statement {
 	}
 	if w.statements[p] == nil {
 		span := basic.Span{From: l.place(p.At - l.Origin + l.Start), To: len(l.Text)}
-		w.statements[p], w.order = &Statement{Span: span, Line: l.Line}, append(w.order, p)
+		w.statements[p], w.waiting = &Statement{Span: span, Line: l.Line}, append(w.waiting, p)
 	}
 	return w.statements[p]
 }

@@ -48,9 +48,9 @@ func (m *computer) stored(number int, text string) (survey.Tokens, bool) {
 	line, found := m.program.Find(number)
 	characters, spans := survey.Encode(text, ascii.Bytes)
 	spans = survey.Align(line.Text, characters, spans, func(stored, characters []byte) (bytes, length int) {
-		switch length = 1; {
-		case stored[0] == characters[0]:
-		case stored[0] == lineMark:
+		switch length = 1; stored[0] {
+		case characters[0]:
+		case lineMark:
 			_, length = leadingNumber(characters)
 			return itemLength(stored), length
 		default:

@@ -12,7 +12,6 @@ import (
 	"strconv"
 	"strings"
 
-	"cathode/basic"
 	"cathode/basic/survey"
 	"cathode/machine/models"
 	"cathode/tape/listing"
@@ -85,12 +84,18 @@ func Program(model models.Model, file *listing.Listing, variables ...string) (Re
 	c.checkDropped()
 
 	slices.SortStableFunc(c.findings, func(a, b Finding) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) })
-	said := func(note listing.Problem) bool {
-		return slices.ContainsFunc(c.findings, func(f Finding) bool {
-			return f.Line == c.numberAt(note.Row) && f.Stops && strings.Contains(note.Cause, "refuse")
+	return Report{c.findings, c.otherNotes()}, nil
+}
+
+// otherNotes leaves out those about a line that the machine's editor refuses, which is an error already.
+func (c *checker) otherNotes() []listing.Problem {
+	refused := map[int]bool{} // by row
+	for _, line := range slices.Concat(c.Lines, c.Dropped) {
+		refused[c.Text.Lines[line.Index].Row] = line.Number > c.Highest || slices.ContainsFunc(line.Statements, func(s *survey.Statement) bool {
+			return s.Mistake != nil && s.Mistake.Harm == survey.AtOnce
 		})
 	}
-	return Report{c.findings, slices.DeleteFunc(c.Notes, said)}, nil
+	return slices.DeleteFunc(c.Notes, func(note listing.Problem) bool { return refused[note.Row] })
 }
 
 // load reports each line that the machine refuses, and tries again with a remark in its place.
@@ -125,13 +130,6 @@ func (c *checker) load(twin models.Twin) (err error) {
 func leadingNumber(text string) int {
 	number, _ := strconv.ParseInt(text[:len(text)-len(strings.TrimLeft(text, digits))], 10, 32) // too many digits give the most
 	return int(number)
-}
-
-func (c *checker) numberAt(row int) int {
-	if i := slices.IndexFunc(c.file.Lines, func(l listing.Line) bool { return l.Row == row }); i >= 0 {
-		return leadingNumber(c.file.Lines[i].Text)
-	}
-	return basic.Direct
 }
 
 // placeOfQuoted finds in a text what a cause has in quotes, or else gives its start.
