@@ -128,7 +128,7 @@ func TestWrongCallsAboutTapes(t *testing.T) {
 		"convert a.tape b.bas --record 3": "no record 3", "convert a.bas b.wav --baud 9": "1200 or 300",
 		"tape none.wav": "none.wav: no such", "tape a.bas": "not a tape", "tape short.wav": "damaged WAV", "run text.wav": "not a tape",
 		"run a.tape -m zx81": "for -m sorcerer", "repl --tape a.bas": "not a tape", "repl --tape new.mp3": "ends in .wav",
-		"repl --tape none/new.wav": "no such", "repl --tape-speed 2": "instant or original",
+		"repl --tape a.tape --wav a.tape": "record over", "repl --tape none/new.wav": "no such", "repl --tape-speed 2": "instant or original",
 	} {
 		if got := cathode(t, "", strings.Fields(args)...); got.status != 2 || strings.Count(got.stderr, "\n") != 1 || !strings.Contains(got.stderr, cause) {
 			t.Errorf("cathode %s: %+v", args, got)

@@ -181,6 +181,9 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	defer s.deck.Close()
+	if c.tape != "" && tapes.Same(c.tape, c.outputs.WAV) {
+		return fmt.Errorf("--wav would record over the tape %s; give it another name", c.tape)
+	}
 	const longest = 1e9 // seconds, which a Duration still holds
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
 	defer stop()

@@ -64,7 +64,7 @@ func TestHelpIsComplete(t *testing.T) {
 			if !strings.HasSuffix(topic.Meaning, ".") || topic.Usage == "" && topic.Name != "Shape tables" {
 				t.Errorf("%s has the usage %q and the meaning %q", topic.Name, topic.Usage, topic.Meaning)
 			}
-			if len(topic.Example) == 0 && !strings.Contains(topic.Meaning, "not built yet") {
+			if len(topic.Example) == 0 {
 				t.Errorf("%s has no example", topic.Name)
 			}
 			for _, line := range topic.Example {

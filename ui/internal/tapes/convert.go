@@ -74,19 +74,17 @@ func (c *Conversion) wantsListing() bool {
 }
 
 func (c *Conversion) check() error {
-	in, _ := os.Stat(c.In) // reading it will say what is wrong
-	out, _ := os.Stat(c.Out)
 	isTape := c.format != cassette.NoTape
 	switch _, isImage := listing.ImageKind(c.Out); {
 	case !isTape && !isImage && !c.wantsListing() && !slices.Contains([]string{".tok", ".dos", ".bin"}, c.extension()):
 		return fmt.Errorf("%s: its extension does not say what to write; use .bas, .tok, .dos, .p, .bin, .wav, .tape, .ptp or .hex", c.Out)
-	case os.SameFile(in, out):
+	case Same(c.In, c.Out):
 		return fmt.Errorf("%s: IN and OUT are the same file", c.Out)
 	case c.Baud != 0 && c.Baud != 300 && c.Baud != 1200:
 		return errors.New("--baud is 1200 or 300")
 	case c.Append && !isTape:
 		return fmt.Errorf("--append is for a tape, and %s is none", c.Out)
-	case c.Record != "" && in != nil && !Is(c.In):
+	case c.Record != "" && exists(c.In) && !Is(c.In):
 		return fmt.Errorf("--record is for a tape, and %s is none", c.In)
 	case isTape && exists(c.Out) && !c.Append && !c.Force:
 		return fmt.Errorf("%s exists, and a tape is never recorded over unasked: give --append or --force", c.Out)

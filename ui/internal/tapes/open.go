@@ -38,6 +38,13 @@ func exists(path string) bool {
 	return err == nil && info.Size() > 0
 }
 
+// Same reports whether two paths lead to one file, which need not exist yet.
+func Same(a, b string) bool {
+	first, _ := os.Stat(a)
+	second, _ := os.Stat(b)
+	return filepath.Clean(a) == filepath.Clean(b) || os.SameFile(first, second)
+}
+
 // Is reports whether the file at a path is a tape, or is named as a recording and so is no listing either.
 func Is(path string) bool {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {

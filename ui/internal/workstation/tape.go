@@ -34,7 +34,7 @@ func (t *tapeTab) choose() {
 		files, _ := t.w.options.Workspace.List(kind) // one that cannot be read has none
 		for _, file := range files {
 			it := item{label: file.Name(), do: func() { t.insert(file.Name(), kind) }}
-			if info, err := file.Info(); err == nil {
+			if info, err := file.Info(); err == nil && t.w.options.Clock == nil {
 				it.note = info.ModTime().Format(timeLayout)
 			}
 			items = append(items, it)
