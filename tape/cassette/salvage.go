@@ -93,11 +93,12 @@ func salvageLines(data []byte, shifts int) (image []byte) {
 		data := shifted(data, shift)
 		for at := 0; at < len(data); at++ {
 			lines := chainAt(data, at)
-			if shift == 0 && at == 0 && len(lines) > 0 {
+			switch {
+			case shift == 0 && at == 0 && len(lines) > 0:
 				origin = word(lines[0]) - len(lines[0])
-			} else if len(lines) < 3 {
+			case len(lines) < 3:
 				continue
-			} else { // nothing vouches for the first line's own number and text
+			default: // nothing vouches for the first line's own number and text
 				at, lines = at+len(lines[0]), lines[1:]
 			}
 			for _, line := range lines {

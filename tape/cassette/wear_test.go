@@ -204,6 +204,31 @@ func TestEveryKindOfRecordOnOneTape(t *testing.T) {
 	expectRecords(t, "", wear{noise: 0.1, filtered: true, speed: 0.03}.record(1, records...), records...)
 }
 
+// Other programs leave no pause between one record and the next leader.
+func TestLaserRecordsWithNoPauses(t *testing.T) {
+	var records []Record
+	for _, check := range []byte{0x00, 0x01, 0x10, 0x55, 0xFE, 0xFF} {
+		records = append(records, Record{Signal: Laser, Kind: Memory, Data: []byte{0, 0, 0, 0, 0, 0, 0, ^check}})
+	}
+	records = append(records, sample(Laser, 1, 2))
+	samples := slices.Collect(signal.Sample(func(yield func(level, seconds float64) bool) {
+		sign := 1.0
+		for _, r := range records {
+			var halves []float64
+			for level, seconds := range r.Wave {
+				if halves = append(halves, seconds); level == 0 { // a part's end: drop that, and most of its leader
+					for _, half := range halves[16000 : len(halves)-2] {
+						sign = -sign
+						yield(sign, half)
+					}
+					halves = nil
+				}
+			}
+		}
+	}, 16000))
+	expectRecords(t, "", wear{format: wav.Format{Rate: 16000}}.encode(1, samples), records...)
+}
+
 func TestNoiseAndTonesAreNoRecords(t *testing.T) {
 	samples := make([]float64, 60*16000)
 	for i := range samples[:len(samples)/2] { // a slow sweep through every signal's tones

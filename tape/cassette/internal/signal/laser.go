@@ -108,11 +108,11 @@ func (r *laserReader) record(start time.Duration) Run {
 	)
 	run := Run{Kind: Laser, Start: start}
 	solid, streak := 0, patience
-	for len(run.Bytes) < min(solid+patience, longest) && !r.ended {
-		r.leader.period, r.leader.power = r.half*leaderHalf/zeroHalf, 0
-		if toneAt(r.leader, r.at, 6, 40) {
-			break
-		}
+	for last := false; !last && len(run.Bytes) < min(solid+patience, longest) && !r.ended; {
+		r.leader.period = r.half * leaderHalf / zeroHalf
+		edge := 2 * r.level * r.leader.period
+		r.leader.power = edge * edge
+		last = toneAt(r.leader, r.at, 6, 40) // a byte can pass while that clock settles
 		b, sound := r.byte()
 		run.add(b, Mark{End: timeOf(r.at), Doubtful: !sound})
 		if streak++; !sound {
