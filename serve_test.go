@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/pkg/sftp"
 	"golang.org/x/crypto/ssh"
@@ -67,13 +68,16 @@ func TestAPupilComesBack(t *testing.T) {
 	ada = s.as("ada").sit(window{term: "xterm", columns: 120, rows: 40}).sees("PRINT A+").send("1\r").sees("42")
 	elsewhere := s.as("ada").sit(usualWindow).sees("42")
 	ada.sees("logged in somewhere else")
-	s.as("ben").sit(usualWindow).send("10 REM SAVED\rSAVE KEPT\r").sees("KEPT ")
+	s.as("ben").sit(usualWindow).send("10 REM SAVED\rSAVE KEPT\r").sees("KEPT ").send("\x07shapes\r\x1b[C\x1b[B\x1b[24~").sees("shapes have not been saved")
 	s.eventually(s.log, func() bool { _, err := os.Stat(s.path("pupils/ben/KEPT.bas")); return err == nil })
 
 	fingerprint := strings.Split(s.invitation, "\n")[5]
 	elsewhere.send("20 REM LAST\r").sees("20 REM LAST")
 	s.check(s.stop(syscall.SIGTERM))
 	elsewhere.sees("the server is stopping")
+	if read(t, s.path("pupils/ben/unsaved-shapes-1.shp")) == "" {
+		t.Error("the shapes were lost")
+	}
 	if !strings.HasPrefix(fingerprint, "SHA256:") || !strings.Contains(s.serve().invitation, fingerprint) {
 		t.Error("the host key has changed from", fingerprint)
 	}
@@ -320,5 +324,31 @@ func TestSFTP(t *testing.T) {
 	s.eventually(s.log, func() bool { files, _ := os.ReadDir(s.path("pupils/ada")); return len(files) == 2 })
 	if got := read(t, s.path("pupils/ada/game.bas")); got != "10 REM WHOLE\n" {
 		t.Errorf("a dropped link left %q", got)
+	}
+}
+
+func TestSilentConnectionsKeepNobodyOutAndAKeyIsCheap(t *testing.T) {
+	t.Parallel()
+	s := newSchool(t, "ada").serve()
+	var silent []net.Conn
+	for range 500 {
+		conn, err := net.Dial("tcp", "127.0.0.1:"+s.port)
+		s.check(err)
+		defer conn.Close()
+		_, err = conn.Read(make([]byte, 1)) // the server has counted it
+		s.check(err)
+		silent = append(silent, conn)
+	}
+	p := s.as("ada").sit(usualWindow).send("Q").sees("]Q")
+	s.check(silent[0].SetDeadline(time.Now().Add(time.Minute)))
+	if _, err := io.ReadAll(silent[0]); err != nil {
+		t.Error("the oldest was not closed:", err)
+	}
+	before := p.wire.received.Load()
+	for _, line := range []string{"]QW", "]QWE", "]QWER", "]QWERT"} {
+		p.send(line[len(line)-1:]).sees(line)
+	}
+	if each := (p.wire.received.Load() - before) / 4; each >= 100 {
+		t.Error(each, "bytes for a key")
 	}
 }

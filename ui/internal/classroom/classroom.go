@@ -128,7 +128,6 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 			return errors.Join(err, s.stop())
 		case <-ctx.Done():
 			_ = listener.Close() // which the server is about to do too
-			<-failed
 			return s.stop()
 		}
 	}

@@ -26,11 +26,12 @@ func (se *session) command(line string) job {
 		if len(args) > 0 && args[0] == "cathode" {
 			args = args[1:]
 		}
-		if len(args) == 0 && se.tty != nil {
+		switch {
+		case len(args) == 0 && se.tty != nil:
 			return se.sit(ctx)
-		} else if len(args) == 0 {
+		case len(args) == 0:
 			args = []string{"repl"}
-		} else if strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) { // which would write to the server's own standard error
+		case strings.HasPrefix(args[0], cobra.ShellCompRequestCmd): // which would write to the server's own standard error
 			args = []string{"help"}
 		}
 		root := se.rootCommand(&status)

@@ -66,13 +66,7 @@ func (c canvas) set(x, y int, r rune, style tcell.Style) {
 	}
 }
 
-func (c canvas) fill(r rune, style tcell.Style) {
-	for y := range c.height() {
-		for x := range c.width() {
-			c.set(x, y, r, style)
-		}
-	}
-}
+func (c canvas) fill(r rune, style tcell.Style) { c.w.screen.FillRect(c.area, r, style) }
 
 // restyle changes what has been drawn.
 func (c canvas) restyle(change func(tcell.Style) tcell.Style) {
