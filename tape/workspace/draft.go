@@ -1,17 +1,18 @@
 package workspace
 
 import (
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+
+	"cathode/tape/filelock"
 )
 
 // Draft is a file being written under a hidden name. Its own name keeps the
 // old contents until Commit, so a failure or a kill loses nothing.
+// What a kill leaves of it is removed by the next draft in that folder.
 type Draft struct {
 	file       *os.File
 	root       *os.Root
@@ -30,26 +31,24 @@ func NewDraft(path string) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	sweep(root)
 	return newDraft(root, filepath.Base(path), -1)
 }
 
 // WriteFile replaces the file at a path whole, or leaves it as it was.
 func WriteFile(path string, data []byte) error {
-	isStream := strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/")
-	if info, err := os.Stat(path); err == nil && (isStream || !info.Mode().IsRegular()) {
-		return os.WriteFile(path, data, 0) // such a thing is written to, not replaced
-	}
-	draft, err := NewDraft(path)
+	output, err := NewOutput(path)
 	if err != nil {
 		return err
 	}
-	return draft.commitWith(data)
+	_, _ = output.Write(data) // Commit reports it
+	return output.Commit()
 }
 
 // newDraft takes the root over.
 func newDraft(root *os.Root, file string, room int64) (d *Draft, err error) {
-	d = &Draft{root: root, hidden: "." + rand.Text()[:12] + ".draft", to: file, room: room}
-	mode := fs.FileMode(0o666)
+	d = &Draft{root: root, hidden: draftName(), to: file, room: room}
+	mode, exists := fs.FileMode(0o666), false
 	switch info, missing := root.Lstat(file); {
 	case missing != nil || info.Mode()&fs.ModeSymlink != 0:
 	case !info.Mode().IsRegular():
@@ -57,7 +56,7 @@ func newDraft(root *os.Root, file string, room int64) (d *Draft, err error) {
 	case info.Mode()&0o200 == 0:
 		err = fs.ErrPermission
 	default:
-		mode = info.Mode().Perm()
+		mode, exists = info.Mode().Perm(), true
 	}
 	if err == nil {
 		d.file, err = root.OpenFile(d.hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
@@ -65,6 +64,10 @@ func newDraft(root *os.Root, file string, room int64) (d *Draft, err error) {
 	if err != nil {
 		_ = root.Close()
 		return nil, &fs.PathError{Op: "write", Path: file, Err: Cause(err)}
+	}
+	// Some file systems have neither locks nor modes.
+	if _ = filelock.Try(d.file, filelock.Exclusive); exists {
+		_ = d.file.Chmod(mode) // in spite of the umask
 	}
 	return d, nil
 }
@@ -88,10 +91,11 @@ func (d *Draft) Seek(offset int64, whence int) (int64, error) { return d.file.Se
 // Commit gives the draft its name, or else discards it.
 func (d *Draft) Commit() error {
 	defer d.Discard()
-	for _, step := range []func() error{d.file.Sync, d.file.Close, func() error { return d.root.Rename(d.hidden, d.to) }} {
-		if d.err == nil {
-			d.err = step()
-		}
+	if d.err == nil {
+		d.err = d.file.Sync()
+	}
+	if d.err == nil {
+		d.err = d.root.Rename(d.hidden, d.to) // while it is still open, and so locked against a sweep
 	}
 	return d.err
 }
@@ -99,9 +103,4 @@ func (d *Draft) Commit() error {
 // Discard removes the draft. After Commit it does nothing, so it can be deferred.
 func (d *Draft) Discard() {
 	_ = errors.Join(d.file.Close(), d.root.Remove(d.hidden), d.root.Close()) // they fail only if they have been done
-}
-
-func (d *Draft) commitWith(data []byte) error {
-	_, _ = d.Write(data) // Commit reports it
-	return d.Commit()
 }

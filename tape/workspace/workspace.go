@@ -99,6 +99,7 @@ func (f Folder) Draft(name string, kind Kind) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	sweep(root)
 	room, err := f.room(file)
 	if err != nil {
 		return nil, errors.Join(err, root.Close())
@@ -112,7 +113,8 @@ func (f Folder) Write(name string, kind Kind, data []byte) error {
 	if err != nil {
 		return err
 	}
-	return draft.commitWith(data)
+	_, _ = draft.Write(data) // Commit reports it
+	return draft.Commit()
 }
 
 // Remove deletes a file.

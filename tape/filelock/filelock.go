@@ -1,0 +1,2 @@
+// Package filelock has locks that are released when their file is closed or their process dies.
+package filelock
