@@ -18,8 +18,9 @@ type Engine struct {
 	stack     []frame
 	stackUsed int
 
-	entries  map[Position]*instruction
-	compiled []*instruction
+	entries   map[Position]*instruction
+	compiled  []*instruction
+	executing bool
 }
 
 // Label is a statement that can be jumped to. It need not be compiled yet.
@@ -45,7 +46,8 @@ func NewEngine(dialect *Dialect, hertz int) *Engine {
 
 // Execute runs from a position until a statement stops, and returns what Guard does.
 func (e *Engine) Execute(from Position) error {
-	e.caller = nil
+	e.caller, e.executing = nil, true
+	defer func() { e.executing = false }()
 	return Guard(func() { e.run(e.Label(from).entry) })
 }
 
@@ -101,8 +103,10 @@ func (e *Engine) Forget() {
 // Reset forgets the code and empties the control stack.
 func (e *Engine) Reset() {
 	e.Forget()
-	e.Unwind(0)
-	clear(e.entries)
+	// Running code would link its old entries to the new, and a loop round CLEAR make that chain endless.
+	if e.Unwind(0); !e.executing {
+		clear(e.entries)
+	}
 }
 
 func (e *Engine) compile(entry *instruction) {
