@@ -42,7 +42,7 @@ func (l Line) Position(offset int) basic.Position {
 func Offset(p basic.Position) int { return p.At % stride }
 
 // Store holds lines in the order of their numbers. Its zero value is empty and
-// has no limit. A copy is a snapshot, which edits of the other do not touch.
+// has no limit. A copy shares the lines, until Clear or Replace gives either its own.
 type Store struct {
 	// Limit, unless 0, is the most that Size may be.
 	Limit int
@@ -60,7 +60,7 @@ func (s *Store) Size() int { return s.size }
 // Revision changes whenever the lines do.
 func (s *Store) Revision() int { return s.revision }
 
-// All gives every line. Like Range, it gives a view that must not be written to.
+// All gives every line. Like Range, it gives a view that must not be written to, and lasts until the next edit.
 func (s *Store) All() []Line { return s.lines }
 
 // Range gives the lines numbered from first to last, both included.
@@ -97,21 +97,28 @@ func (s *Store) Put(number int, text []byte) error {
 	if err := line.check(); err != nil {
 		return err
 	}
-	i, found := s.search(number)
-	rest := s.lines[i:]
-	if found {
-		rest = rest[1:]
+	if s.Limit > 0 && s.size-s.sizeOf(s.Range(number, number))+s.Overhead+len(text) > s.Limit {
+		return ErrFull
 	}
-	return s.adopt(slices.Concat(s.lines[:i], []Line{line}, rest))
+	s.splice(number, number, line)
+	return nil
 }
 
 // Delete removes the lines numbered from first to last, and says whether there were any.
 func (s *Store) Delete(first, last int) bool {
-	from, count := s.Index(first), len(s.Range(first, last))
-	if count > 0 {
-		s.set(slices.Concat(s.lines[:from], s.lines[from+count:]))
+	found := len(s.Range(first, last)) > 0
+	if found {
+		s.splice(first, last)
 	}
-	return count > 0
+	return found
+}
+
+// splice edits in place, so that entering a program line by line takes time in proportion to it.
+func (s *Store) splice(first, last int, lines ...Line) {
+	from, old := s.Index(first), s.Range(first, last)
+	s.size += s.sizeOf(lines) - s.sizeOf(old)
+	s.lines = slices.Replace(s.lines, from, from+len(old), lines...)
+	s.revision++
 }
 
 // Replace makes the given lines the whole program, and keeps their texts. They may be in
@@ -125,7 +132,12 @@ func (s *Store) Replace(lines []Line) error {
 	lines = slices.Clone(lines)
 	slices.Reverse(lines)
 	slices.SortStableFunc(lines, func(a, b Line) int { return a.Number - b.Number })
-	return s.adopt(slices.CompactFunc(lines, func(a, b Line) bool { return a.Number == b.Number }))
+	lines = slices.CompactFunc(lines, func(a, b Line) bool { return a.Number == b.Number })
+	if s.Limit > 0 && s.sizeOf(lines) > s.Limit {
+		return ErrFull
+	}
+	s.set(lines)
+	return nil
 }
 
 // Clear removes every line.
@@ -143,14 +155,6 @@ func (l Line) check() error {
 
 func (s *Store) search(number int) (index int, found bool) {
 	return slices.BinarySearchFunc(s.lines, number, func(l Line, n int) int { return l.Number - n })
-}
-
-func (s *Store) adopt(lines []Line) error {
-	if s.Limit > 0 && s.sizeOf(lines) > s.Limit {
-		return ErrFull
-	}
-	s.set(lines)
-	return nil
 }
 
 func (s *Store) set(lines []Line) {

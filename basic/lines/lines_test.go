@@ -30,9 +30,9 @@ func sample(t *testing.T) *lines.Store {
 	return s
 }
 
-func TestEditsKeepOrderAndSpareSnapshots(t *testing.T) {
+func TestEditsKeepOrder(t *testing.T) {
 	s := sample(t)
-	snapshot := *s
+	revision := s.Revision()
 	if err := errors.Join(s.Put(10, []byte("N")), s.Put(20, []byte("R"))); err != nil {
 		t.Fatal(err)
 	}
@@ -41,12 +41,16 @@ func TestEditsKeepOrderAndSpareSnapshots(t *testing.T) {
 		t.Error("Delete does not say whether there were lines")
 	}
 	expect(t, s.All(), "0A 30C ")
-	expect(t, snapshot.All(), "0A 20B 30C ")
-	if s.Size() != 10 || s.Revision() != snapshot.Revision()+3 {
+	if s.Size() != 10 || s.Revision() != revision+3 {
 		t.Errorf("size %d, revision %d", s.Size(), s.Revision())
 	}
-	s.Clear()
-	expect(t, s.All(), "")
+	other := *s
+	other.Clear()
+	if err := other.Put(5, []byte("O")); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, other.All(), "5O ")
+	expect(t, s.All(), "0A 30C ")
 }
 
 func TestFinding(t *testing.T) {
