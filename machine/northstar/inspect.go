@@ -146,15 +146,15 @@ func (m *computer) Stack() []inspect.Frame {
 
 // Evaluate is part of inspect.Inspector. It takes a comparison of strings too, and calls of functions.
 func (m *computer) Evaluate(expression string) (inspect.Value, error) {
+	text, _ := ascii.Bytes(expression)
+	if len(text) > longestLine {
+		return inspect.Value{}, fmt.Errorf("an expression may have %d characters", longestLine)
+	}
 	if m.inquiry.twin == nil {
 		m.inquiry.twin = newComputer(machine.Config{Keys: chassis.NoKeys{}})
 	}
 	twin := m.inquiry.twin
 	twin.imitate(m)
-	text, _ := ascii.Bytes(expression)
-	if len(text) > longestLine {
-		return inspect.Value{}, fmt.Errorf("an expression may have %d characters", longestLine)
-	}
 	return twin.Inquire(func() (inspect.Value, error) {
 		twin.inquiry = inquiry{asking: true}
 		var r *report

@@ -143,8 +143,8 @@ func (m *computer) createFile(f *file) {
 
 func (m *computer) saveFile(f *file) {
 	if f.unsaved {
-		f.unsaved = false
 		checkFile(f.name, m.Config.Workspace.Write(f.name, dataFile, f.contents))
+		f.unsaved = false
 	}
 }
 

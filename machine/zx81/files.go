@@ -144,11 +144,16 @@ func (m *computer) saveAs(c *basic.Compiler) {
 		m.tapeName, m.tape = name, m.image()
 		m.spendOnTape(slices.Concat(m.bytes(*s), m.tape))
 		file := name + string(workspace.Image)
-		if err := m.Config.Workspace.Write(name, workspace.Image, m.tape); err != nil {
+		err := m.Config.Workspace.Admits(name, workspace.Image)
+		if err == nil {
+			err = m.Config.Workspace.Write(name, workspace.Image, m.tape)
+		}
+		if err != nil {
 			m.Remark("kept only until cathode ends: " + chassis.FileError(file, err).Error())
 		} else if m.SetName(name, true); m.Config.Live {
 			m.Remark("saved as " + file)
 		}
+		m.Yield(basic.SliceUsed) // the host's disk takes real time, and BREAK is not to wait for a slice of that
 	})
 }
 

@@ -27,6 +27,9 @@ const (
 // largestImage is the most bytes in a tape that is not sound. It is ten hours' worth.
 const largestImage = 4 << 20
 
+// longestHours is what the longest cassette held. It keeps a loop round SAVE from filling the disk.
+const longestHours = 2
+
 // ErrNoTape is the error for a file that is in none of the formats.
 var ErrNoTape = errors.New("not a tape: neither WAV, a Sorcerer's byte image, a paper tape nor a hex tape")
 
@@ -146,6 +149,9 @@ func extendSound(to io.WriteSeeker, old *io.SectionReader, records []Record) err
 	sound, err := wav.NewReader(old)
 	if err != nil {
 		return err
+	}
+	if sound.Frames >= longestHours*3600*int64(sound.Rate) {
+		return fmt.Errorf("nothing is added to a recording of %d hours or more; save on another cassette", longestHours)
 	}
 	for _, r := range records {
 		if sound.Rate < lowestRate && (r.Signal != Sorcerer || sound.Rate%sorcererTicks != 0) {

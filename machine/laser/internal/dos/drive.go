@@ -13,11 +13,7 @@ import (
 	"cathode/tape/workspace"
 )
 
-const (
-	// mostFiles is how many of one kind a program may make, so that one gone wild does not bury the folder.
-	mostFiles = 1000
-	sector    = 256
-)
+const sector = 256
 
 // kinds are the kinds of file on a disk, with the letters that CATALOG has for them.
 var kinds = [...]workspace.Kind{workspace.Program, workspace.Memory, workspace.Text}
@@ -138,9 +134,8 @@ func (d *Drive) read(name string, kind workspace.Kind, limit int) []byte {
 
 // MakeRoom fails if a file would be one too many.
 func (d *Drive) MakeRoom(name string, kind workspace.Kind) {
-	files, _ := d.Folder.List(kind) // if it cannot be read, writing to it will say so
-	if len(files) >= mostFiles && !slices.Contains(d.kindsOf(name), kind) {
-		fail(DiskFull, "a workspace holds %d %s files at most", mostFiles, kind)
+	if err := d.Folder.Admits(name, kind); err != nil {
+		fail(DiskFull, "%v", err)
 	}
 }
 
