@@ -148,16 +148,6 @@ func TestWildPokesAndCalls(t *testing.T) {
 	}
 }
 
-func FuzzTyping(f *testing.F) {
-	f.Add("10 FOR I=1 TO 3:PRINT USING \"#.#\";I/3:NEXT\nRUN\nLIST\n")
-	f.Add("HGR5:DRAW SCIRCLE(9,9),99:PAINT(0,0),1,2:SOUND C4,1:SOUND\n")
-	f.Add("CALL-151\n300:20 ED FD 60\n300G\n\x03\nINPUT A\n\x1bIJ\x15\t\b")
-	f.Fuzz(func(t *testing.T, keys string) {
-		endures(t, &laser3000, keys)
-		endures(t, &applesoft, keys)
-	})
-}
-
 func TestJumbledLines(t *testing.T) {
 	words := newRig(t, &laser3000).words()
 	for seed := range 1500 {

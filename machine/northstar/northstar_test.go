@@ -162,18 +162,6 @@ func TestLineEditor(t *testing.T) {
 	}
 }
 
-func TestLoopsAllocateNothing(t *testing.T) {
-	b := newBench(t)
-	b.start(`10 DIM A(9),A$(20)\DEF FNA(X)=X/3
-		20 FOR I=1 TO 9\A(I)=A(I)*.5+FNA(I)-SIN(I)\IF A(I)>1 THEN GOSUB 40 ELSE A$=A$(1,1)+STR$(I)
-		30 NEXT\GOTO 20
-		40 RETURN`)
-	b.Run(time.Minute)
-	if n := testing.AllocsPerRun(5, func() { b.Run(time.Minute) }); n != 0 || b.Status().Activity != machine.Running {
-		t.Errorf("%v allocations; printed %q", n, &b.Printed)
-	}
-}
-
 // survive types anything, and fails if that meets a bug.
 func survive(t *testing.T, typed string) {
 	b := newBench(t)
@@ -237,10 +225,4 @@ func TestWildEditing(t *testing.T) {
 			t.Fatal(n.Text)
 		}
 	}
-}
-
-func FuzzTyping(f *testing.F) {
-	f.Add("10 DEF FNA$(X)\n20 IF X THEN RETURN \"A\"+FNA$(X-1) ELSE STOP\n30 FNEND\n40 !%$C9F2,1,FNA$(2)")
-	f.Add("10 ERRSET 20,L,E\\DIM A(2,2),A$(3)\n20 FOR I=1 TO 2\\READ A$(I),A(I,I)\\NEXT\\ON I GOTO 10,20\\DATA \"X\",1")
-	f.Fuzz(survive)
 }

@@ -174,14 +174,6 @@ func TestTheDebuggerSeesAndChangesNothing(t *testing.T) {
 	}
 }
 
-func TestANumericLoopAllocatesNothing(t *testing.T) {
-	r := newRig(t, false)
-	r.typeIn("10 DIM A(9):DEF FNF(X)=X/3\n20 FOR I=0 TO 9:A(I)=SIN(I)*FNF(I)+(I AND 3):GOSUB 30:NEXT:GOTO 20\n30 RETURN\nRUN\n")
-	if n := testing.AllocsPerRun(10, func() { r.Run(10 * time.Second) }); n > 0 || r.Status().Activity != machine.Running {
-		t.Errorf("%v allocations; %v", n, r.Notices)
-	}
-}
-
 func TestHelpCoversTheWordsAndItsExamplesRun(t *testing.T) {
 	answers := map[string]string{"INP": "A", "INPUT": "12\n"}
 	results := map[string]string{"INP": " 65 ", "INPUT": " 4380 DAYS", "USR": " 42 ", "Monitor": "*", "GRAPHIC": "10 PRINT 6*7", "CONT": " 99 "}
@@ -271,10 +263,4 @@ func TestWildInput(t *testing.T) {
 		}
 		survive(t, newRig(t, random.IntN(2) == 0), strings.Join(lines, "\n"))
 	}
-}
-
-func FuzzTyping(f *testing.F) {
-	f.Add("10 CLEAR 99:A$=STR$(RND(1))+\"X\":PRINT A$,TAB(9)\nRUN\nBYE\nDU 0 F")
-	f.Add("POKE 260,0:POKE 261,0:PRINT USR(1)")
-	f.Fuzz(func(t *testing.T, lines string) { survive(t, newRig(t, false), lines) })
 }

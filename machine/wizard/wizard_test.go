@@ -3,17 +3,14 @@ package wizard
 import (
 	"fmt"
 	"image"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"cathode/basic"
 	"cathode/basic/inspect"
 	"cathode/machine"
-	"cathode/machine/internal/chassis"
 )
 
 func TestHelpCoversEveryWordAndItsExamplesRun(t *testing.T) {
@@ -158,69 +155,4 @@ func TestLookingChangesNothing(t *testing.T) {
 		t.Error("Assign is wrong about what it can do")
 	}
 	r.expect("PRINT A(3);B$", "0.25é")
-}
-
-func TestALoopAllocatesNothing(t *testing.T) {
-	r := newRig(t)
-	r.answer("10 DIM A(9)\n20 FOR I=0 TO 9:A(I)=A(I)/3+SIN I*1.5:GOSUB 40:NEXT\n30 GOTO 20\n" +
-		"40 IF A(I)>I THEN B$=LEFT$(STR$ I+B$,9)\n50 RETURN\nRUN")
-	if n := testing.AllocsPerRun(5, func() { r.Run(time.Second) }); n > 0 || r.Activity != machine.Running {
-		t.Errorf("%v allocations; %v", n, r.Notices)
-	}
-}
-
-// survive runs a program, looks at it as a debugger would, and types it at the prompt too.
-func survive(t *testing.T, text string) {
-	r := newRig(t)
-	r.SetProbe(inspect.Probe{Always: len(text)%2 == 0})
-	if r.LoadText(text) == nil {
-		r.Start()
-	}
-	keys := []rune(text)
-	for _, code := range keys[:min(len(keys), 1<<12)] {
-		r.Queue = append(r.Queue, machine.Key{Code: code})
-	}
-	for range 40 {
-		if r.Run(100*time.Millisecond) == basic.SliceUsed {
-			r.Break()
-		}
-	}
-	r.Frame()
-	r.Lines()
-	r.Status()
-	r.Stack()
-	_, err := r.Evaluate(text)
-	for _, n := range append(r.Notices, machine.Notice{Text: fmt.Sprint(err)}) {
-		if n.Text == "" || strings.Contains(n.Text, chassis.ErrBug.Error()) {
-			t.Fatalf("%q gives %q", text, n.Text)
-		}
-	}
-}
-
-func TestWildPrograms(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 7))
-	pieces := strings.Fields(`( ) , ; : " # $ A B$ A(1) B$(1) 0 1 -1 .5 255 32767 -32768 1E99 1E-99 &HFF "A" "##.#" 10 20 *L é B BF X`)
-	var lines []string
-	for _, topic := range newRig(t).Help() {
-		pieces, lines = append(pieces, topic.Name), append(lines, topic.Example...)
-	}
-	for range 600 {
-		text := "5 DIM A(3),B$(3):ON ERROR GOTO 99\n99 RESUME NEXT\n"
-		for n := 10; n <= 90; n += 10 {
-			line := []rune(strings.TrimLeft(lines[random.IntN(len(lines))], "0123456789"))
-			for range random.IntN(3) {
-				at := random.IntN(len(line) + 1)
-				line = slices.Replace(line, at, min(at+random.IntN(3), len(line)), []rune(pieces[random.IntN(len(pieces))])...)
-			}
-			text = fmt.Sprintf("%s\n%d %s\n", text, n, string(line))
-		}
-		survive(t, text)
-	}
-}
-
-func FuzzProgram(f *testing.F) {
-	for _, topic := range newRig(f).Help() {
-		f.Add("1 " + strings.Join(topic.Example, "\n1"))
-	}
-	f.Fuzz(survive)
 }

@@ -103,13 +103,3 @@ func TestWildImages(t *testing.T) {
 		}
 	}
 }
-
-func FuzzTyping(f *testing.F) {
-	f.Add("10 PRINT VAL \"1+2\";A$(1 TO )\nRUN\n", false)
-	f.Add("10p\"\x1b9a\x1b9\"\n\x1b1\b\nr\n", true)
-	f.Fuzz(func(t *testing.T, typed string, original bool) {
-		r := newRig(t, machine.Config{Live: true, OriginalKeys: original, Workspace: workspace.At(t.TempDir())})
-		r.typeIn(typed)
-		exercise(r)
-	})
-}

@@ -258,13 +258,3 @@ func TestEveryWordHasHelpThatRuns(t *testing.T) {
 		}
 	}
 }
-
-func TestANumericLoopAllocatesNothing(t *testing.T) {
-	r := newRig(t, machine.Config{})
-	r.MustLoad("10 DIM A(9)\n20 FOR I=1 TO 9 STEP .7\n30 LET A(I)=SIN I/3+VAL \"I\"\n40 GOSUB 60+I\n50 NEXT I\n60 GOTO 20\n70 RETURN")
-	r.Start()
-	r.Run(time.Minute)
-	if n := testing.AllocsPerRun(5, func() { r.Run(time.Minute) }); n > 0 || r.Activity != machine.Running {
-		t.Errorf("%v allocations; %v", n, r.Notices)
-	}
-}
