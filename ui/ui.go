@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -20,8 +19,6 @@ import (
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := new(call)
 	root := c.rootCommand()
-	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())
-	root.AddCommand(slices.Concat(c.checkCommands(), c.tapeCommands(), c.demoCommands(), c.classCommands())...)
 	root.SetArgs(append([]string{}, args...)) // nil would mean the process's own
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
 		if text, _, found := strings.Cut(err.Error(), "strconv."); found {
@@ -63,15 +60,9 @@ func (c *call) rootCommand() *cobra.Command {
 	}
 	c.addCommonFlags(root)
 	c.addWorkstationFlags(root)
+	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())
+	root.AddCommand(slices.Concat(c.checkCommands(), c.tapeCommands(), c.demoCommands(), c.classCommands())...)
 	return root
-}
-
-// version is what the go command worked out from the checkout: a tag, or a date and a commit.
-func version() string {
-	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
-		return build.Main.Version
-	}
-	return "(devel)"
 }
 
 func (c *call) runCommand() *cobra.Command {
