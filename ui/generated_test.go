@@ -75,6 +75,9 @@ func describe(cmd *cobra.Command) string {
 		text += ".PP\n.nf\n" + roff(cmd.Example) + ".fi\n"
 	}
 	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		if f.Hidden {
+			return
+		}
 		value, usage := pflag.UnquoteUsage(f)
 		name := strings.TrimSpace("--" + f.Name + " " + value)
 		if f.Shorthand != "" {
