@@ -9,6 +9,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/number"
+	"cathode/basic/number/internal/numeral"
 )
 
 // model is a value as the firmware holds it, worked on in whole numbers by the spec's rules.
@@ -211,6 +212,14 @@ func TestRandomStaysInRangeAndRepeatsFromASeed(t *testing.T) {
 	for range 10_000 {
 		if x := a(1); x < 0 || x > 1 || x != b(2) || x != a(0) {
 			t.Fatal(x)
+		}
+	}
+}
+
+func TestAFewDigitsAreAppendedExactly(t *testing.T) {
+	for n := range int(10 * numeral.Exact) {
+		if got := add(timesTen(float64(n/10)), float64(n%10)); got != float64(n) {
+			t.Fatalf("%d is read as %v", n, got)
 		}
 	}
 }

@@ -28,7 +28,7 @@ const (
 // Format returns the arithmetic in the form that the engine takes.
 func Format() *number.Format {
 	return &number.Format{
-		Add: add, Sub: sub, Mul: mul, Div: div, Pow: pow, Compare: compare, Round: round,
+		Add: add, Sub: sub, Mul: mul, Div: div, Pow: number.KeepingWholePowers(pow), Compare: compare, Round: round,
 		Int: floor, Sqr: sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
 		Parse: parse, Append: appendText,
 		Size: Size, Encode: Encode, Decode: Decode,

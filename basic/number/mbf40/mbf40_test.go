@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"cathode/basic/number"
+	"cathode/basic/number/internal/numeral"
 )
 
 const trials = 300_000
@@ -192,5 +193,13 @@ func BenchmarkFunctions(b *testing.B) {
 				f(round(float64(1+i&511) / 400))
 			}
 		})
+	}
+}
+
+func TestAFewDigitsAreAppendedExactly(t *testing.T) {
+	for n := range int(10 * numeral.Exact) {
+		if got := add(timesTen(float64(n/10)), float64(n%10)); got != float64(n) {
+			t.Fatalf("%d is read as %v", n, got)
+		}
 	}
 }

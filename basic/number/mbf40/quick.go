@@ -119,8 +119,13 @@ func quickLog(a accumulator) (_ accumulator, sure bool) {
 	power := a.e - 128
 	last := uint64(1) << ((bits.Len(uint(max(power, -power))<<1|1) - 1) & 63)
 	sign, size := split(uint64(power)<<40 - uint64(rounded>>22)&-last)
-	a = normalized(sign, 128, size|1>>size)
-	return unpack(ln2).quickTimes(a), h.sure && int64(below) >= 1<<11 && size >= last<<8 && !slips(a.m)
+	if !h.sure || int64(below) < 1<<11 || size < last<<8 {
+		return zero, false
+	}
+	if a = normalized(sign, 128, size); slips(a.m) { // as it does for a power of two
+		return unpack(ln2).times(a), true
+	}
+	return unpack(ln2).quickTimes(a), true
 }
 
 func quickExp(a accumulator) (_ float64, sure bool) {

@@ -52,7 +52,7 @@ func (r *Reader) Read(text []byte) (x float64, length int) {
 	negative, point, power := s.negative(), false, 0
 	for {
 		if d, ok := s.digit(); ok {
-			x = r.Add(r.TimesTen(x), float64(d))
+			x = r.append(x, d)
 			if point {
 				power--
 			}
@@ -75,6 +75,16 @@ func (r *Reader) Read(text []byte) (x float64, length int) {
 		x = -x
 	}
 	return x, s.at
+}
+
+// Exact is the bound below which every format appends a digit to a whole number without loss.
+const Exact = 1e6
+
+func (r *Reader) append(x float64, digit int) float64 {
+	if x < Exact {
+		return 10*x + float64(digit)
+	}
+	return r.Add(r.TimesTen(x), float64(digit))
 }
 
 // power reads what follows an E.

@@ -33,7 +33,7 @@ const (
 // The firmware asks only whether a difference is zero or above zero.
 func Format() *number.Format {
 	return &number.Format{
-		Add: add, Sub: sub, Mul: mul, Div: div, Pow: pow, Compare: compare,
+		Add: add, Sub: sub, Mul: mul, Div: div, Pow: number.KeepingWholePowers(pow), Compare: compare,
 		Round: func(x float64) float64 { return x },
 		Int:   floor, Sqr: sqr, Log: ln, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
 		Parse: parse, Append: appendText,
