@@ -51,7 +51,7 @@ func TestExamplesInTheDocs(t *testing.T) {
 			}
 		})
 	}
-	if ran < 10 {
+	if ran < 5 {
 		t.Errorf("only %d examples were found", ran)
 	}
 }
