@@ -103,7 +103,7 @@ func runCommands(t *testing.T, transcript string) {
 }
 
 func TestOptionsInTheDocsExist(t *testing.T) {
-	command, option := regexp.MustCompile("cathode((?: [a-z]+)*)([^`|\n]*)"), regexp.MustCompile(` (--[a-z-]+)`)
+	command, option := regexp.MustCompile("(?:cathode )*cathode((?: [a-z]+)*)([^`|#\n]*)"), regexp.MustCompile(` (--[a-z-]+)`)
 	for path, page := range pages(t) {
 		for _, use := range command.FindAllStringSubmatch(page, -1) {
 			for _, name := range option.FindAllStringSubmatch(use[2], -1) {
