@@ -161,7 +161,8 @@ func TestCheckAgreesWithTheConformanceRuns(t *testing.T) {
 			}
 			write(t, path, c["bas"])
 			found := cathode(t, "", "check", "-m", machine, path)
-			if checked++; found.status == 0 && !compilerStops.MatchString(c["out"]+c["screen"]) {
+			checked++
+			if found.status == 0 && !compilerStops.MatchString(c["out"]+c["screen"]) {
 				continue
 			}
 			switch ran := cathode(t, c["keys"], "run", "-m", machine, "--max-seconds", "3600", path); {
@@ -174,7 +175,8 @@ func TestCheckAgreesWithTheConformanceRuns(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d programs, %d with an error", checked, foreseen); foreseen == 0 {
+	t.Logf("%d programs, %d with an error", checked, foreseen)
+	if foreseen == 0 {
 		t.Error("no program had an error")
 	}
 }

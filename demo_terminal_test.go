@@ -13,7 +13,8 @@ func TestDemoPlaysLive(t *testing.T) {
 	p := start(t, "demo", "a.tape", "--live")
 	p.sees("4242")
 	p.sees("Six sevens")
-	if p.leavesTheTerminalAsItWas(); filesHere() != "a.tape" {
+	p.leavesTheTerminalAsItWas()
+	if filesHere() != "a.tape" {
 		t.Errorf("it wrote %s", filesHere())
 	}
 }
@@ -31,10 +32,12 @@ func TestLiveDemoEndsEarly(t *testing.T) {
 		inFolder(t, "a.tape", c.script)
 		p := start(t, "demo", "a.tape")
 		p.sees("LASER 3000")
-		if p.send(c.keys); c.keys == "" {
+		p.send(c.keys)
+		if c.keys == "" {
 			_ = p.cmd.Process.Signal(syscall.SIGTERM)
 		}
-		if _ = p.cmd.Wait(); p.cmd.ProcessState.ExitCode() != c.status {
+		_ = p.cmd.Wait()
+		if p.cmd.ProcessState.ExitCode() != c.status {
 			t.Errorf("%+v: %v", c, p.cmd.ProcessState)
 		}
 		p.until("the usual screen", func() bool { return !p.screen.IsAltScreen() && !p.screen.CursorHidden() })
@@ -69,7 +72,8 @@ func TestRecordAndReplay(t *testing.T) {
 
 	p = start(t, "--record", "tapes/me.tape")
 	p.sees("exists already")
-	if _ = p.cmd.Wait(); p.cmd.ProcessState.ExitCode() != 2 || read(t, "tapes/me.tape") != script {
+	_ = p.cmd.Wait()
+	if p.cmd.ProcessState.ExitCode() != 2 || read(t, "tapes/me.tape") != script {
 		t.Error("the script was replaced")
 	}
 }

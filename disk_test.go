@@ -39,7 +39,8 @@ func TestTextFiles(t *testing.T) {
 		{"a command in mid-line", "", `{OPEN F}:PRINT "A";:{WRITE F}:PRINT "B"`, "AWRITE F\nB\n", ""},
 	} {
 		for _, machine := range []string{"laser3000", "applesoft"} {
-			if inFolder(t); c.before != "" {
+			inFolder(t)
+			if c.before != "" {
 				write(t, "F.txt", c.before)
 			}
 			got := runOnDisk(t, machine, c.program)

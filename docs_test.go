@@ -75,7 +75,8 @@ func (s *promptSession) enter(t *testing.T, e, next example) {
 	}
 	for row := range strings.Lines(next.text) {
 		_, rest, found := strings.Cut("\n"+printed, "\n"+row)
-		if printed = rest; !found {
+		printed = rest
+		if !found {
 			t.Fatalf("%sdid not print %q in\n%s", e.text, row, s.stdout)
 		}
 	}

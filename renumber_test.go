@@ -158,7 +158,8 @@ func randomProgram(r *rand.Rand, machine string) string {
 			})
 		}
 		first, second, _ := strings.Cut(text, "|")
-		if lines = append(lines, fmt.Sprint(numbers[i], " ", first)); second != "" {
+		lines = append(lines, fmt.Sprint(numbers[i], " ", first))
+		if second != "" {
 			lines = append(lines, fmt.Sprint(numbers[i]+1, " ", second))
 		}
 	}

@@ -8,7 +8,8 @@ func (c *Compiler) simplify() {
 	}
 	for in := c.entry; c.last != nil; in = in.next {
 		in.op = plainOpcode(in.op, plain.Guarded)
-		if in.rounds = in.rounds && plain.Guarded; in == c.last {
+		in.rounds = in.rounds && plain.Guarded
+		if in == c.last {
 			return
 		}
 	}

@@ -89,7 +89,8 @@ func (c *Compiler) Surveying() bool { return c.notes != nil }
 
 // NoteLine is for a line number that has just been read, from a given place.
 func (c *Compiler) NoteLine(from int, r Reference) {
-	if r.Span = (Span{from, c.At}); c.Surveying() {
+	r.Span = (Span{from, c.At})
+	if c.Surveying() {
 		c.notes.References = append(c.notes.References, r)
 	}
 }

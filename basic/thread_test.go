@@ -48,7 +48,8 @@ func TestAChangeOfRateKeepsTheTimeSoFar(t *testing.T) {
 		thread.SetRate(2_000_000)
 		thread.Spend(1000)
 	})
-	if thread.Run(time.Second); thread.Clock() != 1500*time.Microsecond {
+	thread.Run(time.Second)
+	if thread.Clock() != 1500*time.Microsecond {
 		t.Error(thread.Clock())
 	}
 }
@@ -61,7 +62,8 @@ func TestStartUnwindsWhatWasRunning(t *testing.T) {
 		t.Error("it went on")
 	})
 	thread.Run(time.Second)
-	if thread.Start(func() {}); !unwound {
+	thread.Start(func() {})
+	if !unwound {
 		t.Error("it was left waiting")
 	}
 }

@@ -88,7 +88,8 @@ func TestMachineKeys(t *testing.T) {
 		if got := modern.MachineKey(event(t, c.sent)); !slices.Equal(got, want) {
 			t.Errorf("modern: %q is %v, want %v", c.sent, got, want)
 		}
-		if want[0].Edit = machine.NoEdit; c.code == machine.NoCode {
+		want[0].Edit = machine.NoEdit
+		if c.code == machine.NoCode {
 			want = nil
 		}
 		if got := original.MachineKey(event(t, c.sent)); !slices.Equal(got, want) {

@@ -122,7 +122,8 @@ func namedKeys() []tcell.Key {
 func (s stroke) String() string {
 	name := tcell.KeyNames[s.key]
 	if s.key == tcell.KeyRune {
-		if name = string(s.char); 'a' <= s.char && s.char <= 'z' {
+		name = string(s.char)
+		if 'a' <= s.char && s.char <= 'z' {
 			name = strings.ToUpper(name)
 		} else if 'A' <= s.char && s.char <= 'Z' && s.mods&tcell.ModCtrl == 0 {
 			s.mods |= tcell.ModShift

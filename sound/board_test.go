@@ -76,7 +76,8 @@ func TestPlayingWithoutOutputs(t *testing.T) {
 	var b Board
 	expect := func(now time.Duration, want bool) {
 		t.Helper()
-		if b.Advance(now); b.Playing() != want {
+		b.Advance(now)
+		if b.Playing() != want {
 			t.Errorf("at %v Playing is %t", now, !want)
 		}
 	}

@@ -85,7 +85,8 @@ func TestNoiseRegister(t *testing.T) {
 		t.Errorf("white noise repeats after %d shifts, want 32767", length)
 	}
 	c.shift()
-	if c.write(0xE4); c.shifter != noiseSeed {
+	c.write(0xE4)
+	if c.shifter != noiseSeed {
 		t.Error("a write did not restart the noise")
 	}
 }

@@ -89,7 +89,8 @@ func TestLiveOpensOnlyForSound(t *testing.T) {
 	write(b, 0, 0x9F, 0xBF, 0xDF, 0xFF)
 	for note := range 3 {
 		start := b.now + time.Hour
-		if b.Advance(start); l.stream != nil || l.plays != note {
+		b.Advance(start)
+		if l.stream != nil || l.plays != note {
 			t.Fatalf("before note %d the device has had %d streams, and holds %v", note, l.plays, l.stream)
 		}
 		l.heard = nil
@@ -113,7 +114,8 @@ func TestPausedMachineFallsSilent(t *testing.T) {
 	b.Advance(10 * ms)
 	l.wait(4 * time.Second)
 	near(t, "seconds", l.unbroken(t, 440.14), 0.26, 0.01)
-	if b.Advance(20 * ms); l.plays != 2 {
+	b.Advance(20 * ms)
+	if l.plays != 2 {
 		t.Errorf("the device has had %d streams, want a second when the machine goes on", l.plays)
 	}
 }

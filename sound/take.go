@@ -41,7 +41,8 @@ func (t *Take) Pass(d time.Duration, keep bool) {
 	to, _ := sampleAt(t.now + d)
 	for t.now += d; from < to; from += int64(len(t.block)) {
 		block := t.block[:min(to-from, int64(len(t.block)))]
-		if clear(block); t.playing != nil {
+		clear(block)
+		if t.playing != nil {
 			if _, more := t.playing.Stream(block); !more {
 				t.playing = nil
 			}

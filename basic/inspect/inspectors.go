@@ -25,7 +25,8 @@ func AssignNumber(cell *float64, evaluate func(string) (Value, error), expressio
 // DescribeLoop gives the text for Frame.Loop.
 func DescribeLoop(format *number.Format, name string, counter, limit, step float64) string {
 	text := format.Append([]byte("FOR "+name+"="), counter)
-	if text = format.Append(append(text, " TO "...), limit); step != 1 {
+	text = format.Append(append(text, " TO "...), limit)
+	if step != 1 {
 		text = format.Append(append(text, " STEP "...), step)
 	}
 	return string(text)

@@ -27,7 +27,8 @@ func (t *Tap) SetProbe(p Probe) {
 // not a statement of the program. It reports whether the machine is to show its own trace.
 func (t *Tap) Statement(c *basic.Compiler, tracing bool, describe func() (text string, firstOfLine bool)) (traceOnScreen bool) {
 	inProgram, diverted := c.Start.Line > basic.Direct, tracing && t.probe.TakesTrace
-	if t.probed = inProgram && (t.probe.Always || diverted); t.probed {
+	t.probed = inProgram && (t.probe.Always || diverted)
+	if t.probed {
 		s := &Statement{Position: c.Start, Traced: tracing}
 		s.Text, s.FirstOfLine = describe()
 		c.Observe(func() { t.before(s) })

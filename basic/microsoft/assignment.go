@@ -86,7 +86,8 @@ func (in *Interpreter) assign(c *basic.Compiler, to reference, v basic.Value) {
 		c.Do(func() { in.assignString(*descriptor, *from) })
 		return
 	}
-	if numeric(v); to.kind == integerKind {
+	numeric(v)
+	if to.kind == integerKind {
 		v = c.Apply(in.integer, v)
 	}
 	if to.indexed {

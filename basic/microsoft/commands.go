@@ -86,7 +86,8 @@ func (in *Interpreter) listed(first int) iter.Seq[line] {
 		from, _ := in.search(in.firstLine(), first)
 		for l := range in.lines(from) {
 			in.TakeBreak()
-			if in.console.NewLine(); !yield(l) {
+			in.console.NewLine()
+			if !yield(l) {
 				return
 			}
 		}

@@ -120,7 +120,8 @@ func record(number int, tokens []byte) []byte {
 }
 
 func (in *Interpreter) appendDigit(number int, digit byte) int {
-	if number = 10*number + int(digit-'0'); number > in.rules.LastLine {
+	number = 10*number + int(digit-'0')
+	if number > in.rules.LastLine {
 		basic.Raise(Syntax, fmt.Sprintf("line numbers go up to %d", in.rules.LastLine))
 	}
 	return number

@@ -19,7 +19,8 @@ func (in *Interpreter) Reserve(from, to int) bool {
 		drop := top - from
 		fits := func() bool { return in.word(l.Strings)-drop > in.word(l.Free) }
 		if !fits() {
-			if in.collect(); !fits() {
+			in.collect()
+			if !fits() {
 				return false
 			}
 		}

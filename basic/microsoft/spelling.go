@@ -45,7 +45,8 @@ func (in *Interpreter) pieces(tokens []byte, how style) iter.Seq[piece] {
 			apart := last.text == "AT" && startsWithNOrO([]byte(p.text)) && !in.rules.KeepsBlanks ||
 				how == roomy && !state.on() && !in.rules.KeepsBlanks && in.readsBetterApart(last, p, tokens)
 			inCode := !state.on()
-			switch state.pass(c, p.text); {
+			state.pass(c, p.text)
+			switch {
 			case how == exact && inCode && !isWord && in.mayBeMisread(tokens[i:]):
 				p.text = string([]byte{literally, c})
 			case how == exact && isWord && !in.readsBack(tokens[i:]):
@@ -131,7 +132,8 @@ func (in *Interpreter) Lines() []inspect.Line {
 			how = in.styleFor(tokens)
 		}
 		highest = max(highest, number)
-		if lines = append(lines, in.lineText(l, tokens, how)); in.lineAfter(l) <= l {
+		lines = append(lines, in.lineText(l, tokens, how))
+		if in.lineAfter(l) <= l {
 			break
 		}
 	}

@@ -40,7 +40,8 @@ func (in *Interpreter) SurveyTyped(typed []string, review Review) *survey.Progra
 }
 
 func (in *Interpreter) measure(stored, characters []byte) (bytes, length int) {
-	if length = 1; stored[0] != characters[0] {
+	length = 1
+	if stored[0] != characters[0] {
 		_, length = in.match(characters)
 	}
 	return 1, length

@@ -95,7 +95,8 @@ func spelled(name string, text []byte, spaced bool) int {
 		if ascii.Upper(c) != name[0] {
 			break
 		}
-		if name = name[1:]; name == "" {
+		name = name[1:]
+		if name == "" {
 			return i + 1
 		}
 	}

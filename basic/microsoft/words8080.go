@@ -50,7 +50,8 @@ func (in *Interpreter) inputOrSkip(c *basic.Compiler) {
 	ask := func(sign string) (answered bool) {
 		in.Print([]byte(sign))
 		answer := in.console.ReadLine()
-		if in.fillBuffer(answer); len(answer) == 0 {
+		in.fillBuffer(answer)
+		if len(answer) == 0 {
 			in.Jump(next)
 		}
 		return len(answer) > 0
@@ -131,7 +132,8 @@ func (in *Interpreter) listFrom(c *basic.Compiler) {
 			in.Print([]byte(strconv.Itoa(in.numberOf(l)) + " "))
 			quoted := false
 			for _, b := range in.tokensOf(l) {
-				if quoted = quoted != (b == '"'); quoted || in.dialect.Words[b].Name == "" {
+				quoted = quoted != (b == '"')
+				if quoted || in.dialect.Words[b].Name == "" {
 					in.console.Print(b)
 				} else {
 					in.Print([]byte(in.dialect.Words[b].Name))

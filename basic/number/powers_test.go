@@ -20,7 +20,8 @@ func TestKeptPowersAreTheOnesAskedFor(t *testing.T) {
 	}
 	pow(2, 10)
 	before := calls
-	if pow(2, 10); calls != before {
+	pow(2, 10)
+	if calls != before {
 		t.Error("2^10 was worked out again")
 	}
 }

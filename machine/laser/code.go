@@ -77,7 +77,8 @@ func (m *computer) usr(x float64) float64 {
 	number := m.mem[accumulator:][:6]
 	fraction, exponent := math.Frexp(math.Abs(x))
 	mantissa := uint64(math.Ldexp(fraction, 40))
-	if number[0] = 0; x != 0 {
+	number[0] = 0
+	if x != 0 {
 		number[0] = byte(exponent + 128)
 	}
 	binary.BigEndian.PutUint32(number[1:], uint32(mantissa>>8))

@@ -27,7 +27,8 @@ const (
 type console struct{ *computer }
 
 func (m console) Print(c byte) {
-	if c |= 0x80; c >= ' '|0x80 {
+	c |= 0x80
+	if c >= ' '|0x80 {
 		m.unflashed, c = c, c|m.mem[flashBits]
 	}
 	m.output(c)
@@ -120,7 +121,8 @@ func (m *computer) transcribe(t *chassis.Transcript, c byte) {
 	case c == carriageReturn:
 		t.NewLine()
 	case c >= ' ' && c < 0x7F:
-		if t.Put(rune(c), int(m.mem[cursorColumn])); t.Column >= int(m.mem[windowWidth]) {
+		t.Put(rune(c), int(m.mem[cursorColumn]))
+		if t.Column >= int(m.mem[windowWidth]) {
 			t.Column = 0
 		}
 	}

@@ -29,7 +29,8 @@ func TestAFullDiskLeavesTheOldFiles(t *testing.T) {
 		t.Error("a file has changed")
 	}
 	r.Config.Workspace.Quota = 0
-	if r.expect("CLOSE", ""); !strings.HasSuffix(r.file("F.txt"), "\n3000\n") {
+	r.expect("CLOSE", "")
+	if !strings.HasSuffix(r.file("F.txt"), "\n3000\n") {
 		t.Error("what could not be written was lost")
 	}
 }
@@ -40,7 +41,8 @@ func TestBreakAndResetKeepWhatWasPrinted(t *testing.T) {
 		r.Press(writeF + `PRINT "KEPT":FOR I=0 TO 1 STEP 0:NEXT` + "\n")
 		r.RunFor(5 * time.Second)
 		stop(r.computer)
-		if r.expect("PRINT 1", "1"); r.file("F.txt") != "KEPT\n" {
+		r.expect("PRINT 1", "1")
+		if r.file("F.txt") != "KEPT\n" {
 			t.Errorf("the file has %q", r.file("F.txt"))
 		}
 	}

@@ -93,7 +93,8 @@ func TestHelpExamplesRun(t *testing.T) {
 			r.Config.Workspace = workspace.At(dir)
 			r.Config.Deck = testrig.Deck(t, ".wav")
 			r.Press(strings.Join(topic.Example, "\n") + "\n" + answers[topic.Name])
-			if r.settle(); r.Status().Activity != machine.AtPrompt || len(r.Queue)+len(r.Notices) > 0 {
+			r.settle()
+			if r.Status().Activity != machine.AtPrompt || len(r.Queue)+len(r.Notices) > 0 {
 				t.Errorf("%s does not come back to the prompt in good order: %v\n%s", topic.Name, r.Notices, &r.Printed)
 			}
 			if want, has := results[topic.Name]; has && !strings.Contains(r.Printed.String(), "\n"+want+"\n") {

@@ -31,7 +31,8 @@ func (m *computer) latchKey() {
 		if !pressed {
 			return
 		}
-		if m.pending, edit = m.codes(key.Code), key.Edit; len(m.pending) != 1 && edit > machine.Verbatim && m.Typing {
+		m.pending, edit = m.codes(key.Code), key.Edit
+		if len(m.pending) != 1 && edit > machine.Verbatim && m.Typing {
 			m.pending = []byte{0}
 		}
 	}

@@ -68,7 +68,8 @@ func TestCausesInPlainWords(t *testing.T) {
 		`REM` + strings.Repeat("-", 240): "only the first 239 characters",
 	} {
 		r := newRig(t, &laser3000)
-		if r.enter(line); len(r.Notices) != 1 || !strings.Contains(r.Notices[0].Text, want) {
+		r.enter(line)
+		if len(r.Notices) != 1 || !strings.Contains(r.Notices[0].Text, want) {
 			t.Errorf("%s gives %v, want %q", line, r.Notices, want)
 		}
 	}
@@ -113,7 +114,8 @@ func TestContGoesOnAfterBreakWithNothingLostOrRepeated(t *testing.T) {
 	r.Start()
 	breaks := 0
 	for r.Printed.Reset(); !strings.Contains(r.Printed.String(), "903005") && r.Clock() < time.Hour; {
-		if r.Run(7 * time.Millisecond); r.Status().Line == 40 && r.Clock()%3 == 0 {
+		r.Run(7 * time.Millisecond)
+		if r.Status().Line == 40 && r.Clock()%3 == 0 {
 			r.Break()
 			r.settle()
 			r.Press("CONT\n")
@@ -136,7 +138,8 @@ func TestEditingALine(t *testing.T) {
 	r.Press(`RINT "` + strings.Repeat("-", 100) + `"X`) // more than the window holds
 	edit(machine.EraseLeft, machine.LineStart)
 	r.Press("P")
-	if r.settle(); !strings.Contains(r.row(22), `PRINT "--`) || r.Frame().Cursor != image.Pt(2, 22) {
+	r.settle()
+	if !strings.Contains(r.row(22), `PRINT "--`) || r.Frame().Cursor != image.Pt(2, 22) {
 		t.Errorf("the cursor is at %v in %q", r.Frame().Cursor, r.row(22))
 	}
 	r.expect("", strings.Repeat("-", 100))
@@ -161,7 +164,8 @@ func TestFunctionKeys(t *testing.T) {
 	r.Press("PRINT 6*7\n\x1b\x1b")
 	r.settle()
 	r.Queue = append(r.Queue, machine.Key{Code: machine.FunctionKey - 1})
-	if r.settle(); !strings.HasSuffix(r.Printed.String(), "\n42\n\n]") || !strings.Contains(r.enter("PR#8"), "F2 PRINT 6*7M\nF3") {
+	r.settle()
+	if !strings.HasSuffix(r.Printed.String(), "\n42\n\n]") || !strings.Contains(r.enter("PR#8"), "F2 PRINT 6*7M\nF3") {
 		t.Errorf("printed %q", r.Printed.String())
 	}
 }
@@ -170,7 +174,8 @@ func TestResetKeepsProgramAndVariables(t *testing.T) {
 	r := newRig(t, &laser3000)
 	r.enter("10 A=5:HGR5:WIDTH 80:INVERSE:PR#1:GOTO 20", "20 GOTO 20", "RUN")
 	r.Reset()
-	if r.expect("PRINT A;PEEK(50);PEEK(55)", "5255253"); r.Status().Mode != "TEXT 40" || len(r.Lines()) != 2 {
+	r.expect("PRINT A;PEEK(50);PEEK(55)", "5255253")
+	if r.Status().Mode != "TEXT 40" || len(r.Lines()) != 2 {
 		t.Errorf("%+v", r.Status())
 	}
 }

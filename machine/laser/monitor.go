@@ -68,7 +68,8 @@ func (s *monitorState) joined(rest []byte) bool {
 func (s *monitorState) punctuation(c byte) (understood bool) {
 	switch {
 	case c == ':':
-		if s.storing = true; s.given {
+		s.storing = true
+		if s.given {
 			s.store = s.number
 		}
 	case c == '<':

@@ -107,7 +107,8 @@ func (m *computer) borrow(n int, afresh bool) {
 	p.moved = nil
 	table := m.shapeRoom()
 	free := n > 0 && address < firmwareStart && (table.to <= address || table.from >= address+planeSize)
-	if p.lent = !shared || free && m.Lend(address, address+planeSize, evict); !p.lent {
+	p.lent = !shared || free && m.Lend(address, address+planeSize, evict)
+	if !p.lent {
 		p.moved = new([planeSize]byte)
 	}
 }

@@ -124,7 +124,8 @@ func (m *computer) tell(report *microsoft.Report) {
 	if own := dos.Message(report.Code); own != "" {
 		message, place = own, "\r\rBREAK"+m.variant.breakPlace
 	}
-	if message += "\a"; report.Line != basic.Direct {
+	message += "\a"
+	if report.Line != basic.Direct {
 		message += place + strconv.Itoa(report.Line)
 	}
 	m.say("\r" + message)

@@ -50,7 +50,8 @@ func (m *computer) show(c byte) {
 	if c == m.unflashed|m.mem[flashBits] {
 		plain = m.unflashed
 	}
-	if m.unflashed = 0; c < 0x80 {
+	m.unflashed = 0
+	if c < 0x80 {
 		plain = byte(glyph(c, m.wide).Rune)
 	}
 	m.transcribe(&m.transcript, plain&0x7F)
@@ -61,14 +62,16 @@ func (m *computer) show(c byte) {
 		m.control(c & 0x7F)
 		return
 	case m.wide && mask != normalMask: // these columns cannot flash, but have inverse lower case
-		if c = plain & 0x7F; c < '`' {
+		c = plain & 0x7F
+		if c < '`' {
 			c &= inverseMask
 		}
 	case c&mask&0xE0 == 0x80: // a poked mask has made it a control character
 		m.control(c & mask & 0x7F)
 		return
 	default:
-		if c &= mask; mask != normalMask && plain >= 'a'|0x80 && m.Config.Live {
+		c &= mask
+		if mask != normalMask && plain >= 'a'|0x80 && m.Config.Live {
 			m.Remark("in 40 columns INVERSE and FLASH have only capitals, and show other signs for small letters")
 		}
 	}
@@ -121,13 +124,15 @@ func (m *computer) appleControl(c byte) {
 }
 
 func (m *computer) right() {
-	if m.mem[cursorColumn]++; m.mem[cursorColumn] >= m.mem[windowWidth] {
+	m.mem[cursorColumn]++
+	if m.mem[cursorColumn] >= m.mem[windowWidth] {
 		m.newLine()
 	}
 }
 
 func (m *computer) left() {
-	if m.mem[cursorColumn]--; int8(m.mem[cursorColumn]) < 0 {
+	m.mem[cursorColumn]--
+	if int8(m.mem[cursorColumn]) < 0 {
 		m.mem[cursorColumn] = m.mem[windowWidth] - 1
 		m.up()
 	}
@@ -196,7 +201,8 @@ func (m *computer) eachRun(width int, do func(x int, cells []byte)) {
 func (m *computer) clearFrom(column byte) {
 	for {
 		*m.cell(column) = blank
-		if column++; column >= m.mem[windowWidth] || column == 0 {
+		column++
+		if column >= m.mem[windowWidth] || column == 0 {
 			return
 		}
 	}

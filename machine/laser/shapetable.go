@@ -24,7 +24,8 @@ type region struct{ from, to int }
 func (r region) holds(inner region) bool { return r.from <= inner.from && inner.to <= r.to }
 
 func (m *computer) measureShapes() (address int, extent shapes.Extent, err error) {
-	switch address = int(m.word(shapeTable)); {
+	address = int(m.word(shapeTable))
+	switch {
 	case address >= firmwareStart:
 		err = errors.New("it is not in RAM")
 	case address > 0:
@@ -211,7 +212,8 @@ func numberShapeLines(program []inspect.Line, count int) (machine.ShapeLines, er
 		if first := max(line.Number+1, min(usualDataLine, next-count)); first+count <= next {
 			return machine.ShapeLines{Loader: loader, FirstData: first, LastData: first + count - 1}, nil
 		}
-		if next = line.Number; strings.Contains(line.Text, "DATA") {
+		next = line.Number
+		if strings.Contains(line.Text, "DATA") {
 			break
 		}
 	}

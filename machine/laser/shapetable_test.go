@@ -43,7 +43,8 @@ func (b *shapeBench) enter(lines ...string) {
 
 func (b *shapeBench) expect(line, want string) {
 	b.T.Helper()
-	if b.enter(line); !strings.Contains(b.Printed.String(), "\n"+want+"\n") {
+	b.enter(line)
+	if !strings.Contains(b.Printed.String(), "\n"+want+"\n") {
 		b.T.Errorf("got %q, want %q", &b.Printed, want)
 	}
 }

@@ -98,7 +98,8 @@ func (f *usingFormat) parseNumber(s string) int {
 	f.exponent = accept("^^^^")
 	f.trailingMinus = !f.plus && accept("-")
 	length := len(s) - len(rest)
-	if f.width = length; f.stars && f.dollar { // this pair takes four places, as ** and $$ take two each
+	f.width = length
+	if f.stars && f.dollar { // this pair takes four places, as ** and $$ take two each
 		f.width++
 	}
 	if !f.plus && !f.trailingMinus { // the sign has a place of its own
@@ -138,7 +139,8 @@ func (f *usingFormat) number(x float64) string {
 	if f.point {
 		text += "." + digits[point:point+f.decimals]
 	}
-	if text += suffix; f.dollar {
+	text += suffix
+	if f.dollar {
 		text = "$" + text
 	}
 	return f.justify(f.signed(text, x < 0))

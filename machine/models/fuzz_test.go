@@ -151,7 +151,8 @@ func damaging(t *testing.T, n uint8, steps []byte) {
 	}
 	o.MustLoad(program)
 	o.typeIn("RUN\n" + typed.String() + "GOTO 20\n")
-	if o.aftermath(); t.Failed() {
+	o.aftermath()
+	if t.Failed() {
 		t.Logf("on the %s:\n%sRUN\n%s", o.model.Title, strings.TrimPrefix(program, h.busy), &typed)
 	}
 }
@@ -217,7 +218,8 @@ func TestSpoiltExamples(t *testing.T) {
 			}
 			t.Run(model.Name, func(t *testing.T) {
 				running(t, uint8(n), habitsOf(model).busy+numbered(25, spoilt))
-				if typing(t, uint8(n), uint8(random.IntN(2)), strings.Join(spoilt, "\n")); t.Failed() {
+				typing(t, uint8(n), uint8(random.IntN(2)), strings.Join(spoilt, "\n"))
+				if t.Failed() {
 					t.Logf("%q", spoilt)
 				}
 			})

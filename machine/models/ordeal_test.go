@@ -79,7 +79,8 @@ func keyFor(code rune) machine.Key {
 func (o ordeal) stop() {
 	o.Queue = nil
 	for _, slices := range []int{8, 8, 8, 8, 4000} {
-		if o.Break(); o.work(slices) && o.Status().Activity != machine.Running {
+		o.Break()
+		if o.work(slices) && o.Status().Activity != machine.Running {
 			return
 		}
 	}

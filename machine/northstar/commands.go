@@ -36,7 +36,8 @@ func (m *computer) runCommand(c *basic.Compiler) func() {
 		from, _ = m.find(number)
 	}
 	return func() {
-		if m.newLine(); m.Empty() {
+		m.newLine()
+		if m.Empty() {
 			basic.Raise(noProgram, "there is no program to run; a line that starts with a number adds to it")
 		}
 		m.clearVariables()

@@ -16,11 +16,13 @@ func TestEveryWordHasHelp(t *testing.T) {
 	}
 	var got []string
 	for _, topic := range b.Help() {
-		if got = append(got, topic.Name); topic.Usage == "" || !strings.HasSuffix(topic.Meaning, ".") || topic.Example == nil {
+		got = append(got, topic.Name)
+		if topic.Usage == "" || !strings.HasSuffix(topic.Meaning, ".") || topic.Example == nil {
 			t.Errorf("%s lacks a usage, a meaning or an example", topic.Name)
 		}
 	}
-	if slices.Sort(want); !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+	slices.Sort(want)
+	if !slices.Equal(slices.Sorted(slices.Values(got)), want) {
 		t.Errorf("the topics are %q, want %q", got, want)
 	}
 }

@@ -74,7 +74,8 @@ func TestPausedInsideAFunction(t *testing.T) {
 		t.Error("Assign takes or refuses the wrong thing")
 	}
 	b.SetProbe(inspect.Probe{}) // which drops the code that the open calls return to
-	if b.RunFor(time.Minute); !strings.Contains(b.Printed.String(), " 172 .98681641BYE") {
+	b.RunFor(time.Minute)
+	if !strings.Contains(b.Printed.String(), " 172 .98681641BYE") {
 		t.Errorf("the program prints %q", &b.Printed)
 	}
 }

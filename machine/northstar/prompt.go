@@ -20,7 +20,8 @@ func (m *computer) WarmStart(err error) {
 // converse says READY after all but an empty line or a line of the program.
 func (m *computer) converse() {
 	for ready := true; ; {
-		if m.Activity = machine.AtPrompt; ready {
+		m.Activity = machine.AtPrompt
+		if ready {
 			m.freshLine()
 			m.say("READY\r\n")
 		}

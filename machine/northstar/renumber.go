@@ -70,7 +70,8 @@ func (m *computer) follow(move func(*basic.Position)) {
 		move(&f.body)
 		move(&f.beyond)
 	}
-	if move(&m.data.from); m.resume != nil {
+	move(&m.data.from)
+	if m.resume != nil {
 		move(m.resume)
 	}
 	if m.trap != nil {
@@ -82,7 +83,8 @@ func (m *computer) follow(move func(*basic.Position)) {
 	for _, frame := range frames {
 		body := frame.Body.Position()
 		move(&body)
-		if frame.Body = m.Label(body); frame.Counter != nil {
+		frame.Body = m.Label(body)
+		if frame.Counter != nil {
 			m.OpenLoop(frame)
 		} else {
 			m.Gosub(end, frame.Body)

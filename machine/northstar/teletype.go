@@ -21,7 +21,8 @@ type teletype struct {
 }
 
 func (t *teletype) show(c byte) {
-	switch c &= 0x7F; {
+	c &= 0x7F
+	switch {
 	case c == '\r':
 		t.x = 0
 	case c == '\n':

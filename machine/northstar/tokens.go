@@ -42,7 +42,8 @@ func (m *computer) tokenize(text []byte) (tokens []byte) {
 			number, length = leadingNumber(text)
 			tokens = binary.LittleEndian.AppendUint16(append(tokens, lineMark), uint16(number))
 		default:
-			if tokens = append(tokens, token); slices.Contains(jumpWords, name) {
+			tokens = append(tokens, token)
+			if slices.Contains(jumpWords, name) {
 				jump = name
 			} else if token != ' ' && (token != ',' || jump != "GOTO") {
 				jump = ""
@@ -75,7 +76,8 @@ func (m *computer) match(text []byte) (token byte, length int) {
 // leadingNumber reads a line number.
 func leadingNumber(text []byte) (number, length int) {
 	for ; length < len(text) && ascii.IsDigit(text[length]); length++ {
-		if number = 10*number + int(text[length]-'0'); number > lines.MaxNumber {
+		number = 10*number + int(text[length]-'0')
+		if number > lines.MaxNumber {
 			basic.Raise(outOfBounds, "line numbers go up to 65535")
 		}
 	}
@@ -166,7 +168,8 @@ func (m *computer) wordUnder(text []byte, cursor int) (word string) {
 		if token == '"' {
 			length = itemLength(text[at:])
 		}
-		if at += length; at >= cursor && length > 1 && token != '"' {
+		at += length
+		if at >= cursor && length > 1 && token != '"' {
 			word = m.dialect.Words[token].Name
 		}
 	}

@@ -155,7 +155,8 @@ func sign(x float64) float64 { return truth(x > 0) - truth(x < 0) }
 
 func (m *computer) rnd(x float64) float64 {
 	if x < 0 { // the original looked at where its disk had turned to
-		if m.restartRandom(); m.Config.Live {
+		m.restartRandom()
+		if m.Config.Live {
 			m.random = uint16(m.Clock().Microseconds() % math.MaxUint16)
 		}
 	}

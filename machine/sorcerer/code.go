@@ -41,7 +41,8 @@ func (m *computer) run(address uint16) {
 	const heldByBASIC = 16
 	cpu := &m.cpu
 	if m.nesting == 0 {
-		if cpu.SP = uint16(m.StackPointer() - heldByBASIC); m.Activity == machine.InMonitor {
+		cpu.SP = uint16(m.StackPointer() - heldByBASIC)
+		if m.Activity == machine.InMonitor {
 			cpu.SP = monitorWorkArea - 1
 		}
 	}
@@ -109,7 +110,8 @@ func (m *computer) enterFirmware(address uint16) {
 
 // answer leaves a byte in A, and Z set if it is zero.
 func (m *computer) answer(a byte) {
-	if m.cpu.A, m.cpu.F = a, a&z80.Sign; a == 0 {
+	m.cpu.A, m.cpu.F = a, a&z80.Sign
+	if a == 0 {
 		m.cpu.F = z80.Zero
 	}
 }
@@ -120,7 +122,8 @@ func (m *computer) monitorRoutine(address uint16) (found bool) {
 	case keyboardEntry, keyboardDriver:
 		m.answer(m.pollKey())
 	case 0xE015:
-		if m.answer(0); m.heldKey() == escape {
+		m.answer(0)
+		if m.heldKey() == escape {
 			m.answer(escape)
 		}
 	case 0xE00C:
@@ -149,11 +152,13 @@ func (m *computer) monitorRoutine(address uint16) (found bool) {
 func (m *computer) sendMessage() {
 	for ; ; m.Checkpoint() {
 		c := m.Peek(m.cpu.HL())
-		if m.cpu.SetHL(m.cpu.HL() + 1); c == 0 {
+		m.cpu.SetHL(m.cpu.HL() + 1)
+		if c == 0 {
 			m.answer(0)
 			return
 		}
-		if m.send(c); c == carriageReturn {
+		m.send(c)
+		if c == carriageReturn {
 			m.send(lineFeed)
 		}
 	}

@@ -30,7 +30,8 @@ const zoneWidth = 14
 type console struct{ *computer }
 
 func (m console) Print(c byte) {
-	if m.put(c); c == carriageReturn {
+	m.put(c)
+	if c == carriageReturn {
 		m.returnCarriage()
 	}
 }

@@ -64,17 +64,20 @@ func (m *computer) runProgram() {
 // prompt says READY, which it does not after a line that is empty or has been stored.
 func (m *computer) prompt() {
 	for ready := true; ; {
-		if m.Activity = machine.AtPrompt; ready {
+		m.Activity = machine.AtPrompt
+		if ready {
 			m.mem[silenced] = 0
 			m.sayLine("READY")
 		}
 		line := m.readCommand()
-		if ready = len(line) > 0; !ready {
+		ready = len(line) > 0
+		if !ready {
 			continue
 		}
 		m.Activity = machine.Running
 		report := m.obey(line)
-		if ready = report != nil || line[0] < '0' || line[0] > '9'; ready {
+		ready = report != nil || line[0] < '0' || line[0] > '9'
+		if ready {
 			m.finish(report)
 		} else {
 			m.Conclude(false)
@@ -126,7 +129,8 @@ func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) 
 func (m *computer) finish(report *microsoft.Report) {
 	m.mem[silenced] = 0
 	m.finishTake()
-	if m.freshLine(); report != nil {
+	m.freshLine()
+	if report != nil {
 		m.tell(report)
 	}
 	m.Conclude(report != nil && report.Code != microsoft.Break)

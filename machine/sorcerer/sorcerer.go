@@ -61,7 +61,8 @@ func newComputer(config machine.Config) *computer {
 	m.resetMonitor()
 	m.coldStart()
 	m.Begin(machine.AtPrompt, func() {
-		if m.boot(); config.Live {
+		m.boot()
+		if config.Live {
 			m.showBanner()
 		}
 		m.prompt()

@@ -51,7 +51,8 @@ func (m *computer) typeKey(e *lineedit.Editor, c byte) {
 		m.endLine(e)
 	case c == '@':
 		m.typeCharacter(e, c)
-		if m.endLine(e); m.Config.Live {
+		m.endLine(e)
+		if m.Config.Live {
 			m.Remark("on this machine @ drops the line; CHR$(64) prints one")
 		}
 	case c == controlC:

@@ -129,7 +129,8 @@ func (m *computer) ifThen(c *basic.Compiler) {
 		otherwise = m.after(s, at)
 	}
 	c.Unless(condition, otherwise, 0)
-	if c.Peek(); s.isTarget(c.At) {
+	c.Peek()
+	if s.isTarget(c.At) {
 		m.goTo(c)
 	} else {
 		c.Goto(m.after(s, c.At))
@@ -167,7 +168,8 @@ func (m *computer) openLoop(loop basic.Loop) {
 	if m.Depth() >= mostLoops && m.openLoops() == mostLoops {
 		fail(nestingExceeded, "more than %d FOR loops are open", mostLoops)
 	}
-	if loop.GoesOn = basic.Less | basic.Equal; loop.Step < 0 {
+	loop.GoesOn = basic.Less | basic.Equal
+	if loop.Step < 0 {
 		loop.GoesOn = basic.Greater | basic.Equal
 	}
 	// A loop may open even within the last call that there is room for.

@@ -81,7 +81,8 @@ func (m *computer) line(c *basic.Compiler) {
 	m.do(c, func() {
 		from, to := start(), end()
 		pen := lcd.Pen{Mode: mode, Pattern: uint16(within(*pattern, math.MinInt16, math.MaxUint16, "a line's pattern"))}
-		switch m.lineEnd = to; figure {
+		m.lineEnd = to
+		switch figure {
 		case box:
 			m.display.Box(pen, from, to)
 		case filledBox:

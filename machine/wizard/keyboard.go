@@ -96,7 +96,8 @@ func (m *computer) readLine(editor *lineedit.Editor) []byte {
 	for entered := false; !entered; {
 		m.Await(func() bool {
 			key, pressed := m.Config.Keys.Next()
-			if entered = pressed && t.press(key); entered || !pressed {
+			entered = pressed && t.press(key)
+			if entered || !pressed {
 				t.show()
 			}
 			return pressed
@@ -151,7 +152,8 @@ func (m *computer) input(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
 		prompt := []byte("?")
 		if c.Peek() == '"' {
-			if prompt = *m.bytesOf(m.operand(c)); !acceptSeparator(c) {
+			prompt = *m.bytesOf(m.operand(c))
+			if !acceptSeparator(c) {
 				m.unexpected(c, "; after the prompt")
 			}
 		}
@@ -174,7 +176,8 @@ func (m *computer) workOut(line []byte) float64 {
 	if calc.Length(line) == len(line) {
 		return valueOf(line)
 	}
-	if m.Call(m.Label(m.pose(line))); m.answer.Format == nil {
+	m.Call(m.Label(m.pose(line)))
+	if m.answer.Format == nil {
 		fail(typeMismatch, "INPUT needs a number here, and was given a string")
 	}
 	return m.answer.Number

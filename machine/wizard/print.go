@@ -78,7 +78,8 @@ func acceptSeparator(c *basic.Compiler) bool { return c.Accept(";") || c.Accept(
 func (m *computer) eachItem(c *basic.Compiler, item func()) (open bool) {
 	for !m.atEnd(c) {
 		if open = acceptSeparator(c); !open {
-			if item(); !m.atEnd(c) && c.Peek() != ';' && c.Peek() != ',' {
+			item()
+			if !m.atEnd(c) && c.Peek() != ';' && c.Peek() != ',' {
 				m.unexpected(c, "; or the end of the statement")
 			}
 		}
@@ -113,7 +114,8 @@ func (m *computer) print(c *basic.Compiler) {
 		if lone {
 			m.display.AlignRight(m.printed)
 		}
-		if m.display.Write(m.printed); !open {
+		m.display.Write(m.printed)
+		if !open {
 			m.display.NewLine()
 			m.linger()
 		}

@@ -147,7 +147,8 @@ func (m *computer) Replace(file *listing.Listing) ([]listing.Problem, error) {
 		for i, text := range texts {
 			row = file.Lines[i].Row
 			line := numbered(text)
-			if byNumber[line.Number] = line; line.Text == nil {
+			byNumber[line.Number] = line
+			if line.Text == nil {
 				delete(byNumber, line.Number)
 			}
 		}

@@ -58,7 +58,8 @@ func (m *computer) takeTyped(line []byte) basic.Position {
 		}
 		depth++
 	}
-	if m.Unwind(depth); depth == 0 {
+	m.Unwind(depth)
+	if depth == 0 {
 		m.Engine.Reset()
 	}
 	return m.typed.position(0)

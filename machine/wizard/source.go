@@ -91,7 +91,8 @@ func (s *source) scan(at int, previous string) (end int) {
 		return at + nameLength(rest)
 	}
 	end = s.hide(at, at+len(s.words[token].Name), inspect.Keyword)
-	switch s.tokens[at] = token; s.words[token].Name {
+	s.tokens[at] = token
+	switch s.words[token].Name {
 	case "REM":
 		return s.hide(end, len(s.tokens), inspect.Remark)
 	case "DATA":
@@ -210,7 +211,8 @@ func (s *source) elseOf(at int) (after int, found bool) {
 		case "IF":
 			inner++
 		case "ELSE":
-			if inner--; inner < 0 {
+			inner--
+			if inner < 0 {
 				return at + 1, true
 			}
 		}

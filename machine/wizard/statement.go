@@ -16,7 +16,8 @@ const formulaLine = basic.Direct - 1
 // statement compiles the statement at c.Start.
 func (m *computer) statement(c *basic.Compiler) {
 	defer clear(m.strings)
-	if m.source = m.formula; c.Start.Line != formulaLine {
+	m.source = m.formula
+	if c.Start.Line != formulaLine {
 		m.source = m.sourceOf(c.Start.Line)
 	}
 	s := m.source
@@ -114,7 +115,8 @@ func (m *computer) unexpected(c *basic.Compiler, wanted string) {
 
 func (m *computer) unknownStatement(c *basic.Compiler, from int, name string) {
 	hint := m.source.hint(c.At - 1)
-	if c.At = from; name == "SAVE" || name == "LOAD" || name == "CATALOG" {
+	c.At = from
+	if name == "SAVE" || name == "LOAD" || name == "CATALOG" {
 		fail(syntax, "SAVE NAME, LOAD NAME and CATALOG are typed at the prompt, each on a line of its own")
 	}
 	fail(syntax, "%s is not a statement of the Wizard's, and has no = to assign it%s", name, hint)

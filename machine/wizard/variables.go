@@ -55,7 +55,8 @@ func (m *computer) name(c *basic.Compiler) string {
 	}
 	from, length := c.At, nameLength(c.Text[c.At:])
 	name := string(c.Text[c.At:][:min(length, longestName)])
-	if c.At += length; m.source.wordAt(c.At) == "$" {
+	c.At += length
+	if m.source.wordAt(c.At) == "$" {
 		c.At++
 		name += "$"
 	}
@@ -134,7 +135,8 @@ func (m *computer) fetch(c *basic.Compiler, r reference) basic.Value {
 
 // noteTarget is for what a statement is about to assign.
 func (m *computer) noteTarget(c *basic.Compiler, r reference) {
-	if r.set = true; !r.isArray {
+	r.set = true
+	if !r.isArray {
 		c.NoteGiven(r.shown.Key)
 	}
 	m.Target(c, func() inspect.Place { return inspect.Place{Variable: r.shown, Index: r.locate()} })
@@ -211,7 +213,8 @@ func (m *computer) dimension(v *variable, bounds []*float64) {
 		counts[i] = int(last) + 1
 		length *= counts[i]
 	}
-	if m.elements += length; v.isString {
+	m.elements += length
+	if v.isString {
 		v.texts = make([][]byte, length)
 	} else {
 		v.numbers.Dimension(counts)

@@ -126,7 +126,8 @@ func (m *computer) Status() machine.Status {
 	if m.Typing && m.Activity == machine.AtPrompt {
 		status.Word = m.wordAt(m.commands.Text, m.commands.Cursor)
 	}
-	if status.Mode = unitNames[m.unit]; m.awaitsEnter {
+	status.Mode = unitNames[m.unit]
+	if m.awaitsEnter {
 		status.Mode = "WAIT: press Enter"
 	}
 	return status

@@ -23,7 +23,8 @@ func (m *computer) destination(number int) destination {
 		return d
 	}
 	l, passed := m.seek(number)
-	if d = (destination{found: m.isLine(l), cost: basic.Cycles(passed) * ms(0.085)}); d.found {
+	d = (destination{found: m.isLine(l), cost: basic.Cycles(passed) * ms(0.085)})
+	if d.found {
 		d.Label = m.Label(m.startOf(l, 0))
 	}
 	if m.destinations == nil {
@@ -39,7 +40,8 @@ func (m *computer) reach(number int) basic.Label {
 		basic.Raise(outOfRange, "there is no line to go to: the number is too large, or RETURN or CONT leads back to a command")
 	}
 	d := m.destination(number)
-	if m.Spend(d.cost); !d.found {
+	m.Spend(d.cost)
+	if !d.found {
 		return m.Label(basic.Position{Line: m.Here().Line, At: ended})
 	}
 	return d.Label
@@ -52,7 +54,8 @@ func lineNumber(x float64) int { return whole(x, math.MaxUint16, "a line number"
 // fixed gives the line that a constant leads to, if there is one, and spends the time to find it.
 func (m *computer) fixed(c *basic.Compiler, v basic.Value) (to basic.Position, found bool) {
 	x, known := v.Known()
-	if m.expectEnd(c); !known || x < 0 || x > highestLine {
+	m.expectEnd(c)
+	if !known || x < 0 || x > highestLine {
 		return to, false
 	}
 	d := m.destination(lineNumber(x))
@@ -96,7 +99,8 @@ func (m *computer) gosub(c *basic.Compiler) {
 }
 
 func (m *computer) goBack(c *basic.Compiler) {
-	if m.expectEnd(c); m.notesReturns {
+	m.expectEnd(c)
+	if m.notesReturns {
 		c.Do(func() { m.lastReturn = c.Start.Line })
 	}
 	c.Return(func() {
@@ -155,14 +159,16 @@ func (m *computer) forTo(c *basic.Compiler) {
 	m.noteTarget(c, v, nil)
 	c.Do(func() {
 		limit, step := *last, *stride
-		if v.cell = *first; !v.exists() || v.kind != loopCounter {
+		v.cell = *first
+		if !v.exists() || v.kind != loopCounter {
 			m.widen(v)
 		}
 		at := m.address(v)
 		float.Encode(m.mem[at+limitField:], limit)
 		float.Encode(m.mem[at+stepField:], step)
 		m.setWord(at+lineField, back)
-		if m.keep(v, limit, step, body); m.over(v.cell, limit, step) {
+		m.keep(v, limit, step, body)
+		if m.over(v.cell, limit, step) {
 			m.skipLoop(v)
 		}
 	})
@@ -235,7 +241,8 @@ func (m *computer) next(c *basic.Compiler) {
 	c.Spend(m.searchCost(v))
 	m.noteTarget(c, v, nil)
 	c.Repeat(&v.cell, &v.loop, func() {
-		if v.need(); v.kind != loopCounter {
+		v.need()
+		if v.kind != loopCounter {
 			basic.Raise(notALoop, v.name+" is a variable, but no FOR has made it a loop's counter")
 		}
 		limit, step, back := m.terms(v)

@@ -99,7 +99,8 @@ func (m *computer) readAnswer(isString bool) *formula {
 
 func (m *computer) beginLine(e *lineedit.Editor, quoted bool) {
 	m.typed, m.coded, m.quoted, m.latch, m.shifted = e, m.Config.OriginalKeys, quoted, 0, false
-	if e.Text, e.Cursor = nil, 0; quoted && m.coded {
+	e.Text, e.Cursor = nil, 0
+	if quoted && m.coded {
 		e.Text, e.Cursor, m.quoted = []byte{charset.Quote, charset.Quote}, 1, false
 	}
 }
@@ -204,7 +205,8 @@ func (m *computer) press(key machine.Key) (entered bool) {
 	if m.coded && key.Edit == machine.Verbatim { // pasted text is spelled out
 		m.quoted = m.typed == &m.answers && slices.Equal(m.typed.Text, []byte{charset.Quote, charset.Quote})
 		before := m.set.Escaped(m.typed.Text...)
-		if m.typed.Text, m.typed.Cursor, m.coded = nil, 0, false; !m.quoted {
+		m.typed.Text, m.typed.Cursor, m.coded = nil, 0, false
+		if !m.quoted {
 			for _, r := range before {
 				m.typePlain(r)
 			}
@@ -263,7 +265,8 @@ func (m *computer) pressOriginal(key machine.Key) (entered bool) {
 	}
 	index, shift, known := m.stroke(key)
 	mode, latched := m.mode(), m.shifted
-	if m.shifted = key.Code == escape && !latched; !known {
+	m.shifted = key.Code == escape && !latched
+	if !known {
 		return false
 	}
 	code, some := m.matrix.gives(index, shift || latched, mode)

@@ -86,7 +86,8 @@ func (m *computer) editCells() (cells []cell, cursor int) {
 		return m.plainCells()
 	}
 	for i, code := range codes {
-		if cells = append(cells, cell{code: code}); code == charset.Cursor {
+		cells = append(cells, cell{code: code})
+		if code == charset.Cursor {
 			cursor = i
 		}
 	}
@@ -162,10 +163,12 @@ func (m *computer) Frame() *gfx.Frame {
 		case c.foreign != 0:
 			r, shown = c.foreign, string(c.foreign)
 		}
-		if frame.Cells[i].Rune = r; inverted {
+		frame.Cells[i].Rune = r
+		if inverted {
 			frame.Cells[i].Style = gfx.Inverse
 		}
-		if text.WriteString(shown); at.X == columns-1 {
+		text.WriteString(shown)
+		if at.X == columns-1 {
 			text.WriteByte('\n')
 		}
 		frame.NeedsDots = frame.NeedsDots || r >= firstGraphic

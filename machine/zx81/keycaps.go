@@ -58,7 +58,8 @@ func isEditing(code byte) bool { return keyUp <= code && code <= keyFunction }
 // gives is the code that a key types under a cursor. It is false if there is none.
 func (x *matrix) gives(key int, shift bool, mode rune) (code byte, some bool) {
 	const firstCommand = 230 // is on A, and the rest follow the alphabet
-	if code = x.plain[key]; shift {
+	code = x.plain[key]
+	if shift {
 		code = x.shifted[key]
 	}
 	switch {
@@ -116,7 +117,8 @@ func (m *computer) keycap(key int, mode rune) machine.Keycap {
 		c.Plain = m.legend(code)
 	}
 	code, _ := m.matrix.gives(key, true, mode)
-	switch c.Shifted = m.legend(code); m.matrix.plain[key] {
+	c.Shifted = m.legend(code)
+	switch m.matrix.plain[key] {
 	case charset.Space:
 		c.Name = "SPACE"
 	case charset.Newline:

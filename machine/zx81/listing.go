@@ -48,7 +48,8 @@ func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, 
 		case exact:
 			entries = append(entries, e)
 		case e.number <= highestLine:
-			if entries = withEntry(entries, e); len(e.stored) > 0 {
+			entries = withEntry(entries, e)
+			if len(e.stored) > 0 {
 				last = e.number
 			}
 		}
@@ -92,7 +93,8 @@ func (m *computer) readListed(text string) (line charset.Reading, e entry, exact
 	const numberBits = 14
 	digits, codes, exact := strings.Cut(text, listing.Exact)
 	number, err := strconv.ParseUint(digits, 10, numberBits)
-	if exact = exact && err == nil; exact {
+	exact = exact && err == nil
+	if exact {
 		line = m.set.Characters(codes)
 		return line, entry{number: int(number), stored: line.Codes}, true
 	}

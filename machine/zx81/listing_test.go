@@ -23,7 +23,8 @@ func TestAnyLinesSurviveAsText(t *testing.T) {
 		r.wipe(ramEnd)
 		r.resize(programArea, programStart, len(program))
 		copy(r.mem[programStart:], program)
-		if again.MustLoad(r.Listing()); !bytes.Equal(program, again.mem[programStart:again.word(dFile)]) {
+		again.MustLoad(r.Listing())
+		if !bytes.Equal(program, again.mem[programStart:again.word(dFile)]) {
 			t.Fatalf("%s\ncomes back as\n%s", r.Listing(), again.Listing())
 		}
 	}
@@ -31,7 +32,8 @@ func TestAnyLinesSurviveAsText(t *testing.T) {
 
 func TestAMistakeInAListingIsSavedAsItWasWritten(t *testing.T) {
 	r := liveRig(t)
-	if r.MustLoad("10 PRINT 1+\n"); !strings.HasSuffix(r.Listing(), "\n10 PRINT 1+\n") {
+	r.MustLoad("10 PRINT 1+\n")
+	if !strings.HasSuffix(r.Listing(), "\n10 PRINT 1+\n") {
 		t.Error(r.Listing())
 	}
 }

@@ -81,7 +81,8 @@ func (m *computer) word(at int) int { return int(m.mem[at]) | int(m.mem[at+1])<<
 func (m *computer) setWord(at, value int) { m.mem[at], m.mem[at+1] = byte(value), byte(value>>8) }
 
 func (m *computer) setBit(at int, bit byte, on bool) {
-	if m.mem[at] &^= bit; on {
+	m.mem[at] &^= bit
+	if on {
 		m.mem[at] |= bit
 	}
 }
@@ -190,7 +191,8 @@ func (m *computer) poke(address uint16, b byte) {
 }
 
 func (m *computer) pokeSystem(at int, b byte) {
-	switch m.refresh(at); at {
+	m.refresh(at)
+	switch at {
 	case vars, vars + 1, eLine, eLine + 1:
 		m.loosen()
 	case nxtLin, nxtLin + 1:
@@ -274,7 +276,8 @@ func (m *computer) setSlow(slow bool) {
 
 func (m *computer) setDisplay(on bool) {
 	m.countFrames()
-	if m.setBit(cdFlag, displayOn, on); on {
+	m.setBit(cdFlag, displayOn, on)
+	if on {
 		m.SetRate(hertz / slowdown)
 	} else {
 		m.SetRate(hertz)
@@ -284,7 +287,8 @@ func (m *computer) setDisplay(on bool) {
 // countFrames counts down in 15 bits. The top bit is set from when they first run out, except at zero.
 func (m *computer) countFrames() {
 	passed := (m.Clock() - m.framesAt) / frameTime
-	if m.framesAt += passed * frameTime; m.mem[cdFlag]&displayOn == 0 || passed == 0 {
+	m.framesAt += passed * frameTime
+	if m.mem[cdFlag]&displayOn == 0 || passed == 0 {
 		return
 	}
 	left := int64(m.word(frames)) - int64(passed)

@@ -91,7 +91,8 @@ func (m *computer) report(err error, line int) {
 	m.mem[errNr], m.work = byte(code-1), 0
 	if code != finished {
 		m.stopped = line != basic.Direct && (code == stopped || code == interrupted || code == screenFull)
-		if m.setWord(oldPPC, lineWord(line)); code == stopped {
+		m.setWord(oldPPC, lineWord(line))
+		if code == stopped {
 			m.setWord(oldPPC, lineWord(line)+1)
 		}
 	} else if line != basic.Direct {

@@ -44,7 +44,8 @@ func (m *computer) fragment(codes []byte, s source, compile func(*basic.Compiler
 	m.source, m.inDigits = s, true
 	text := append(slices.Clone(codes), charset.Newline)
 	code, at, err := m.Fragment(text, func(c *basic.Compiler) {
-		if compile(c); !c.Finished() {
+		compile(c)
+		if !c.Finished() {
 			m.expectEnd(c)
 		}
 	})
@@ -136,7 +137,8 @@ func name(c *basic.Compiler) string {
 		unexpected(c, "a variable")
 	}
 	start := c.At
-	if c.At++; !c.Accept("$") {
+	c.At++
+	if !c.Accept("$") {
 		for charset.InName(c.Peek()) {
 			c.At++
 		}

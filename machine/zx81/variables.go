@@ -220,7 +220,8 @@ func product(counts []int) int {
 
 // shape gives the engine the sizes backwards, as it has the first subscript run fastest.
 func (v *variable) shape(counts []int) {
-	if v.counts = counts; v.kind == numberArray {
+	v.counts = counts
+	if v.kind == numberArray {
 		v.array.Dimension(backwards(counts))
 	}
 }

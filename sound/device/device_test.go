@@ -90,7 +90,8 @@ func (m *machine) run(t *testing.T, d time.Duration) {
 	for range d / (10 * ms) {
 		time.Sleep(10 * ms)
 		now := time.Now()
-		if m.Advance(now.Sub(m.start)); time.Since(now) > 0 {
+		m.Advance(now.Sub(m.start))
+		if time.Since(now) > 0 {
 			t.Fatal("Advance waited")
 		}
 	}
@@ -123,7 +124,8 @@ func TestOpensOnlyWhileThereIsSound(t *testing.T) {
 			m.note(t, time.Second)
 		}
 		m.close(t, 200*ms)
-		if c.heard(t, 1960*ms, 2000*ms); c.opens != 2 {
+		c.heard(t, 1960*ms, 2000*ms)
+		if c.opens != 2 {
 			t.Errorf("opened %d times for two notes", c.opens)
 		}
 	})

@@ -97,8 +97,10 @@ func modelDiv(l, r float64) float64 {
 	case e > 255:
 		panic(number.Overflow)
 	}
-	if e = (e + 2) & 255; a.m < b.m {
-		if a.m, e = 2*a.m, (e-1)&255; e == 0 {
+	e = (e + 2) & 255
+	if a.m < b.m {
+		a.m, e = 2*a.m, (e-1)&255
+		if e == 0 {
 			panic(number.Overflow)
 		}
 	}
@@ -137,7 +139,8 @@ func TestTheOperatorsAndTheShortCutAgreeWithTheModel(t *testing.T) {
 				t.Fatalf("%x %s %x gives %x, %v; want %x, %v", x, name, y, got, gotErr, want, wantErr)
 			}
 			if host := op.host(x, y); y != 0 && number.Binary24.HoldsAll(x, y, host) {
-				if short++; host != want || wantErr != nil {
+				short++
+				if host != want || wantErr != nil {
 					t.Fatalf("%x %s %x: the short cut gives %x; want %x, %v", x, name, y, host, want, wantErr)
 				}
 			}
@@ -168,7 +171,8 @@ func TestBytesAndTextComeBack(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	for range 20_000 {
 		x, bytes := anyValue(r), make([]byte, Size)
-		if Encode(bytes, x); Decode(bytes) != x {
+		Encode(bytes, x)
+		if Decode(bytes) != x {
 			t.Fatalf("%x came back as %x", x, Decode(bytes))
 		}
 		text := appendText(nil, x)

@@ -23,7 +23,8 @@ func Random(counters, last []byte, x float64) float64 {
 	}
 	bytes := pack(x)
 	high, middle, low := byte(bytes)^0x4F, byte(bytes>>8), byte(bytes>>16)
-	if *count++; *count == kickEvery {
+	*count++
+	if *count == kickEvery {
 		*count, high, middle, low = 0, high+1, middle-1, low+1
 	}
 	x = finish(float64(uint32(high)<<24|uint32(middle)<<16|uint32(low)<<8|bytes>>24) / (1 << 32))

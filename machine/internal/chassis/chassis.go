@@ -99,7 +99,8 @@ func (c *Chassis) Await(take func() bool) {
 
 // Conclude tells the front end that a program or a command is over.
 func (c *Chassis) Conclude(failed bool) {
-	if c.Activity = machine.AtPrompt; c.firmware.Empty() {
+	c.Activity = machine.AtPrompt
+	if c.firmware.Empty() {
 		c.name = ""
 	}
 	if failed {

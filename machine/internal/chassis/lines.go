@@ -37,7 +37,8 @@ func EnterLines(program *listing.Listing, encode func(string) ([]byte, rune), lo
 func Encode(program *listing.Listing, encode func(text string) (bytes []byte, changed rune)) (lines [][]byte, notes []listing.Problem) {
 	for _, line := range program.Lines {
 		text, changed := encode(line.Text)
-		if lines = append(lines, text); changed != 0 && notes == nil {
+		lines = append(lines, text)
+		if changed != 0 && notes == nil {
 			cause := fmt.Sprintf("the machine has no %q; such characters became the nearest that it has", changed)
 			notes = []listing.Problem{{Row: line.Row, Cause: cause}}
 		}

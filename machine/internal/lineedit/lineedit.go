@@ -89,7 +89,8 @@ func (e *Editor) recall(back int) {
 	if e.back == 0 {
 		e.draft = e.Text
 	}
-	if e.back, e.Text = back, e.draft; back > 0 {
+	e.back, e.Text = back, e.draft
+	if back > 0 {
 		e.Text = slices.Clone(e.history[len(e.history)-back])
 	}
 	e.Cursor = len(e.Text)

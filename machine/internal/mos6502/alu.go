@@ -2,7 +2,8 @@ package mos6502
 
 // SetFlag sets or clears flags.
 func (c *CPU) SetFlag(flags byte, on bool) {
-	if c.P &^= flags; on {
+	c.P &^= flags
+	if on {
 		c.P |= flags
 	}
 }
@@ -35,7 +36,8 @@ func (c *CPU) addBinary(value byte) {
 // Overflow from the sum with only its low digit corrected.
 func (c *CPU) add(value byte) {
 	a, carry := c.A, c.P&Carry
-	if c.addBinary(value); c.P&Decimal == 0 {
+	c.addBinary(value)
+	if c.P&Decimal == 0 {
 		return
 	}
 	units, tens := a&0xF+value&0xF+carry, a>>4+value>>4
@@ -44,7 +46,8 @@ func (c *CPU) add(value byte) {
 	}
 	c.SetFlag(Negative, tens&8 != 0)
 	c.SetFlag(Overflow, (a^tens<<4)&(value^tens<<4)&0x80 != 0)
-	if c.SetFlag(Carry, tens > 9); tens > 9 {
+	c.SetFlag(Carry, tens > 9)
+	if tens > 9 {
 		tens += 6
 	}
 	c.A = tens<<4 | units&0xF
@@ -53,7 +56,8 @@ func (c *CPU) add(value byte) {
 // subtract takes all its flags from the binary difference.
 func (c *CPU) subtract(value byte) {
 	a, borrow := c.A, ^c.P&Carry
-	if c.addBinary(^value); c.P&Decimal == 0 {
+	c.addBinary(^value)
+	if c.P&Decimal == 0 {
 		return
 	}
 	units, tens := int8(a&0xF-value&0xF-borrow), int8(a>>4-value>>4)

@@ -139,7 +139,8 @@ func branch(flag, when byte) instruction {
 		if c.P&flag != when {
 			return
 		}
-		if c.extra++; to>>8 != c.PC>>8 {
+		c.extra++
+		if to>>8 != c.PC>>8 {
 			c.extra++
 		}
 		c.PC = to

@@ -58,11 +58,13 @@ func TestDecimalMode(t *testing.T) {
 	for n := range 100 * 100 * 2 {
 		a, b, carry := n/200, n/2%100, n%2
 		cpu := CPU{A: bcd(a), P: Decimal | byte(carry)}
-		if cpu.add(bcd(b)); cpu.A != bcd(a+b+carry) || int(cpu.P&Carry) != (a+b+carry)/100 {
+		cpu.add(bcd(b))
+		if cpu.A != bcd(a+b+carry) || int(cpu.P&Carry) != (a+b+carry)/100 {
 			t.Fatalf("%d+%d+%d gives %02X", a, b, carry, cpu.A)
 		}
 		cpu = CPU{A: bcd(a), P: Decimal | byte(carry)}
-		if cpu.subtract(bcd(b)); cpu.A != bcd(99+a-b+carry) || int(cpu.P&Carry) != (99+a-b+carry)/100 {
+		cpu.subtract(bcd(b))
+		if cpu.A != bcd(99+a-b+carry) || int(cpu.P&Carry) != (99+a-b+carry)/100 {
 			t.Fatalf("%d-%d-%d gives %02X", a, b, 1-carry, cpu.A)
 		}
 	}
@@ -85,7 +87,8 @@ func TestFunctionalImage(t *testing.T) {
 	for last := uint16(0); cpu.PC != last; cycles += cpu.Step() { // it ends in a jump to itself
 		last = cpu.PC
 	}
-	if t.Logf("stopped at %04X after %d cycles", cpu.PC, cycles); cpu.PC != success {
+	t.Logf("stopped at %04X after %d cycles", cpu.PC, cycles)
+	if cpu.PC != success {
 		t.Fail()
 	}
 }

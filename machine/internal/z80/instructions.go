@@ -108,7 +108,8 @@ func (c *CPU) jumpIf(op opcode) {
 func (c *CPU) callIf(op opcode) {
 	if target := c.fetchWord(); c.holds(op.y()) {
 		c.Call(target, c.PC)
-		if c.extra = 7; c.Intel8080 {
+		c.extra = 7
+		if c.Intel8080 {
 			c.extra = 6
 		}
 	}

@@ -73,7 +73,8 @@ func TestStates(t *testing.T) {
 func run(t *testing.T, code string, intel bool) (*CPU, *board) {
 	cpu, bus := boot(t, code, intel)
 	for steps := 0; int(cpu.PC) != len(code)/2; steps++ {
-		if cpu.Step(); steps > 100 {
+		cpu.Step()
+		if steps > 100 {
 			t.Fatalf("%s does not end", code)
 		}
 	}
@@ -179,7 +180,8 @@ func TestHaltWaitsForTheCaller(t *testing.T) {
 		t.Fatalf("a halted step took %d T-states and led to %04X", states, cpu.PC)
 	}
 	cpu.Halted = false
-	if cpu.Step(); cpu.PC != 0x1234 || cpu.SP != 0 {
+	cpu.Step()
+	if cpu.PC != 0x1234 || cpu.SP != 0 {
 		t.Errorf("RET led to %04X with the stack at %04X", cpu.PC, cpu.SP)
 	}
 }

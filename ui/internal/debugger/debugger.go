@@ -196,7 +196,8 @@ func (d *Debugger) hitBreakpoint(line int) (why string) {
 	if !set {
 		return ""
 	}
-	if why = fmt.Sprintf("breakpoint at line %d", line); condition == "" {
+	why = fmt.Sprintf("breakpoint at line %d", line)
+	if condition == "" {
 		return why
 	}
 	switch value, err := d.inspector.Evaluate(condition); {

@@ -39,7 +39,8 @@ func (e *Entry) Assigned() string {
 }
 
 func (t *Trace) begin(s *inspect.Statement, traced bool) {
-	if t.open = nil; !traced {
+	t.open = nil
+	if !traced {
 		return
 	}
 	if len(t.ring) < TraceLength {

@@ -141,7 +141,8 @@ func (d *Driver) Run(ctx context.Context) {
 			wait = d.Turn()
 			return wait == 0
 		})
-		if account = background; wait > 0 {
+		account = background
+		if wait > 0 {
 			timer.Reset(wait)
 			select {
 			case <-timer.C:
@@ -163,7 +164,8 @@ func (d *Driver) Turn() (wait time.Duration) {
 	case d.paused:
 		return forever
 	case !d.waitingSince.IsZero():
-		if wait = d.idle(now); len(d.keys) == 0 && !d.urgent {
+		wait = d.idle(now)
+		if len(d.keys) == 0 && !d.urgent {
 			return wait
 		}
 	case d.urgent:
@@ -186,7 +188,8 @@ func (d *Driver) idle(now time.Time) (wait time.Duration) {
 	d.Machine.Idle(d.pacer.Speed.Emulated(now.Sub(d.waitingSince)))
 	d.Debugger.Profile.Skip(d.Machine.Clock() - before)
 	d.waitingSince = now
-	if d.Board.Advance(d.soundOffset + d.Machine.Clock()); d.Board.Playing() {
+	d.Board.Advance(d.soundOffset + d.Machine.Clock())
+	if d.Board.Playing() {
 		return soundTick
 	}
 	if played {

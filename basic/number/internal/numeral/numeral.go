@@ -113,7 +113,8 @@ func Append(text []byte, value, power int) []byte {
 		return appendWithPoint(text, digits, whole)
 	}
 	text = appendWithPoint(text, digits, 1)
-	if power = whole - 1; power < 0 {
+	power = whole - 1
+	if power < 0 {
 		return append(text, 'E', '-', byte('0'-power/10), byte('0'-power%10))
 	}
 	return append(text, 'E', '+', byte('0'+power/10), byte('0'+power%10))

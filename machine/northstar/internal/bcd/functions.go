@@ -104,7 +104,8 @@ func (u *Unit) Log(x float64) float64 {
 	if m.coefficient < rootOfTen.coefficient {
 		tens--
 	}
-	if m = m.shifted(-tens); tens < -widestPower {
+	m = m.shifted(-tens)
+	if tens < -widestPower {
 		basic.Raise(OutOfBounds, "LOG cannot take a number as small as that")
 	}
 	s := u.div(u.sub(u.sub(m, half), half), u.add(m, one))

@@ -22,7 +22,8 @@ func Parse(text []byte) (x float64, length int) {
 		if !isDigit(text, at) {
 			break
 		}
-		if exponent -= point; coefficient < limit { // the ninth digit is the last that counts
+		exponent -= point
+		if coefficient < limit { // the ninth digit is the last that counts
 			coefficient = coefficient*10 + uint64(text[at]-'0')
 		} else {
 			exponent++
@@ -99,7 +100,8 @@ func (l Layout) Append(text []byte, x float64) ([]byte, error) {
 		l.Places = 0
 	case 'E':
 		width -= len("E+00")
-		if f = f.rounded(1 + l.Places); x != 0 {
+		f = f.rounded(1 + l.Places)
+		if x != 0 {
 			tens, f.point = f.point-1, 1
 		}
 	default:
@@ -127,7 +129,8 @@ func (l Layout) appendFree(text []byte, x float64) []byte {
 	if l.Places = f.places(); l.Places == 0 {
 		l.Kind = 'I'
 	}
-	if text = l.appendFixed(l.appendSign(text, x), f); scientific {
+	text = l.appendFixed(l.appendSign(text, x), f)
+	if scientific {
 		return appendExponent(text, tens)
 	}
 	return text
@@ -177,7 +180,8 @@ func appendExponent(text []byte, tens int) []byte {
 	if tens < 0 {
 		sign, tens = '-', -tens
 	}
-	if text = append(text, 'E', sign); tens < 10 {
+	text = append(text, 'E', sign)
+	if tens < 10 {
 		text = append(text, '0')
 	}
 	return strconv.AppendInt(text, int64(tens), 10)

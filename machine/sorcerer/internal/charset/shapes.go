@@ -16,7 +16,8 @@ func dotsOf(rows [8]byte) dots { return dots(binary.BigEndian.Uint64(rows[:])) }
 // where has the dots for which lit holds.
 func where(lit func(x, y int) bool) (d dots) {
 	for i := range 64 {
-		if d <<= 1; lit(i%8, i/8) {
+		d <<= 1
+		if lit(i%8, i/8) {
 			d |= 1
 		}
 	}

@@ -32,7 +32,8 @@ func model(exact *big.Rat, digits int) (float64, error) {
 	}
 	size := new(big.Rat).Abs(exact)
 	exponent := len(size.Num().String()) - len(size.Denom().String()) - digits
-	if size.Mul(size, bigTen(-exponent)); size.Cmp(bigTen(digits)) >= 0 {
+	size.Mul(size, bigTen(-exponent))
+	if size.Cmp(bigTen(digits)) >= 0 {
 		size.Mul(size, bigTen(-1))
 		exponent++
 	}

@@ -187,7 +187,8 @@ func count(n, r float64, ordered bool) float64 {
 	const tooManyBits = 340 // 10^100 has 333
 	ways, factor, one := big.NewInt(1), rational(n).Num(), big.NewInt(1)
 	for i := int64(1); float64(i) <= r && ways.BitLen() < tooManyBits; i++ {
-		if ways.Mul(ways, factor); !ordered {
+		ways.Mul(ways, factor)
+		if !ordered {
 			ways.Quo(ways, big.NewInt(i))
 		}
 		factor.Sub(factor, one)

@@ -68,7 +68,8 @@ func (l *literal) readHexadecimal() (found bool) {
 		for found = true; l.coefficient >= 1e17; l.exponent++ {
 			l.coefficient /= 10
 		}
-		if l.coefficient *= 16; l.exponent == 0 {
+		l.coefficient *= 16
+		if l.exponent == 0 {
 			l.coefficient += uint64(d)
 		}
 	}
@@ -78,7 +79,8 @@ func (l *literal) readHexadecimal() (found bool) {
 func (l *literal) readDecimal() (found bool) {
 	for _, place := range [...]int{0, -1} { // before the point, and after it
 		for d := l.next(digits); d >= 0; d = l.next(digits) {
-			if found = true; l.coefficient < 1e17 {
+			found = true
+			if l.coefficient < 1e17 {
 				l.coefficient, l.exponent = l.coefficient*10+uint64(d), l.exponent+place
 			} else {
 				l.exponent += place + 1
@@ -93,7 +95,8 @@ func (l *literal) readDecimal() (found bool) {
 		for d := l.next(digits); d >= 0; d = l.next(digits) {
 			power, end = min(power*10+d, 9999), l.length
 		}
-		if l.length = end; negative {
+		l.length = end
+		if negative {
 			power = -power
 		}
 		l.exponent += power
@@ -134,7 +137,8 @@ func appendExponent(text []byte, power int) []byte {
 func Append(text []byte, x float64) []byte {
 	var room [working]byte
 	shown, magnitude := figures(&room, x)
-	if shown = bytes.TrimRight(shown, "0"); x < 0 {
+	shown = bytes.TrimRight(shown, "0")
+	if x < 0 {
 		text = append(text, '-')
 	}
 	high, low := max(magnitude, 0), min(magnitude-len(shown)+1, 0)

@@ -26,7 +26,8 @@ func ReadField(format []byte) (f Field, rest []byte, valid bool) {
 	if format, f.point = bytes.CutPrefix(format, []byte(".")); f.point {
 		f.decimals = min(len(run("#")), Stored)
 	}
-	if f.scientific = len(run("^")) > 0; f.scientific {
+	f.scientific = len(run("^")) > 0
+	if f.scientific {
 		f.decimals = min(f.decimals, Stored-1)
 		return f, format, f.width > 0 && !f.grouped
 	}
@@ -49,7 +50,8 @@ func (f Field) Append(text []byte, x float64) (longer []byte, fits bool) {
 	start := len(text)
 	text = append(text, sign)
 	for power := max(magnitude, 0); power >= 0; power-- {
-		if text = appendPlaces(text, shown, magnitude, power, power); f.grouped && power > 0 && power%3 == 0 {
+		text = appendPlaces(text, shown, magnitude, power, power)
+		if f.grouped && power > 0 && power%3 == 0 {
 			text = append(text, ',')
 		}
 	}

@@ -58,7 +58,8 @@ func (d *Display) spell(f *gfx.Frame, y int, cursor *image.Point) (cells []gfx.C
 		if visible && (!joined || x > end) {
 			f.Captions = append(f.Captions, gfx.Caption{Start: image.Pt(len(cells), y), Left: x})
 		}
-		if joined = visible; visible {
+		joined = visible
+		if visible {
 			f.Captions[len(f.Captions)-1].Length++
 		}
 		cells = append(cells, cell)

@@ -136,7 +136,8 @@ func (s *Set) Expand(to []byte, code byte, tight bool) (characters []byte, nowTi
 	if before && !tight {
 		to = append(to, Space)
 	}
-	if to = append(to, Codes(name)...); after {
+	to = append(to, Codes(name)...)
+	if after {
 		to = append(to, Space)
 	}
 	return to, after

@@ -108,7 +108,8 @@ func (r *reader) keyword() bool {
 		}
 		r.dropSpaces()
 		r.add(byte(code), len(name))
-		if r.note(byte(code)); !r.remark {
+		r.note(byte(code))
+		if !r.remark {
 			r.skipSpaces()
 		} else if strings.HasPrefix(r.text[r.at:], " ") {
 			r.at++

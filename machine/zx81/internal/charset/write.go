@@ -45,12 +45,14 @@ func (s *Set) spell(codes []byte, strict bool) []Piece {
 		case state.remark:
 			p.Kind = inspect.Remark
 		case state.quoted || code == Quote:
-			if p.Kind = inspect.Literal; code == QuoteImage {
+			p.Kind = inspect.Literal
+			if code == QuoteImage {
 				p.Text = `""`
 			}
 		case name != "" && !strict:
 			before, after := s.spacing(code)
-			if p = (Piece{name, inspect.Keyword}); before && !tight {
+			p = (Piece{name, inspect.Keyword})
+			if before && !tight {
 				p.Text = " " + p.Text
 			}
 			if after && i < len(codes)-1 {

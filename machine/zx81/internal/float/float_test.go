@@ -104,7 +104,8 @@ func TestTheShortcutIsExact(t *testing.T) {
 		}
 		for i, host := range []float64{a + b, a - b, a * b, a / b} {
 			if f := []func(a, b float64) float64{add, sub, mul, div}[i]; (b != 0 || i < 3) && short.Holds(host) {
-				if taken++; f(a, b) != host {
+				taken++
+				if f(a, b) != host {
 					t.Fatalf("operation %d on %v and %v gives %v, and the host %v", i, a, b, f(a, b), host)
 				}
 			}
@@ -123,7 +124,8 @@ func TestValuesSurviveBytesAndText(t *testing.T) {
 	for range 20_000 {
 		x := sample(r, 40+r.IntN(180))
 		var bytes [Size]byte
-		if Encode(bytes[:], x); Decode(bytes[:]) != x {
+		Encode(bytes[:], x)
+		if Decode(bytes[:]) != x {
 			t.Fatalf("%v is % X, which is %v", x, bytes, Decode(bytes[:]))
 		}
 		text := appendText(nil, math.Abs(x))

@@ -87,7 +87,8 @@ func sin(x float64) float64 {
 func cos(x float64) float64 { return cosine(reduce(x)) }
 
 func cosine(w float64, far bool) float64 {
-	if w = minusOne.plus(math.Abs(w)); !far {
+	w = minusOne.plus(math.Abs(w))
+	if !far {
 		w = -w
 	}
 	return sine(w)

@@ -66,7 +66,8 @@ func decimal(x float64, room []byte) (digits []byte, power int) {
 	if n < 1e8 {
 		n, power = 10*n, power-1
 	}
-	if n = (n + 5) / 10; n == 1e8 {
+	n = (n + 5) / 10
+	if n == 1e8 {
 		power++
 	}
 	return bytes.TrimRight(strconv.AppendInt(room, n, 10), "0"), power
@@ -98,7 +99,8 @@ func appendText(text []byte, x float64) []byte {
 }
 
 func appendPointed(text, digits []byte, before int) []byte {
-	if text = append(text, digits[:before]...); len(digits) > before {
+	text = append(text, digits[:before]...)
+	if len(digits) > before {
 		text = append(append(text, '.'), digits[before:]...)
 	}
 	return text
