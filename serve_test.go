@@ -75,13 +75,10 @@ func TestAPupilComesBack(t *testing.T) {
 	elsewhere.send("20 REM LAST\r").sees("20 REM LAST")
 	s.check(s.stop(syscall.SIGTERM))
 	elsewhere.sees("the server is stopping")
-	if read(t, s.path("pupils/ben/unsaved-shapes-1.shp")) == "" {
-		t.Error("the shapes were lost")
-	}
 	if !strings.HasPrefix(fingerprint, "SHA256:") || !strings.Contains(s.serve().invitation, fingerprint) {
 		t.Error("the host key has changed from", fingerprint)
 	}
-	s.as("ben").sit(usualWindow).sees("Welcome back", "REM SAVED")
+	s.as("ben").sit(usualWindow).sees("Welcome back", "REM SAVED").send("\x1b[24~").sees("shapes have not been saved")
 	s.as("ada").sit(usualWindow).sees(`PRINT "MINE"`, "REM LAST").send("30 REM KILLED\r")
 	s.eventually(s.log, func() bool {
 		copies, _ := filepath.Glob(s.path("recovery/ada/*.bas"))

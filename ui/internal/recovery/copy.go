@@ -1,6 +1,7 @@
 package recovery
 
 import (
+	"encoding/hex"
 	"fmt"
 	"strings"
 	"time"
@@ -10,8 +11,10 @@ import (
 type Copy struct {
 	Machine, Name, Workspace string
 	// Text is the listing.
-	Text  string
-	Saved time.Time
+	Text string
+	// Drawing is the bytes of any shapes or characters that the program does not hold.
+	Drawing string
+	Saved   time.Time
 
 	owner owner // set by Abandoned
 }
@@ -20,10 +23,17 @@ type Copy struct {
 const (
 	shebang = "#!cathode -m "
 	details = "# name %q\n# workspace %q\n# saved %q\n"
+	drawing = "# drawing "
 )
 
+func (c Copy) empty() bool { return c.Text == "" && c.Drawing == "" }
+
 func (c Copy) encode() string {
-	return fmt.Sprintf(shebang+"%s\n"+details+"\n%s", c.Machine, c.Name, c.Workspace, c.Saved.Format(time.RFC3339Nano), c.Text)
+	header := fmt.Sprintf(shebang+"%s\n"+details, c.Machine, c.Name, c.Workspace, c.Saved.Format(time.RFC3339Nano))
+	if c.Drawing != "" {
+		header += fmt.Sprintf(drawing+"%x\n", c.Drawing)
+	}
+	return header + "\n" + c.Text
 }
 
 func decode(file string) (c Copy, ok bool) {
@@ -33,7 +43,9 @@ func decode(file string) (c Copy, ok bool) {
 	if _, err := fmt.Sscanf(rest+"\n", details, &c.Name, &c.Workspace, &saved); err != nil {
 		return Copy{}, false
 	}
-	c.Text = text
+	_, digits, _ := strings.Cut(rest, "\n"+drawing)
+	drawn, err := hex.DecodeString(digits)
+	c.Text, c.Drawing = text, string(drawn)
 	c.Machine, ok = strings.CutPrefix(first, shebang)
-	return c, ok && text != "" && c.Saved.UnmarshalText([]byte(saved)) == nil
+	return c, ok && err == nil && !c.empty() && c.Saved.UnmarshalText([]byte(saved)) == nil
 }

@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"cathode/ui/internal/filelock"
+	"cathode/tape/filelock"
 )
 
 // owner stands for one run of a workstation: it is the path of its files, less their extensions.

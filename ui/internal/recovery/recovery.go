@@ -50,7 +50,7 @@ type Keeper struct {
 // Open gives a keeper, which touches nothing on disk until it must.
 func Open(folder string) *Keeper { return &Keeper{folder: folder} }
 
-// Keep replaces this workstation's copy; an empty Text removes it.
+// Keep replaces this workstation's copy; one with neither Text nor Drawing removes it.
 // Saved is now unless given, and Workspace is kept as a full path.
 func (k *Keeper) Keep(c Copy) (err error) {
 	if k == nil {
@@ -61,9 +61,9 @@ func (k *Keeper) Keep(c Copy) (err error) {
 	switch {
 	case k.closed:
 		return fs.ErrClosed
-	case c.Text == "" && k.lock == nil:
+	case c.empty() && k.lock == nil:
 		return nil
-	case c.Text == "":
+	case c.empty():
 		return k.self.remove(copyFile)
 	case k.lock == nil:
 		if k.self, k.lock, err = newOwner(k.folder); err != nil {

@@ -43,10 +43,7 @@ func (w *Workstation) Attach(ctx context.Context, screen *terminal.Screen) error
 	in := newInput(w, screen, end)
 	w.locked(func() {
 		w.useScreen(screen)
-		w.quit = func() {
-			w.hasQuit = true
-			end(ErrQuit)
-		}
+		w.quit = func() { end(ErrQuit) }
 		w.input.Store(in)
 	})
 	in.app.SetScreen(in).EnableMouse(true).EnablePaste(true)
@@ -89,13 +86,19 @@ func (w *Workstation) Close() (err error) {
 	w.breakDue.Stop()
 	crashed := crash.Catch(func() {
 		defer w.options.Deck.Close()
-		defer w.Machine.Close()
+		defer func() { err = errors.Join(err, w.switchOff()) }()
 		err = errors.Join(w.keepCopy()(), w.printer.Flush(), w.Board.Close())
-		if w.options.InClass && !w.hasQuit {
-			err = errors.Join(err, w.panel.shapes.tables.Rescue())
-		}
 	})
 	return errors.Join(err, crashed)
+}
+
+// switchOff closes the files that a program has left open. Whatever the machine says then is a failure to.
+func (w *Workstation) switchOff() error {
+	w.notice = notice{}
+	if w.Machine.Close(); w.notice.text != "" {
+		return errors.New(w.notice.text)
+	}
+	return nil
 }
 
 // useScreen says where draw is to draw.

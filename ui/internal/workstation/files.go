@@ -39,10 +39,8 @@ func (w *Workstation) replace(name string, program *listing.Listing, model model
 		if _, err := model.Relist(program); err != nil {
 			return nil, err
 		}
-		w.Switch(model)
-		w.paddles.send()
-		w.panel.keycaps.offer(&w.panel)
 	}
+	w.become(model)
 	notes, err := w.Machine.Load(name, program)
 	if err != nil {
 		return nil, err
@@ -50,6 +48,15 @@ func (w *Workstation) replace(name string, program *listing.Listing, model model
 	w.Restarted()
 	w.failed = nil
 	return append(notes, program.Notes...), nil
+}
+
+// become changes to an empty machine of another model. It leaves alone one of that model.
+func (w *Workstation) become(model models.Model) {
+	if model.Name != w.Model.Name {
+		w.Switch(model)
+		w.paddles.send()
+		w.panel.keycaps.offer(&w.panel)
+	}
 }
 
 // summary has all the notes on a file in the one notice that can be shown.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"cathode/machine"
+	"cathode/machine/models"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/recovery"
 )
@@ -24,11 +25,18 @@ type safekeeping struct {
 	unsaved   *recovery.Copy
 	// replaced is unsaved work that NEW or LOAD has taken the place of.
 	replaced *recovery.Copy
+	// drawing is the unsaved shapes or characters. They are discarded if the user quits and says so.
+	drawing   string
+	discarded bool
 }
 
-// noteChanges looks at the program if it has changed, or been saved.
+// noteChanges looks at the drawing, and at the program if that has changed or been saved.
 func (w *Workstation) noteChanges() {
 	s, status := &w.safekeep, w.Machine.Status()
+	if drawing := w.panel.shapes.editor().Drawing(); string(drawing) != s.drawing {
+		s.drawing = string(drawing)
+		signal(s.due)
+	}
 	if s.of == w.Machine && status.Revision == s.revision && status.Unsaved == (s.unsaved != nil) {
 		return
 	}
@@ -80,10 +88,16 @@ func (w *Workstation) keepNow() {
 // keepCopy takes a copy, and gives the slow part, which does not need the lock.
 func (w *Workstation) keepCopy() (write func() error) {
 	var saved recovery.Copy
-	if w.noteChanges(); w.safekeep.unsaved != nil {
-		saved = *w.safekeep.unsaved
-	} else if w.options.InClass && w.Machine.Status().Program != "" {
-		saved = w.copyOf(w.safekeep.lastSaved)
+	w.noteChanges()
+	s := &w.safekeep
+	drawn := s.drawing != "" && !s.discarded
+	if s.unsaved != nil {
+		saved = *s.unsaved
+	} else if drawn || w.options.InClass && w.Machine.Status().Program != "" {
+		saved = w.copyOf(s.lastSaved)
+	}
+	if drawn {
+		saved.Drawing = s.drawing
 	}
 	return func() error {
 		if err := w.options.Recovery.Keep(saved); err != nil {
@@ -93,15 +107,27 @@ func (w *Workstation) keepCopy() (write func() error) {
 	}
 }
 
-func describe(c recovery.Copy) string {
+func linesIn(c recovery.Copy) int {
 	lines := strings.Count(c.Text, "\n")
 	if strings.HasPrefix(c.Text, "#") { // it names the machine
 		lines--
 	}
-	if lines == 1 {
-		return cmp.Or(c.Name, "no name") + ", 1 line"
+	return lines
+}
+
+func describe(c recovery.Copy) string {
+	parts := []string{cmp.Or(c.Name, "no name")}
+	switch lines := linesIn(c); lines {
+	case 0:
+	case 1:
+		parts = append(parts, "1 line")
+	default:
+		parts = append(parts, itoa(lines)+" lines")
 	}
-	return fmt.Sprintf("%s, %d lines", cmp.Or(c.Name, "no name"), lines)
+	if c.Drawing != "" {
+		parts = append(parts, "shapes")
+	}
+	return strings.Join(parts, ", ")
 }
 
 func (w *Workstation) offerRecovery() {
@@ -144,6 +170,15 @@ func (w *Workstation) recoveryItems() (items []item) {
 }
 
 func (w *Workstation) restore(c recovery.Copy) (restored bool) {
+	return w.restoreProgram(c) && (c.Drawing == "" || w.panel.shapes.editor().Restore([]byte(c.Drawing)))
+}
+
+func (w *Workstation) restoreProgram(c recovery.Copy) (restored bool) {
+	if model, err := models.Find(c.Machine); err == nil && linesIn(c) == 0 {
+		w.become(model)
+		w.panel.open(&w.panel.shapes)
+		return true
+	}
 	if restored = w.loadText(cmp.Or(c.Name, "The program"), c.Text, c.Machine); restored {
 		w.noteChanges()
 		w.Machine.SetName(c.Name, false)

@@ -91,6 +91,7 @@ func (w *Workstation) askToQuit() {
 	quit := func() {
 		w.afterSaving(func() {
 			w.Machine.SetName("", true)
+			w.safekeep.discarded = true
 			w.quit()
 		})
 	}

@@ -20,8 +20,14 @@ func newShapesTab(w *Workstation) shapesTab {
 	return shapesTab{w, shapeeditor.New(shapesHost{w}), shapeeditor.NewCharacterEditor(shapesHost{w})}
 }
 
+type drawingEditor interface {
+	tview.Primitive
+	Drawing() []byte
+	Restore(drawing []byte) (restored bool)
+}
+
 // editor is the one that suits the machine.
-func (t *shapesTab) editor() tview.Primitive {
+func (t *shapesTab) editor() drawingEditor {
 	if _, has := t.w.Machine.(machine.CharacterKeeper); has {
 		return t.characters
 	}

@@ -72,7 +72,6 @@ type Workstation struct {
 	screen  *terminal.Screen
 	input   atomic.Pointer[input]
 	quit    func()
-	hasQuit bool
 	crashed atomic.Pointer[error]
 
 	// As of the last draw.
