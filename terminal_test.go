@@ -25,11 +25,14 @@ type process struct {
 	cmd         *exec.Cmd
 	master, tty *os.File
 	screen      *vt.SafeEmulator
-	drawing     sync.Mutex // the emulator hands out its cells unguarded
+	drawing     sync.Mutex      // the emulator hands out its cells unguarded
+	received    strings.Builder // all that was sent to it
 	modes       *term.State
 }
 
-func start(t *testing.T, args ...string) *process {
+func start(t *testing.T, args ...string) *process { return startWith(t, append(args, "--mute")...) }
+
+func startWith(t *testing.T, args ...string) *process {
 	master, tty, err := pty.Open()
 	if err != nil {
 		t.Skip("no pseudo-terminal:", err)
@@ -38,7 +41,7 @@ func start(t *testing.T, args ...string) *process {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &process{T: t, cmd: exec.Command(self, append(args, "--mute")...), master: master, tty: tty, screen: vt.NewSafeEmulator(80, 24)}
+	p := &process{T: t, cmd: exec.Command(self, args...), master: master, tty: tty, screen: vt.NewSafeEmulator(80, 24)}
 	p.resize(80, 24)
 	p.modes, _ = term.GetState(int(tty.Fd()))
 	p.cmd.Env = append(os.Environ(), asCathode+"=1", "TERM=xterm-256color", "LC_ALL=C.UTF-8", "NO_COLOR=", "COLUMNS=", "LINES=")
@@ -61,6 +64,7 @@ func start(t *testing.T, args ...string) *process {
 func (p *process) Write(output []byte) (int, error) {
 	p.drawing.Lock()
 	defer p.drawing.Unlock()
+	p.received.Write(output)
 	return p.screen.Write(output)
 }
 

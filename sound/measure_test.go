@@ -30,7 +30,12 @@ func record(t *testing.T, run func(*Board)) []float64 {
 func recording(t *testing.T) (b *Board, path string) {
 	t.Helper()
 	b, path = new(Board), filepath.Join(t.TempDir(), "run.wav")
-	if err := b.Record(path); err != nil {
+	file, err := os.Create(path)
+	if err == nil {
+		t.Cleanup(func() { file.Close() })
+		err = b.Record(file)
+	}
+	if err != nil {
 		t.Fatal(err)
 	}
 	return b, path

@@ -3,9 +3,8 @@ package sound
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
+	"io"
 	"math"
-	"os"
 
 	"cathode/sound/wav"
 )
@@ -21,14 +20,10 @@ const (
 
 var errTooLong = errors.New("a recording holds one hour of emulated time (318 MB), and later sound was left out")
 
-// Record writes the whole run to a new WAV file: 44.1 kHz, 16 bits, mono.
+// Record writes the whole run to an empty file as WAV: 44.1 kHz, 16 bits, mono.
 // Sound after the first hour is left out, and [Board.Close] reports that or any
 // failure to write. Silence at the end is cut to ten seconds.
-func (b *Board) Record(path string) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return fmt.Errorf("recording sound: %w", err)
-	}
+func (b *Board) Record(file io.WriteSeeker) error {
 	r := &recorder{synth: newSynth(), file: file}
 	if r.flush(); r.err != nil {
 		return r.close()
@@ -38,10 +33,10 @@ func (b *Board) Record(path string) error {
 }
 
 // recorder is the output to a WAV file. It does without beep's wav.Encode,
-// which pulls a stream to its end and leaves no valid header until then.
+// which pulls a stream to its end.
 type recorder struct {
 	synth   *synth
-	file    *os.File
+	file    io.WriteSeeker
 	block   [256][2]float64
 	pending []byte // samples that belong at start
 	start   int64
@@ -94,8 +89,7 @@ func (r *recorder) skipSilence() {
 	}
 }
 
-// flush also updates the header, so that a killed run leaves a playable file.
-// It reports whether the recording can go on.
+// flush also updates the header. It reports whether the recording can go on.
 func (r *recorder) flush() bool {
 	r.writeAt(r.pending, wavHeaderSize+r.start*wavSampleSize)
 	r.start, r.pending = r.length(), r.pending[:0]
@@ -105,7 +99,10 @@ func (r *recorder) flush() bool {
 
 func (r *recorder) writeAt(data []byte, offset int64) {
 	if r.err == nil {
-		_, r.err = r.file.WriteAt(data, offset)
+		_, r.err = r.file.Seek(offset, io.SeekStart)
+	}
+	if r.err == nil {
+		_, r.err = r.file.Write(data)
 	}
 }
 
@@ -113,10 +110,7 @@ func (r *recorder) close() error {
 	r.silence = min(r.silence, wavTail, wavLimit-r.length())
 	r.skipSilence()
 	r.flush()
-	if err := errors.Join(r.err, r.file.Close()); err != nil {
-		return fmt.Errorf("recording sound: %w", err)
-	}
-	return nil
+	return r.err
 }
 
 func wavHeader(dataSize uint32) []byte {

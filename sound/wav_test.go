@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"testing"
 	"time"
 )
@@ -74,11 +73,8 @@ func TestSoundAcrossTheLimit(t *testing.T) {
 }
 
 func TestWAVErrors(t *testing.T) {
-	if err := new(Board).Record(filepath.Join(t.TempDir(), "no", "run.wav")); !errors.Is(err, fs.ErrNotExist) {
-		t.Errorf("Record in a missing folder returned %v", err)
-	}
 	b, _ := recording(t)
-	b.outputs[0].(*recorder).file.Close()
+	b.outputs[0].(*recorder).file.(*os.File).Close()
 	write(b, 0, tone(0, 142, 0)...)
 	b.Advance(year)
 	if err := b.Close(); !errors.Is(err, fs.ErrClosed) {

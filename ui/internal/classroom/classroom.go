@@ -107,7 +107,6 @@ var (
 
 // Serve takes the listener over. When the context ends, it saves everyone's work and returns.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
-	s.clearDrafts()
 	server := &ssh.Server{
 		Version: "cathode", HostSigners: []ssh.Signer{s.hostKey},
 		ConnCallback: s.arrive, PasswordHandler: s.checkPassword, PublicKeyHandler: s.checkKey,
@@ -153,19 +152,6 @@ func (s *Server) workspace(login string) workspace.Folder {
 
 func (s *Server) handouts() workspace.Folder {
 	return workspace.At(filepath.Join(s.config.Folder, handoutsFolder))
-}
-
-// clearDrafts removes what a kill has left half written, which would count against a quota unseen.
-func (s *Server) clearDrafts() {
-	for _, p := range s.roster().People {
-		folder := WorkspaceOf(s.config.Folder, p.Login)
-		entries, _ := os.ReadDir(folder) // a new pupil may have none
-		for _, entry := range entries {
-			if isDraft, _ := filepath.Match(".*.draft", entry.Name()); isDraft {
-				_ = os.Remove(filepath.Join(folder, entry.Name())) // it can wait for the next start
-			}
-		}
-	}
 }
 
 // sweep enforces the roster and the limits on time.

@@ -69,6 +69,7 @@ type run struct {
 	keys     keyboard
 	out      *transcript
 	board    sound.Board
+	wav      workspace.Output // or nil
 	printer  printer.Printer
 	notices  []machine.Notice
 	lastTold string
@@ -103,7 +104,7 @@ func Run(ctx context.Context, job Job) (Status, error) {
 	if r.out.terminal {
 		r.out.endLine()
 	}
-	if err = errors.Join(err, r.out.Flush(), r.board.Close(), r.Outputs.write(r.machine)); err != nil {
+	if err = errors.Join(err, r.out.Flush(), r.finishSound(), r.Outputs.write(r.machine), r.switchOff()); err != nil {
 		return WrongCall, err
 	}
 	return status, nil
@@ -130,9 +131,18 @@ func (r *run) prepare() error {
 		r.board.Attach(device.New())
 	}
 	if r.Outputs.WAV != "" {
-		return r.board.Record(r.Outputs.WAV)
+		return r.recordSound()
 	}
 	return nil
+}
+
+// switchOff closes the files that the program has left open. Whatever the machine says then is a failure to.
+func (r *run) switchOff() (err error) {
+	r.machine.Close()
+	for _, n := range r.notices {
+		err = errors.Join(err, errors.New(n.Text))
+	}
+	return err
 }
 
 func (r *run) loop(ctx context.Context) Status {

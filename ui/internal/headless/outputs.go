@@ -95,3 +95,29 @@ func (o *Outputs) write(m machine.Machine) (err error) {
 	}
 	return err
 }
+
+func (r *run) recordSound() (err error) {
+	if r.wav, err = workspace.NewOutput(r.Outputs.WAV); err != nil {
+		return cannotWrite(r.Outputs.WAV, err)
+	}
+	if err = r.board.Record(r.wav); err != nil {
+		r.wav.Discard()
+		return cannotWrite(r.Outputs.WAV, err)
+	}
+	return nil
+}
+
+// finishSound keeps a recording that has only been cut short by its limit.
+func (r *run) finishSound() error {
+	err := r.board.Close()
+	if r.wav == nil {
+		return err
+	}
+	if failure := r.wav.Commit(); failure != nil {
+		return cannotWrite(r.Outputs.WAV, failure)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", r.Outputs.WAV, workspace.Cause(err))
+	}
+	return nil
+}

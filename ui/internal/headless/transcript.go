@@ -51,8 +51,9 @@ func ToTerminal(output io.Writer) bool {
 }
 
 func sameFile(a, b io.Writer) bool {
-	fileA, okA := a.(*os.File)
-	fileB, okB := b.(*os.File)
+	type file interface{ Stat() (os.FileInfo, error) }
+	fileA, okA := a.(file)
+	fileB, okB := b.(file)
 	if !okA || !okB {
 		return false
 	}

@@ -89,7 +89,10 @@ func (p *Printer) Flush() error {
 	err := p.err
 	p.err = nil
 	if p.Path != "" {
-		return errors.Join(err, workspace.WriteFile(p.Path, p.paper))
+		if failure := workspace.WriteFile(p.Path, p.paper); failure != nil {
+			return errors.Join(err, fmt.Errorf("cannot print to %s: %w", p.Path, workspace.Cause(failure)))
+		}
+		return err
 	}
 	if p.saved == len(p.paper) {
 		return err

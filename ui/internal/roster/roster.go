@@ -13,8 +13,8 @@ import (
 	"strings"
 	"time"
 
+	"cathode/tape/filelock"
 	"cathode/tape/workspace"
-	"cathode/ui/internal/filelock"
 )
 
 // version is that of the stored format.

@@ -1,2 +1,0 @@
-// Package filelock has locks that are released when their file is closed or their process dies.
-package filelock
