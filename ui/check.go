@@ -149,18 +149,12 @@ func (c *call) renumber(cmd *cobra.Command, path string, options renumber.Option
 	for _, w := range out.Warnings {
 		say(cmd.ErrOrStderr(), fmt.Sprintf("%s:%d:%d: warning: line %d: %s", path, w.Row, w.Column, w.Line, w.Text))
 	}
-	switch stdout := cmd.OutOrStdout(); {
-	case inPlace && out.Changed:
-		if err := workspace.WriteFile(path, out.File); err != nil {
-			return listing.Describe(path, workspace.Cause(err))
+	if !inPlace {
+		_, err = listingOutput(cmd).Write(out.Text)
+	} else if out.Changed {
+		if err = workspace.WriteFile(path, out.File); err != nil {
+			err = listing.Describe(path, workspace.Cause(err))
 		}
-	case inPlace:
-	case headless.ToTerminal(stdout):
-		for row := range strings.Lines(listing.Decode(out.Text)) {
-			say(stdout, strings.ReplaceAll(strings.TrimSuffix(row, "\n"), "\t", " "))
-		}
-	default:
-		_, err = stdout.Write(out.Text)
 	}
 	return err
 }

@@ -169,8 +169,10 @@ func (c *classCall) update(cmd *cobra.Command, change func(r *roster.Roster, out
 		return err
 	}
 	_, err := io.WriteString(cmd.OutOrStdout(), out.String())
-	fmt.Fprint(cmd.ErrOrStderr(), notes.String())
-	return err
+	if fmt.Fprint(cmd.ErrOrStderr(), notes.String()); err != nil {
+		return fmt.Errorf(`%w; the roster has changed, and "cathode class reset" replaces a password that was not seen`, err)
+	}
+	return nil
 }
 
 // updateEach changes everyone who is named, once, or else nobody.
@@ -198,7 +200,7 @@ func (c *classCall) reset(cmd *cobra.Command, names []string) error {
 func (c *classCall) remove(cmd *cobra.Command, names []string) error {
 	return c.updateEach(cmd, names, func(r *roster.Roster, p *roster.Person) string {
 		defer r.Remove(p.Login)
-		return "is removed; their work stays in " + classroom.WorkspaceOf(c.folder, p.Login)
+		return "is removed; their work stays in " + headless.Printable(classroom.WorkspaceOf(c.folder, p.Login))
 	})
 }
 

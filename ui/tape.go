@@ -85,7 +85,7 @@ func (c *call) convertCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			job.In, job.Out, job.UsualMachine, job.Stdout = args[0], args[1], usual.Machine, cmd.OutOrStdout()
+			job.In, job.Out, job.UsualMachine, job.Stdout = args[0], args[1], usual.Machine, listingOutput(cmd)
 			job.Tell = func(note string) { fmt.Fprintln(cmd.ErrOrStderr(), headless.Printable(note)) }
 			salvaged, err := job.Do()
 			if salvaged {
