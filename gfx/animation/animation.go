@@ -5,7 +5,6 @@ package animation
 import (
 	"bufio"
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"image"
 	"image/color"
@@ -13,7 +12,10 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 	"time"
+
+	"cathode/gfx/eight"
 )
 
 const (
@@ -44,6 +46,8 @@ type Writer struct {
 	held  []byte
 	since int // ticks
 
+	// A frame is packed while the caller makes the next. Until that is done, held and these two are in use.
+	packing sync.WaitGroup
 	changes []uint8
 	lzw     compressor
 }
@@ -143,18 +147,16 @@ func (w *Writer) bound(picture *image.Paletted) (changed image.Rectangle) {
 
 // takeChanges puts part of a picture on show, and gives its pixels with the unchanged ones transparent.
 func (w *Writer) takeChanges(picture *image.Paletted, part image.Rectangle) []uint8 {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	le, transparent := binary.LittleEndian, uint8(len(picture.Palette))
+	transparent := uint8(len(picture.Palette))
 	w.changes = slices.Grow(w.changes[:0], part.Dx()*part.Dy())[:part.Dx()*part.Dy()]
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		now := picture.Pix[y*picture.Stride+part.Min.X:][:part.Dx()]
 		before, out := w.shown.Pix[w.shown.PixOffset(part.Min.X, y):], w.changes[(y-part.Min.Y)*part.Dx():]
 		x := 0
-		for ; x+8 <= len(now); x += 8 { // eight pixels at a time
-			pixels := le.Uint64(now[x:])
-			differ := pixels ^ le.Uint64(before[x:])
-			differ = (differ | (differ | tops - ones)) & tops >> 7 * 0xFF // FF for each byte that is not 0
-			le.PutUint64(out[x:], pixels&differ|uint64(transparent)*ones&^differ)
+		for ; x+8 <= len(now); x += 8 {
+			pixels := eight.Load(now[x:])
+			differ := (pixels ^ eight.Load(before[x:])).Set().Mask()
+			(pixels&differ | eight.Pixels(transparent)*eight.Each&^differ).Store(out[x:])
 		}
 		for ; x < len(now); x++ {
 			if out[x] = now[x]; now[x] == before[x] {
@@ -168,13 +170,14 @@ func (w *Writer) takeChanges(picture *image.Paletted, part image.Rectangle) []ui
 
 func (w *Writer) hold(part image.Rectangle, pixels []uint8) {
 	w.held = append(appendPoint(appendPoint(append(w.held[:0], ','), part.Min), part.Size()), 0)
-	w.held = w.lzw.compress(w.held, pixels, w.numbers)
+	numbers := slices.Clone(w.numbers)
+	w.packing.Go(func() { w.held = w.lzw.compress(w.held, pixels, numbers) })
 }
 
 // release writes the frame that is held, to last until a time.
 func (w *Writer) release(until time.Duration) (err error) {
 	const leaveInPlace, hasTransparent = 1 << 2, 1
-	if w.held == nil {
+	if w.packing.Wait(); w.held == nil {
 		return nil
 	}
 	left := max(int(until.Round(tick)/tick)-w.since, shortestDelay)
@@ -187,6 +190,7 @@ func (w *Writer) release(until time.Duration) (err error) {
 		_, err = w.out.Write(w.held) // this repeats a failure of the one above
 		if left -= delay; left > 0 {
 			w.hold(image.Rect(0, 0, 1, 1), []uint8{uint8(len(w.shown.Palette))})
+			w.packing.Wait()
 		}
 	}
 	return err
@@ -199,8 +203,8 @@ func appendPoint(b []byte, p image.Point) []byte {
 // commonPrefix counts the bytes with which a and b start alike. b is at least as long as a.
 func commonPrefix(a, b []uint8) (n int) {
 	for ; n+8 <= len(a); n += 8 {
-		if differ := binary.LittleEndian.Uint64(a[n:]) ^ binary.LittleEndian.Uint64(b[n:]); differ != 0 {
-			return n + bits.TrailingZeros64(differ)/8
+		if differ := eight.Load(a[n:]) ^ eight.Load(b[n:]); differ != 0 {
+			return n + bits.TrailingZeros64(uint64(differ))/8
 		}
 	}
 	for n < len(a) && a[n] == b[n] {

@@ -48,9 +48,7 @@ func scaleInto(scaled, picture *image.Paletted) {
 	from, size := picture.Rect.Size(), scaled.Rect.Size()
 	switch {
 	case scaled.Rect.Empty() || picture.Rect.Empty():
-	case size.X < from.X:
-		shrink(scaled, mergeStripes(picture))
-	case size.Y < from.Y:
+	case size.X < from.X || size.Y < from.Y:
 		shrink(scaled, picture)
 	default:
 		enlarge(scaled, picture)
@@ -74,15 +72,21 @@ func enlarge(dst, src *image.Paletted) {
 
 func shrink(dst, src *image.Paletted) {
 	width := src.Rect.Dx()
-	ranks := rankDots(src)
-	best := make([]rank, width)
+	if src = padded(src); dst.Rect.Dx() < width {
+		mergeStripes(src)
+	}
+	ranks, best := newRanker(src), make([]rank, (width+7)&^7)
 	columns := spans(width, dst.Rect.Dx())
 	for y, down := range spans(src.Rect.Dy(), dst.Rect.Dy()) {
-		copy(best, ranks[down.start*width:])
-		for line := down.start + 1; line < down.end; line++ {
-			for x, r := range ranks[line*width:][:width] {
-				best[x] = min(best[x], r)
-			}
+		if ranks.y == down.end { // the picture is being stretched down
+			copy(row(dst, y), row(dst, y-1))
+			continue
+		}
+		for x := range best {
+			best[x] = worst
+		}
+		for ranks.y < down.end {
+			ranks.next(best)
 		}
 		out := row(dst, y)
 		for x, across := range columns {

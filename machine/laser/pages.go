@@ -176,11 +176,13 @@ func (c *canvas) plot(p image.Point, dotByte byte) bool {
 		*b ^= change
 		return change != 0
 	}
-	change := c.at(p) ^ rgbColours[slices.Index(dotBytes, dotByte)&7]
-	for i, plane := range c.planes {
-		plane[lineOffset(p.Y)+column] ^= mask * byte(change>>i&1)
+	at, wanted, changes := lineOffset(p.Y)+column, rgbColours[slices.Index(dotBytes, dotByte)&7], byte(0)
+	for i, plane := range &c.planes {
+		change := (plane[at] ^ -byte(wanted>>i&1)) & mask
+		plane[at] ^= change
+		changes |= change
 	}
-	return change != 0
+	return changes != 0
 }
 
 // fill sets every byte of a page that is not RGB, or clears any page.

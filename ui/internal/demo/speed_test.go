@@ -19,6 +19,7 @@ func BenchmarkMinute(b *testing.B) {
 		{"lines-alone", "Set View Screen " + lines},
 		{"lines-140x45", "Set Columns 140 Set Rows 45 " + lines},
 		{"lines-max", "Set Speed max " + lines},
+		{"lines-max-140x45", "Set Speed max Set Columns 140 Set Rows 45 " + lines},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			b.Chdir(b.TempDir())

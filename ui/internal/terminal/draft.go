@@ -119,8 +119,14 @@ func (s *Screen) Get(x, y int) (text string, style tcell.Style, width int) {
 		return "", style, 1
 	}
 	c := d.cells[y*d.size.X+x]
-	return d.text(c), d.styles.values[c.style-1], max(uniseg.StringWidth(d.text(c)), 1)
+	if text, width = d.text(c), 1; !isNarrow(c.r) {
+		width = max(uniseg.StringWidth(text), 1)
+	}
+	return text, d.styles.values[c.style-1], width
 }
+
+// isNarrow knows what nearly every cell holds: Latin letters, frames and blocks.
+func isNarrow(r rune) bool { return 0 <= r && r < '\u0300' || '─' <= r && r <= '▟' }
 
 // GetContent is Get in runes.
 func (s *Screen) GetContent(x, y int) (r rune, combining []rune, style tcell.Style, width int) {

@@ -1,7 +1,7 @@
 package terminal
 
 import (
-	"regexp"
+	"strings"
 	"sync"
 
 	"github.com/gdamore/tcell/v2"
@@ -41,13 +41,19 @@ func localTerm(name string) (entry terminfo.Terminfo, known bool) {
 	return entry, false
 }
 
-var padding = regexp.MustCompile(`\$<[^>]*>`)
-
 // unpadded removes an entry's delays. tcell sleeps through them, a quarter of a
 // second for a VT100 frame, and prints those around line-drawing characters.
 func unpadded(entry terminfo.Terminfo) *terminfo.Terminfo {
 	entry.PadChar = ""
-	entry.EnterAcs = padding.ReplaceAllString(entry.EnterAcs, "")
-	entry.ExitAcs = padding.ReplaceAllString(entry.ExitAcs, "")
+	entry.EnterAcs, entry.ExitAcs = withoutDelays(entry.EnterAcs), withoutDelays(entry.ExitAcs)
 	return &entry
+}
+
+// withoutDelays takes out each $<...>.
+func withoutDelays(sequence string) string {
+	before, rest, _ := strings.Cut(sequence, "$<")
+	if _, after, closed := strings.Cut(rest, ">"); closed {
+		return before + withoutDelays(after)
+	}
+	return sequence
 }
