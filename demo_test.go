@@ -343,3 +343,23 @@ func TestRecordNeedsATerminal(t *testing.T) {
 		t.Errorf("%+v", r)
 	}
 }
+
+func TestAScriptBegunForVHSPlaysWithWarnings(t *testing.T) {
+	inFolder(t, "a.tape", `Output a.txt
+Require echo
+Set Shell "bash"
+Set FontSize 32
+Set Width 1200
+Set Framerate 60
+
+Type "PRINT \"SIX \";6*7" Sleep 500ms Enter
+Sleep 1
+`)
+	got := cathode(t, "", "demo", "a.tape")
+	if got.status != 0 || strings.Count(got.stderr, "warning") != 5 || !strings.Contains(got.stderr, "a.tape:4: warning: Set FontSize") {
+		t.Fatalf("%+v", got)
+	}
+	if text := read(t, "a.txt"); !strings.Contains(text, "SIX 42") {
+		t.Error(text)
+	}
+}

@@ -75,6 +75,9 @@ func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool
 			return err
 		}
 	}
+	for _, warning := range d.Warnings {
+		tell(warning)
+	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
 	defer stop()
 	if live || onTerminal && d.Outputs == nil {

@@ -99,8 +99,8 @@ func (p *parser) obey(name string) error {
 		return p.press(name, key)
 	case err != nil:
 		return err
-	case among(name, "Require Env ScrollUp ScrollDown"):
-		return fmt.Errorf("%s is a command of vhs that means nothing here, where there is no shell; leave it out", name)
+	case among(name, vhsCommands):
+		return p.passOver(name, name)
 	}
 	for _, key := range namedKeys() {
 		names = append(names, key.name)
@@ -180,6 +180,8 @@ func (p *parser) wait(scope Scope) (err error) {
 	case p.startsWith("/" + quotes):
 		if w.Pattern, err = p.pattern(); err == nil && p.startsWith(".0123456789") {
 			w.Limit, err = p.duration("Wait", Longest)
+		} else if err == nil {
+			w.Limit, err = p.at("Wait", w.Limit, Longest)
 		}
 	case p.startsWith("0123456789"):
 		err = errors.New("a limit is written as in Wait@5s /READY/, and a pause as in Sleep 5s")

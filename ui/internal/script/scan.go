@@ -48,16 +48,22 @@ func (s *scanner) command() string {
 	return name
 }
 
-// quoted takes a text in quotes. As in vhs, nothing in it is special.
+// quoted takes a text in quotes. As in vhs, nothing in it is special, but for this: BASIC is full of
+// quotes and people write \" for them, so that is a quote wherever the text then has a proper end.
 func (s *scanner) quoted() (text string, err error) {
-	quote, closed := s.rest[:1], false
-	if text, s.rest, closed = strings.Cut(s.rest[1:], quote); !closed {
+	const mark = "\r\n" // as long as what it stands for, and never in a line
+	quote, rest := s.rest[:1], s.rest[1:]
+	for _, reading := range []string{strings.ReplaceAll(rest, `\`+quote, mark), rest} {
+		text, after, closed := strings.Cut(reading, quote)
+		if closed && (after == "" || unicode.IsSpace(rune(after[0])) || after[0] == '#') {
+			s.rest = rest[len(text)+1:]
+			return strings.ReplaceAll(text, mark, quote), nil
+		}
+	}
+	if !strings.Contains(rest, quote) {
 		return "", fmt.Errorf("the text has no closing %s", quote)
 	}
-	if s.rest != "" && !unicode.IsSpace(rune(s.rest[0])) && s.rest[0] != '#' {
-		return "", fmt.Errorf("the text ends at its second %s; to type that sign, use other quotes, as in Type `PRINT \"IT'S\"`", quote)
-	}
-	return text, nil
+	return "", fmt.Errorf("the text ends at its second %s; to type that sign, use other quotes, as in Type `PRINT \"IT'S\"`", quote)
 }
 
 // text takes one or more texts in quotes, and joins them with blanks.
@@ -96,6 +102,9 @@ func (s *scanner) pattern() (*regexp.Regexp, error) {
 				return nil, fmt.Errorf("bad pattern: %s", strings.TrimPrefix(err.Error(), "error parsing regexp: "))
 			}
 			s.rest = s.rest[i+1:]
+			if ahead := *s; strings.HasPrefix(s.rest, "i") && ahead.word("@#") == "i" {
+				*s, source = ahead, "(?i)"+source
+			}
 			return regexp.Compile(byLines + source)
 		}
 	}

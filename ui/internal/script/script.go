@@ -25,6 +25,7 @@ const (
 	mostPresses                = 200_000
 	mostRepeats                = 10_000
 	mostFiles                  = 1000 // named by Load, Source, Screenshot and Output
+	mostFrames                 = 50   // a second
 	longestCaption             = 200
 	slowestTyping              = 10 * time.Second
 
@@ -39,6 +40,8 @@ type Script struct {
 	Steps   []Step
 	// Files has the path of the script, and of all that it reads.
 	Files []string
+	// Warnings are lines that start with their place, about what is not done as written.
+	Warnings []string
 }
 
 // Settings are what is fixed before a demo starts.

@@ -46,7 +46,7 @@ func (p *parser) settings() []command {
 		}),
 		number("Columns", &p.Columns, fewestColumns, mostColumns),
 		number("Rows", &p.Rows, fewestRows, mostRows),
-		number("Framerate", &p.Framerate, 1, 50),
+		fixed("Framerate", p.setFramerate),
 		number("Scale", &p.Scale, 1, 3),
 		length("TypingSpeed", &p.typing, slowestTyping),
 		length("WaitTimeout", &p.patience, Longest),
@@ -65,22 +65,13 @@ func (p *parser) set() error {
 		}
 		names = append(names, s.name)
 	}
-	advice := "leave it out"
 	switch {
 	case name == "":
 		return errors.New("the name of a setting and its value are missing, as in Set Machine zx81")
-	case among(name, "Width Height"):
-		advice = "set Columns and Rows"
-	case among(name, "FontSize"):
-		advice = "Set Scale 2 makes the picture larger"
-	case among(name, "Shell"):
-		advice = "Set Machine chooses the computer"
-	case among(name, "PlaybackSpeed"):
-		advice = "set Speed and TypingSpeed"
-	case !among(name, "FontFamily LetterSpacing LineHeight Theme Padding Margin MarginFill WindowBar WindowBarSize BorderRadius LoopOffset CursorBlink"):
-		return unknown("setting", name, names)
+	case among(name, vhsSettings):
+		return p.passOver("Set "+name, name)
 	}
-	return fmt.Errorf("%s is a setting of vhs that means nothing here; %s", name, advice)
+	return unknown("setting", name, names)
 }
 
 func (p *parser) needValue(what string) (string, error) {
@@ -109,6 +100,15 @@ func (p *parser) setKeymap(name string) error {
 		return unknown("keymap", name, keymaps.Names())
 	}
 	return nil
+}
+
+// setFramerate takes the 60 of many a script for vhs, which is more than a GIF can show.
+func (p *parser) setFramerate(value string) error {
+	rate, err := whole("Framerate", value, 1, 240)
+	if p.Framerate = min(rate, mostFrames); rate > mostFrames {
+		p.warn(fmt.Sprintf("Framerate is %d at most, so that is used", mostFrames))
+	}
+	return err
 }
 
 func (p *parser) setClock(value string) (err error) {
