@@ -43,7 +43,11 @@ func (s *Server) Invitation(listening net.Addr) string {
 	if port == "22" {
 		option = ""
 	}
-	text := "Pupils log in with:\n\n"
+	place := listening.String()
+	if net.ParseIP(host).IsUnspecified() {
+		place = "port " + port + " of every network"
+	}
+	text := "The class is open on " + place + ". Pupils log in with:\n\n"
 	for _, host := range reachableAs(host) {
 		text += "    ssh " + option + "NAME@" + host + "\n"
 	}

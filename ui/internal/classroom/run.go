@@ -1,13 +1,13 @@
 package classroom
 
 import (
+	"bufio"
+	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -27,7 +27,7 @@ type runOptions struct {
 
 func (se *session) runCommands(status *headless.Status) []*cobra.Command {
 	commands := []*cobra.Command{
-		{Use: "run [NAME]", Short: "Run one of your programs, or the one on standard input", Args: takes(0, 1)},
+		{Use: "run [NAME]", Short: "Run one of your programs, or the one on standard input, whose keys may follow a line RUN", Args: takes(0, 1)},
 		{Use: "repl", Short: "Give the machine's prompt until the input ends", Args: takes(0, 0)},
 	}
 	var o runOptions
@@ -46,6 +46,9 @@ func (se *session) runCommands(status *headless.Status) []*cobra.Command {
 			if err == nil {
 				*status, err = se.run(cmd.Context(), job)
 			}
+			if *status == headless.OutOfKeys && job.Path == standardInput {
+				fmt.Fprintln(se.stderr(), "cathode: the program wanted more keys; after the program, send a line RUN and then the keys")
+			}
 			return err
 		}
 	}
@@ -53,14 +56,15 @@ func (se *session) runCommands(status *headless.Status) []*cobra.Command {
 }
 
 func (se *session) jobFor(o runOptions, withProgram bool, name string) (job headless.Job, err error) {
+	input := bufio.NewReader(se)
 	job = headless.Job{
 		Workspace: se.server.workspace(se.person.Login), Speed: o.speed, Seed: o.seed, Mute: true,
-		Limit: headless.Seconds(o.maxSeconds), Raw: se.tty != nil, Gate: se.server.gate,
+		Limit: headless.Seconds(o.maxSeconds), Raw: se.tty != nil, Gate: se.server.gate, Stdin: input,
 	}
 	if job.Model, err = se.server.model(o.machine); err != nil || !withProgram {
 		return job, err
 	}
-	if job.Path, job.Program, err = se.readProgram(name); err == nil {
+	if job.Path, job.Program, err = se.readProgram(name, input); err == nil {
 		job.Model, err = se.server.model(cmp.Or(o.machine, job.Program.Machine))
 	}
 	if err != nil {
@@ -76,7 +80,7 @@ func (s *Server) model(name string) (models.Model, error) {
 	return models.Find(name)
 }
 
-func (se *session) readProgram(name string) (path string, program *listing.Listing, err error) {
+func (se *session) readProgram(name string, input *bufio.Reader) (path string, program *listing.Listing, err error) {
 	if name != "" && name != "-" {
 		program, err = se.shelf().readProgram(name)
 		return name, program, err
@@ -84,53 +88,32 @@ func (se *session) readProgram(name string) (path string, program *listing.Listi
 	if se.tty != nil {
 		return "run", nil, errors.New("on a terminal it needs the NAME of a program")
 	}
-	program, err = listing.Read(se)
-	return "stdin", program, err
-}
-
-// limitError is why a run was stopped.
-type limitError string
-
-func (e limitError) Error() string {
-	return "the program was stopped after " + string(e) + ", which is this server's limit"
-}
-
-// run is headless.Run within the limits on time and output.
-func (se *session) run(ctx context.Context, job headless.Job) (headless.Status, error) {
-	b := &boundedStreams{session: se, limit: se.server.config.Run, room: mostOutput}
-	b.busy = time.AfterFunc(b.limit, func() { se.end(limitError(b.limit.String())) })
-	defer b.busy.Stop()
-	job.Stdin, job.Stdout, job.Stderr = b, b.bound(se.channel), b.bound(se.channel.Stderr())
-	if job.Raw {
-		job.Stderr = job.Stdout
+	text, err := readThroughRun(input)
+	if err == nil {
+		program, err = listing.Read(bytes.NewReader(text))
 	}
-	status, err := headless.Run(ctx, job)
-	if cause, stopped := errors.AsType[limitError](context.Cause(ctx)); stopped {
-		return headless.OutOfTime, cause
-	}
-	return status, err
+	return standardInput, program, err
 }
 
-// boundedStreams end a session that goes on too long between reads, or writes too much.
-type boundedStreams struct {
-	*session
-	busy  *time.Timer
-	limit time.Duration
-	room  int
-}
+const standardInput = "stdin"
 
-func (b *boundedStreams) Read(p []byte) (int, error) {
-	b.busy.Stop()
-	defer b.busy.Reset(b.limit)
-	return b.session.Read(p)
-}
-
-func (b *boundedStreams) bound(out io.Writer) io.Writer {
-	return writerFunc(func(p []byte) (int, error) {
-		if b.room -= len(p); b.room < 0 {
-			b.end(limitError(fmt.Sprint(mostOutput>>20, " MB of output")))
-			return 0, io.ErrShortWrite
+// readThroughRun leaves what follows a program's closing RUN to be its keys, as it would be at the machine.
+func readThroughRun(input *bufio.Reader) (text []byte, err error) {
+	for start, begun := 0, false; err == nil && len(text) <= listing.MaxSize; {
+		var part []byte
+		part, err = input.ReadSlice('\n')
+		if text = append(text, part...); errors.Is(err, bufio.ErrBufferFull) {
+			err = nil
+			continue
 		}
-		return out.Write(p)
-	})
+		line := bytes.TrimSpace(bytes.TrimPrefix(text[start:], []byte("\uFEFF")))
+		if begun && bytes.EqualFold(line, []byte("RUN")) {
+			break
+		}
+		start, begun = len(text), begun || len(line) > 0 && '0' <= line[0] && line[0] <= '9'
+	}
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return text, err
 }

@@ -72,10 +72,19 @@ func (t *classTab) drawWatched(window canvas) {
 		if pupil.dialog != nil {
 			view.dialog = new(*pupil.dialog)
 		}
-		view.panel.keycaps.offer(&view.panel)
-		view.panel.current = 0
+		view.printer = pupil.printer
+		view.panel.mirror(&pupil.panel)
 		view.paint(window.area)
 	})
 	t.w.onClick(window.area, t.stopWatching)
 	t.due.Reset(watchEvery)
+}
+
+// mirror shows the tab that a pupil has in front. The listing is the teacher's to scroll.
+func (p *panel) mirror(pupils *panel) {
+	p.keycaps.offer(p)
+	p.current = min(pupils.current, len(p.tabs)-1)
+	p.focused = pupils.focused && p.tabs[p.current] != &p.program
+	p.shapes.tables, p.shapes.characters = pupils.shapes.tables.Mirror(), pupils.shapes.characters.Mirror()
+	p.memory.list, p.trace.all, p.trace.announced = pupils.memory.list, pupils.trace.all, true
 }

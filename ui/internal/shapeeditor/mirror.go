@@ -1,0 +1,22 @@
+package shapeeditor
+
+import (
+	"github.com/gdamore/tcell/v2"
+	"github.com/rivo/tview"
+)
+
+// Mirror gives a copy for someone who looks on. It is only to be drawn, which leaves the original as it is.
+func (e *Editor) Mirror() *Editor {
+	mirror := *e
+	mirror.Box, mirror.past, mirror.future, mirror.buttons = newBox(), nil, nil, nil
+	return &mirror
+}
+
+// Mirror is as for an Editor.
+func (e *CharacterEditor) Mirror() *CharacterEditor {
+	mirror := *e
+	mirror.Box, mirror.past, mirror.buttons = newBox(), nil, nil
+	return &mirror
+}
+
+func newBox() *tview.Box { return tview.NewBox().SetBackgroundColor(tcell.ColorDefault) }
