@@ -1,6 +1,10 @@
 package basic
 
-import "math"
+import (
+	"math"
+
+	"cathode/basic/number"
+)
 
 // The inner loop runs three-address instructions that are linked by pointers
 // and work on float64 cells. internal/dispatch times the candidates: a tree of
@@ -23,6 +27,7 @@ const (
 	opDivide   // to = l / r
 	opNegate   // to = -l
 	opApply    // to = apply(l)
+	opBits     // to = onBits(l, r)
 	opFloor    // to = INT(l)
 	opCompare  // to = l relation r
 	opBranch   // go to other unless l relation r
@@ -59,7 +64,7 @@ type instruction struct {
 	otherCost   Cycles // is added when a branch goes to other
 	general     func()
 	combine     func(l, r float64) float64
-	onBits      func(l, r uint64) uint64
+	onBits      number.Operation
 	apply       func(x float64) float64
 	array       *Array
 	index       *int
@@ -124,6 +129,15 @@ func (e *Engine) run(in *instruction) {
 			e.at, e.left = in, left
 			*in.to = in.apply(*in.l)
 			in, left, short = e.at.next, e.left, e.short
+			continue
+		case opBits:
+			e.at, e.left = in, left
+			x := in.onBits(math.Float64bits(*in.l), math.Float64bits(*in.r))
+			if in.rounds {
+				x = e.dialect.Format.Bits.Round(x)
+			}
+			*in.to = math.Float64frombits(x)
+			in, left, short = in.next, e.left, e.short
 			continue
 		case opFloor:
 			if x := *in.l; 0 <= x && x < 1<<24 && short.Holds(float64(int(x))) {

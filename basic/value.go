@@ -1,5 +1,7 @@
 package basic
 
+import "cathode/basic/number"
+
 // Value is where an expression's result will be when its code has run.
 // Numbers and strings never share a path: just one of the two fields is set.
 type Value struct {
@@ -9,6 +11,7 @@ type Value struct {
 
 	stored   bool // it needs no rounding
 	constant bool
+	long     bool // it is so seldom short that the short cuts are not worth trying
 }
 
 // IsString tells a string from a number.
@@ -38,7 +41,7 @@ func Variable(cell *float64) Value { return Value{Number: cell, stored: true} }
 func (c *Compiler) Constant(x float64) Value {
 	stored := false
 	_ = Guard(func() { stored = c.engine.dialect.Format.Round(x) == x }) // if it overflows, it will again when stored
-	return Value{Number: &x, stored: stored, constant: true}
+	return Value{Number: &x, stored: stored, constant: true, long: !c.engine.short.Holds(x)}
 }
 
 // Known gives a constant's value.
@@ -68,6 +71,15 @@ func (c *Compiler) Apply(f func(x float64) float64, v Value) Value {
 	return Value{Number: in.to}
 }
 
+// Approximate is Apply for a function such as SIN, which the format may have on bits as well.
+func (c *Compiler) Approximate(f func(x float64) float64, onBits number.Operation, v Value) Value {
+	if onBits == nil {
+		return c.Apply(f, v)
+	}
+	v.long = true
+	return c.operator(opBits, func(x, _ float64) float64 { return f(x) }, onBits, v, v)
+}
+
 // Combine compiles a function of two numbers.
 func (c *Compiler) Combine(f func(l, r float64) float64, l, r Value) Value {
 	return c.binary(opGeneral, f, l, r)
@@ -79,9 +91,12 @@ func (c *Compiler) binary(op opcode, f func(l, r float64) float64, l, r Value) V
 	return Value{Number: in.to}
 }
 
-func (c *Compiler) operator(op opcode, f func(l, r float64) float64, onBits func(l, r uint64) uint64, l, r Value) Value {
+func (c *Compiler) operator(op opcode, f func(l, r float64) float64, onBits number.Operation, l, r Value) Value {
 	v := c.binary(op, f, l, r)
 	c.last.onBits = onBits
+	if onBits != nil && (l.long || r.long) {
+		c.last.op, v.long = opBits, true
+	}
 	return v
 }
 
@@ -122,7 +137,7 @@ func (c *Compiler) Negate(v Value) Value {
 	}
 	in := c.emit(opNegate, nil)
 	in.to, in.l = new(float64), v.Number
-	return Value{Number: in.to, stored: v.stored}
+	return Value{Number: in.to, stored: v.stored, long: v.long}
 }
 
 // Compare compiles a relation between numbers.

@@ -8,6 +8,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
+	"cathode/basic/number"
 )
 
 func numeric(v basic.Value) basic.Value { return v.Numeric(TypeMismatch) }
@@ -47,6 +48,10 @@ func (in *Interpreter) parenthesized(c *basic.Compiler, held int) basic.Value {
 // Function is the word for a function of one number.
 func (in *Interpreter) Function(f func(x float64) float64) basic.Word {
 	return basic.Word{Operand: func(c *basic.Compiler) basic.Value { return c.Apply(f, numeric(in.argument(c))) }}
+}
+
+func (in *Interpreter) series(f func(x float64) float64, onBits number.Operation) basic.Word {
+	return basic.Word{Operand: func(c *basic.Compiler) basic.Value { return c.Approximate(f, onBits, numeric(in.argument(c))) }}
 }
 
 // Query is the word for a function whose argument is only for show.

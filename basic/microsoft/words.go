@@ -45,9 +45,10 @@ func (in *Interpreter) commonWords() map[string]basic.Word {
 		}),
 
 		"INT": {Operand: func(c *basic.Compiler) basic.Value { return c.Floor(numeric(in.argument(c))) }},
-		"SGN": in.Function(signum), "ABS": in.Function(math.Abs), "SQR": in.Function(format.Sqr),
-		"LOG": in.Function(format.Log), "EXP": in.Function(format.Exp), "ATN": in.Function(format.Atn),
-		"SIN": in.Function(format.Sin), "COS": in.Function(format.Cos), "TAN": in.Function(format.Tan),
+		"SGN": in.Function(signum), "ABS": in.Function(math.Abs), "SQR": in.series(format.Sqr, format.Bits.Sqr),
+		"LOG": in.series(format.Log, format.Bits.Log), "EXP": in.series(format.Exp, format.Bits.Exp),
+		"SIN": in.series(format.Sin, format.Bits.Sin), "COS": in.series(format.Cos, format.Bits.Cos),
+		"TAN": in.series(format.Tan, format.Bits.Tan), "ATN": in.series(format.Atn, format.Bits.Atn),
 
 		"LEN": {Operand: in.length}, "ASC": {Operand: in.asc}, "VAL": {Operand: in.val},
 		"CHR$": {Operand: in.chr}, "STR$": {Operand: in.str},

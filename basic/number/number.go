@@ -37,12 +37,19 @@ type Format struct {
 	Plain Plain
 }
 
-// Bits are the operators again, on a float64's bits. They are for a format that works in whole
-// numbers, since moving a value between the host's two kinds of register takes as long as they do.
+// Bits are some of the operations again, for a format that works in whole numbers. Moving a
+// value between the host's two kinds of register takes as long as adding two.
 type Bits struct {
-	Add, Sub, Mul, Div func(l, r uint64) uint64
-	Round              func(x uint64) uint64
+	Add, Sub, Mul, Div                Operation
+	Sqr, Log, Exp, Sin, Cos, Tan, Atn Operation
+	Round                             func(x uint64) uint64
 }
+
+// Operation takes and gives the bits of float64s. A function of one number ignores r.
+type Operation func(l, r uint64) uint64
+
+// Of applies a function to a float64.
+func (f Operation) Of(x float64) float64 { return math.Float64frombits(f(math.Float64bits(x), 0)) }
 
 // Shortcut is a mask of the float64 bits that a short value leaves clear.
 // When two operands and the host's result are all short, that result is the

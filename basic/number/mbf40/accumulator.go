@@ -19,14 +19,20 @@ const maxExponent = 255
 
 var zero = unpack(0)
 
-func unpack(x float64) accumulator { return accumulator{sign(x), exponent(x), mantissa(x)} }
+func unpack(x float64) accumulator { return fromBits(math.Float64bits(x)) }
+
+func fromBits(x uint64) accumulator {
+	return accumulator{x & signBit, int(x<<1>>53) - excess, x<<11>>24 | topBit}
+}
 
 // fromBytes takes five bytes that are not a zero's.
 func fromBytes(bytes uint64) accumulator {
 	return accumulator{bytes << 32 & signBit, int(bytes >> 32), magnitude(bytes)}
 }
 
-func (a accumulator) pack() float64 { return assemble(a.sign, a.e, a.m) }
+func (a accumulator) pack() float64 { return math.Float64frombits(a.bits()) }
+
+func (a accumulator) bits() uint64 { return a.sign | uint64(a.e+excess)<<52 | a.m<<25>>12 }
 
 func (a accumulator) isZero() bool { return a.e < 1 }
 

@@ -40,7 +40,7 @@ func middling(a, b uint64) bool { return (a-992)|(b-992) < 64 }
 
 // plainly does an operator as the firmware does, for any operands.
 func plainly(operator func(l, r accumulator) accumulator, l, r uint64) uint64 {
-	return math.Float64bits(operator(unpack(math.Float64frombits(l)).rounded(), unpack(math.Float64frombits(r))).pack())
+	return operator(fromBits(l).rounded(), fromBits(r)).bits()
 }
 
 func addBits(l, r uint64) uint64 {

@@ -8,7 +8,6 @@ package mbf40
 
 import (
 	"encoding/binary"
-	"math"
 
 	"cathode/basic/number"
 )
@@ -27,12 +26,17 @@ const (
 
 // Format returns the arithmetic in the form that the engine takes.
 func Format() *number.Format {
+	bits := number.Bits{
+		Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Round: roundBits,
+		Sqr: sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
+	}
 	return &number.Format{
 		Add: add, Sub: sub, Mul: mul, Div: div, Pow: number.KeepingWholePowers(pow), Compare: compare, Round: round,
-		Int: floor, Sqr: sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
+		Int: floor, Sqr: bits.Sqr.Of, Log: bits.Log.Of, Exp: bits.Exp.Of,
+		Sin: bits.Sin.Of, Cos: bits.Cos.Of, Tan: bits.Tan.Of, Atn: bits.Atn.Of,
 		Parse: parse, Append: appendText,
 		Size: Size, Encode: Encode, Decode: Decode,
-		Bits:  number.Bits{Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Round: roundBits},
+		Bits:  bits,
 		Short: number.Binary24,
 	}
 }
@@ -61,14 +65,14 @@ func constant(bytes uint64) float64 {
 	return assemble(bytes<<32&signBit, int(bytes>>32), bytes<<8)
 }
 
-func sign(x float64) uint64 { return math.Float64bits(x) & signBit }
+func sign(x float64) uint64 { return unpack(x).sign }
 
 // exponent is 1 to 255, or far below that for zero.
-func exponent(x float64) int { return int(math.Float64bits(x)<<1>>53) - excess }
+func exponent(x float64) int { return unpack(x).e }
 
-func mantissa(x float64) uint64 { return math.Float64bits(x)>>spareBits&(topBit-1) | topBit }
+func mantissa(x float64) uint64 { return unpack(x).m }
 
 // assemble ignores the mantissa's top bit and all above it.
 func assemble(sign uint64, exponent int, mantissa uint64) float64 {
-	return math.Float64frombits(sign | uint64(exponent+excess)<<52 | mantissa&(topBit-1)<<spareBits)
+	return accumulator{sign, exponent, mantissa}.pack()
 }

@@ -92,21 +92,21 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 	same := func(x float64) float64 { return x }
 	for name, f := range map[string]struct {
 		fit   func(float64) float64
-		quick func(float64) (float64, bool)
+		quick func(uint64) (uint64, bool)
 		plain func(float64) float64
 	}{
 		"SIN": {same, quickSin, plainSin},
 		"TAN": {same, quickTan, plainTan},
 		"ATN": {math.Abs, quickAtn, plainAtn},
-		"EXP": {same, func(x float64) (float64, bool) { return quickExp(unpack(x)) }, plainExp},
-		"LOG": {math.Abs, func(x float64) (float64, bool) {
-			y, sure := quickLog(unpack(x))
-			return y.pack(), sure
+		"EXP": {same, func(x uint64) (uint64, bool) { return quickExp(fromBits(x)) }, plainExp},
+		"LOG": {math.Abs, func(x uint64) (uint64, bool) {
+			y, sure := quickLog(fromBits(x))
+			return y.bits(), sure
 		}, plainLog},
 		"^": {
 			func(x float64) float64 { return round(math.Abs(x)) },
-			func(x float64) (float64, bool) { return quickPow(x, power) },
-			func(x float64) float64 { return plainExp(mul(power, plainLog(x))) },
+			func(x uint64) (uint64, bool) { return quickPow(x, math.Float64bits(power)) },
+			func(x float64) float64 { return plainPow(x, power) },
 		},
 	} {
 		r, taken := seeded(), 0
@@ -122,9 +122,9 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 			}
 			a := f.fit(x)
 			power = edgy(r, 128)
-			if got, sure := f.quick(a); sure && x != 0 {
-				if taken++; got != f.plain(a) {
-					t.Fatalf("%s of %x is %x, want %x", name, a, got, f.plain(a))
+			if got, sure := f.quick(math.Float64bits(a)); sure && x != 0 {
+				if taken++; got != math.Float64bits(f.plain(a)) {
+					t.Fatalf("%s of %x is %x, want %x", name, a, math.Float64frombits(got), f.plain(a))
 				}
 			}
 		}
@@ -135,10 +135,10 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 }
 
 func TestFunctionsAreNearTheTruth(t *testing.T) {
-	r := seeded()
+	r, format := seeded(), Format()
 	for name, f := range map[string][2]func(float64) float64{
-		"LOG": {log, math.Log}, "EXP": {exp, math.Exp}, "SQR": {sqr, math.Sqrt},
-		"SIN": {sin, math.Sin}, "COS": {cos, math.Cos}, "ATN": {atn, math.Atan},
+		"LOG": {format.Log, math.Log}, "EXP": {format.Exp, math.Exp}, "SQR": {format.Sqr, math.Sqrt},
+		"SIN": {format.Sin, math.Sin}, "COS": {format.Cos, math.Cos}, "ATN": {format.Atn, math.Atan},
 	} {
 		for range trials / 10 {
 			x := round(math.Ldexp(float64(1+r.Uint32()>>1), -28))
@@ -187,10 +187,10 @@ func TestWholeNumbersPrintAsTheLongWayWould(t *testing.T) {
 }
 
 func BenchmarkFunctions(b *testing.B) {
-	for name, f := range map[string]func(float64) float64{"LOG": log, "EXP": exp, "SIN": sin, "TAN": tan, "ATN": atn, "SQR": sqr} {
+	for name, f := range map[string]number.Operation{"LOG": log, "EXP": exp, "SIN": sin, "TAN": tan, "ATN": atn, "SQR": sqr} {
 		b.Run(name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
-				f(round(float64(1+i&511) / 400))
+				f.Of(round(float64(1+i&511) / 400))
 			}
 		})
 	}

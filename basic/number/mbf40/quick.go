@@ -47,29 +47,30 @@ func (a accumulator) quickTimes(b accumulator) accumulator {
 
 // quickTurn is reduce, with the turn's sign apart. Away from the quarter
 // turns, every step after the firmware's division is exact.
-func quickTurn(angle float64) (turn fraction, sign, flipped uint64, sure bool) {
+func quickTurn(angle uint64) (turn fraction, sign, flipped uint64, sure bool) {
 	// The quotient is the mantissa times 2^33 over twoPi's, which is 2 and this fraction, rounded up.
 	const reciprocal = 1<<97/0xC90FDAA2 - 2<<64 + 1
-	b := math.Float64bits(angle) + halfPlace
+	b := angle + halfPlace
 	e, m := b<<1>>53-excess, b<<11>>32|1<<31
 	quotient, _ := bits.Mul64(m, reciprocal)
 	quotient += 2 * m
 	half := 1 + quotient>>33
-	turns := (quotient + half) & -(2 * half) << ((e - 100) & 63)
+	// A small number of turns is cut at the last place of the quarter, or of the one, that it is taken from.
+	turns := (quotient + half) & -(2 * half) << ((e - 100) & 63) &^ (1<<23 - 1 | uint64(int64(b)>>63)&(3<<23))
 	sign, size := split(turns << 1)
 	turn, flipped = fraction(size>>1), (turns+uint64(quarterTurn))&signBit
-	return turn, b&signBit ^ sign ^ flipped, flipped, e-124 <= 146-124 && turn-least < quarterTurn-2*least
+	return turn, b&signBit ^ sign ^ flipped, flipped, e-112 <= 146-112 && turn-least < quarterTurn-2*least
 }
 
-func quickSin(angle float64) (_ float64, sure bool) {
+func quickSin(angle uint64) (_ uint64, sure bool) {
 	turn, sign, _, reduced := quickTurn(angle)
 	x, steady := turn.squared().rounded()
 	h := begin(x, sin5).minus(sin4).times().minus(sin3).times().minus(sin2).times().minus(sin1).times().minus(sin0).times()
 	sine, sure := turn.times(h)
-	return assemble(sign, sine.e, sine.m), sure && steady && reduced
+	return sign | sine.bits(), sure && steady && reduced
 }
 
-func quickTan(angle float64) (_ float64, sure bool) {
+func quickTan(angle uint64) (_ uint64, sure bool) {
 	turn, sign, flipped, reduced := quickTurn(angle)
 	complement, _ := (quarterTurn - turn).rounded()
 	x, steadyX := turn.squared().rounded()
@@ -84,12 +85,12 @@ func quickTan(angle float64) (_ float64, sure bool) {
 	if !sure || !sureOfSine || !steadyX || !steadyY || !reduced {
 		return 0, false
 	}
-	return div(assemble(sign^flipped, sine.e, sine.m), cosine.pack()), true
+	return divBits(sign^flipped|sine.bits(), cosine.bits()), true
 }
 
 // quickAtn is the series alone, for a tangent that is not negative.
-func quickAtn(tangent float64) (_ float64, sure bool) {
-	a := unpack(tangent).rounded()
+func quickAtn(tangent uint64) (_ uint64, sure bool) {
+	a := fromBits(tangent).rounded()
 	t := fraction(a.m << 24 >> ((128 - a.e) & 63))
 	x, steady := t.squared().rounded()
 	h := begin(x, atn11).minus(atn10).times().minus(atn9).times().minus(atn8).times()
@@ -97,7 +98,7 @@ func quickAtn(tangent float64) (_ float64, sure bool) {
 	h = h.minus(atn2).times().minus(atn1).times().minus(atn0).times()
 	h.sum, h.e = h.sum<<1, h.e-1
 	angle, sure := t.times(h)
-	return angle.pack(), sure && steady && 128-14 < a.e && a.e <= 128
+	return angle.bits(), sure && steady && 128-14 < a.e && a.e <= 128
 }
 
 // quickLog takes a positive number.
@@ -128,7 +129,7 @@ func quickLog(a accumulator) (_ accumulator, sure bool) {
 	return unpack(ln2).quickTimes(a), true
 }
 
-func quickExp(a accumulator) (_ float64, sure bool) {
+func quickExp(a accumulator) (_ uint64, sure bool) {
 	const point = 56
 	if slips(a.m) {
 		return 0, false
@@ -148,14 +149,14 @@ func quickExp(a accumulator) (_ float64, sure bool) {
 	}
 	h := begin(x, exp7).plus(exp6).times().plus(exp5).times().plus(exp4).times()
 	h = h.plus(exp3).carried().times().plus(exp2).carried().times().plus(exp1).times().plus(exp0)
-	return math.Float64frombits(uint64(1022+y>>point)<<52 + h.sum<<spareBits), h.sure
+	return uint64(1022+y>>point)<<52 + h.sum<<spareBits, h.sure
 }
 
 // quickPow takes a positive base that is stored.
-func quickPow(base, power float64) (_ float64, sure bool) {
-	logarithm, sure := quickLog(unpack(base))
+func quickPow(base, power uint64) (_ uint64, sure bool) {
+	logarithm, sure := quickLog(fromBits(base))
 	if !sure || slips(logarithm.m) {
 		return 0, false
 	}
-	return quickExp(unpack(round(power)).quickTimes(logarithm))
+	return quickExp(fromBits(roundBits(power)).quickTimes(logarithm))
 }

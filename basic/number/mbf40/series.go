@@ -40,9 +40,9 @@ func (s series) at(x accumulator) accumulator {
 }
 
 // odd is the value at x of a series that has only odd powers.
-func (s series) odd(x accumulator) accumulator {
-	x = x.rounded()
-	return x.times(s.at(x.times(x)))
+func (s series) odd(x float64) float64 {
+	t := unpack(x).rounded()
+	return t.times(s.at(t.times(t))).pack()
 }
 
 // horner is Horner's rule in fixed point. With constant coefficients a step is a few instructions.
