@@ -9,7 +9,8 @@ package basic
 // run meanwhile, the dialect saves any values that it has yet to use.
 func (c *Compiler) Invoke(body Position, size int) {
 	e := c.engine
-	target, in := e.Label(body), c.emit(opGeneral, nil)
+	target := e.Label(body)
+	in := c.emit(opGeneral, nil)
 	in.general = func() {
 		if !e.hasRoom() {
 			e.dialect.Stack.Full()
@@ -25,12 +26,4 @@ func (c *Compiler) Invoke(body Position, size int) {
 func (c *Compiler) Leave(uncover func()) {
 	c.Return(uncover)
 	c.last.op = opGeneral
-}
-
-// StackUsed is the number of the original's bytes that the open loops and calls take.
-func (e *Engine) StackUsed() int { return e.stackUsed }
-
-// Reader is a Compiler that only parses, for a dialect that searches its program.
-func (e *Engine) Reader(start Position, text []byte, at int) *Compiler {
-	return &Compiler{Start: start, Text: text, At: at, engine: e}
 }

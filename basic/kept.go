@@ -9,8 +9,8 @@ type KeptLoop struct {
 
 // Keep fixes a loop's terms, and the cost of going back to its body.
 func (e *Engine) Keep(kept *KeptLoop, loop Loop, cost Cycles) {
-	kept.resume, kept.goesOn, kept.cost = loop.Body.entry, loop.GoesOn, cost
-	kept.limit, kept.step = loop.Limit, loop.Step
+	kept.resume, kept.cost = loop.Body.entry, cost
+	kept.limit, kept.step, kept.goesOn = loop.Limit, loop.Step, loop.GoesOn
 	kept.short = e.dialect.Format.Short.HoldsAll(loop.Limit, loop.Step, 0)
 }
 

@@ -45,3 +45,8 @@ func (c *Compiler) Operand() Value {
 	}
 	return c.engine.dialect.Operand(c)
 }
+
+// Reader is a Compiler that only parses, for a dialect that searches its program.
+func (e *Engine) Reader(start Position, text []byte, at int) *Compiler {
+	return &Compiler{Start: start, Text: text, At: at, engine: e}
+}

@@ -15,6 +15,7 @@ func (c *Compiler) simplify() {
 	}
 }
 
+// plainOpcode gives what stands in for an opcode. A guarded format still has to round what it stores and compares.
 func plainOpcode(op opcode, guarded bool) opcode {
 	switch {
 	case op == opAdd:
@@ -34,6 +35,7 @@ func plainOpcode(op opcode, guarded bool) opcode {
 	return op
 }
 
+// addCost is the time of an addition by the short cut. It takes none if either operand is zero.
 func (e *Engine) addCost(x, y float64) Cycles {
 	if x*y == 0 {
 		return 0

@@ -10,7 +10,7 @@ const (
 	Greater
 )
 
-// Holds takes an order of -1, 0 or 1.
+// Holds takes an order of -1, 0 or 1, as cmp.Compare gives it. The mask spares a check of the shift.
 func (r Relation) Holds(order int) bool { return r>>(uint(order+1)&7)&1 != 0 }
 
 // between is written so that it compiles without a branch.

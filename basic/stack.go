@@ -10,6 +10,7 @@ type StackRules struct {
 	Full func()
 }
 
+// depth is the most frames that there can be, so that the stack is allocated once.
 func (r StackRules) depth() int { return r.Limit/min(r.LoopSize, r.CallSize) + 1 }
 
 // frame is an open loop or, with no counter, a subroutine call.
@@ -17,9 +18,9 @@ type frame struct {
 	counter     *float64
 	resume      *instruction
 	limit, step float64
-	usedBelow   int
+	usedBelow   int // bytes, by the frames under this one
 	goesOn      Relation
-	short       bool // both limit and step are
+	short       bool // both limit and step suit the format's short cut
 }
 
 // Loop is what a FOR statement fixes.
@@ -74,8 +75,8 @@ func (e *Engine) OpenLoop(loop Loop) {
 		e.dialect.Stack.Full()
 	}
 	f := e.push(e.dialect.Stack.LoopSize)
-	f.counter, f.resume, f.goesOn = loop.Counter, loop.Body.entry, loop.GoesOn
-	f.limit, f.step = loop.Limit, loop.Step
+	f.counter, f.resume = loop.Counter, loop.Body.entry
+	f.limit, f.step, f.goesOn = loop.Limit, loop.Step, loop.GoesOn
 	f.short = e.dialect.Format.Short.HoldsAll(f.limit, f.step, 0)
 }
 
@@ -86,7 +87,7 @@ func (e *Engine) Depth() int { return len(e.stack) }
 func (e *Engine) Frames() iter.Seq[Loop] {
 	return func(yield func(Loop) bool) {
 		for _, f := range e.stack {
-			if !yield(Loop{f.counter, f.limit, f.step, f.goesOn, Label{f.resume}}) {
+			if !yield(Loop{Counter: f.counter, Limit: f.limit, Step: f.step, GoesOn: f.goesOn, Body: Label{f.resume}}) {
 				return
 			}
 		}
@@ -139,3 +140,6 @@ func (e *Engine) TopCounter() *float64 {
 	}
 	return nil
 }
+
+// StackUsed is the number of the original's bytes that the open loops and calls take.
+func (e *Engine) StackUsed() int { return e.stackUsed }

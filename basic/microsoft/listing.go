@@ -81,3 +81,23 @@ func (in *Interpreter) readEntry(text []byte) (e entry) {
 	}
 	return e
 }
+
+// Merge enters numbered lines as if they were typed, so that a bare number
+// deletes. If one is refused, memory is as it was.
+func (in *Interpreter) Merge(lines [][]byte) error {
+	enter := func(into *Interpreter) error {
+		return basic.Guard(func() {
+			for _, text := range lines {
+				into.store(text, false)
+			}
+		})
+	}
+	trial := New(in.model)
+	trial.mem = new(*in.mem)
+	trial.dialect.Words = in.dialect.Words
+	trial.symbols = newSymbols()
+	if err := enter(trial); err != nil {
+		return err
+	}
+	return enter(in)
+}

@@ -3,8 +3,6 @@ package microsoft
 import (
 	"encoding/binary"
 	"slices"
-
-	"cathode/basic"
 )
 
 // Memory is the truth, with one thing to know: compiled code keeps numbers in
@@ -27,7 +25,8 @@ func (in *Interpreter) Read(address uint16) byte {
 func (in *Interpreter) Write(address uint16, b byte) {
 	at := int(address)
 	var v value
-	structural := address-in.layout.Variables < 6
+	const tablePointers = 3 * 2 // Variables, Arrays and Free
+	structural := address-in.layout.Variables < tablePointers
 	if in.inVariables(at) {
 		var found bool
 		v, found = in.valueAt(at)
@@ -153,7 +152,8 @@ func (in *Interpreter) reindex() {
 }
 
 func (in *Interpreter) reindexArray(at int, record []byte) {
-	a, counts := in.array(in.rules.Records.order(name(record))), make([]int, record[arrayHeader-1])
+	a := in.array(in.rules.Records.order(name(record)))
+	counts := make([]int, record[arrayHeader-1])
 	rest := record[arrayHeader:]
 	if a.at != 0 || len(counts) == 0 || len(rest) < 2*len(counts) {
 		return
@@ -164,64 +164,4 @@ func (in *Interpreter) reindexArray(at int, record []byte) {
 	if elementCount(counts)*in.elementSize(a.name.kind()) <= len(rest) {
 		in.adopt(a, at, counts)
 	}
-}
-
-// guest is memory that the machine is using until BASIC wants it.
-type guest struct {
-	from, to int
-	evict    func()
-}
-
-// Lend reports whether BASIC has nothing in a span of memory, such as a
-// graphics page. If so, evict will be called before it puts anything there.
-func (in *Interpreter) Lend(from, to int, evict func()) bool {
-	l := in.layout
-	for _, used := range [][2]uint16{{l.Program, l.ProgramEnd}, {l.Variables, l.Free}, {l.Strings, l.Top}} {
-		if max(from, in.word(used[0])) < min(to, in.word(used[1])) {
-			return false
-		}
-	}
-	in.guests, in.fence = append(in.guests, guest{from, to, evict}), max(in.fence, to)
-	return true
-}
-
-// claim is called before BASIC takes more memory.
-func (in *Interpreter) claim(from, to int) {
-	in.guests = slices.DeleteFunc(in.guests, func(g guest) bool {
-		inTheWay := max(from, g.from) < min(to, g.to)
-		if inTheWay {
-			g.evict()
-		}
-		return inTheWay
-	})
-}
-
-func (in *Interpreter) himem(c *basic.Compiler) {
-	x := in.Number(c)
-	c.Do(func() {
-		top := int(Address(*x))
-		if top < in.word(in.layout.Free) {
-			basic.Raise(OutOfMemory, "HIMEM: cannot go below the end of the program and its variables")
-		}
-		in.setWord(in.layout.Top, top)
-		in.setWord(in.layout.Strings, top)
-	})
-}
-
-func (in *Interpreter) lomem(c *basic.Compiler) {
-	x := in.Number(c)
-	c.Do(func() {
-		bottom := int(Address(*x))
-		if bottom < in.word(in.layout.Variables) || bottom >= in.word(in.layout.Top) {
-			basic.Raise(OutOfMemory, "LOMEM: can only move up, and must stay below HIMEM:")
-		}
-		in.dropVariables()
-		in.setWord(in.layout.Variables, bottom)
-		in.clear()
-	})
-}
-
-func (in *Interpreter) free() float64 {
-	in.collect()
-	return float64(int16(in.word(in.layout.Strings) - in.word(in.layout.Free)))
 }

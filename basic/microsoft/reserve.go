@@ -1,8 +1,8 @@
 package microsoft
 
-import "cathode/basic"
+import "slices"
 
-// What a tool needs to put something of its own beside a program, or into it.
+// Memory that BASIC shares: lent to the machine until BASIC wants it, or reserved for good.
 
 // Uses reports whether the program, its variables or its strings lie in a span of memory.
 func (in *Interpreter) Uses(from, to int) bool {
@@ -39,20 +39,30 @@ func (in *Interpreter) Reserve(from, to int) bool {
 	return true
 }
 
-// Merge enters numbered lines as if they were typed, so that a bare number
-// deletes. If one is refused, memory is as it was.
-func (in *Interpreter) Merge(lines [][]byte) error {
-	enter := func(into *Interpreter) error {
-		return basic.Guard(func() {
-			for _, text := range lines {
-				into.store(text, false)
-			}
-		})
+// guest is memory that the machine is using until BASIC wants it.
+type guest struct {
+	from, to int
+	evict    func()
+}
+
+// Lend reports whether BASIC has nothing in a span of memory, such as a
+// graphics page. If so, evict will be called before it puts anything there.
+func (in *Interpreter) Lend(from, to int, evict func()) bool {
+	if in.Uses(from, to) {
+		return false
 	}
-	trial := New(in.model)
-	trial.mem, trial.dialect.Words, trial.symbols = new(*in.mem), in.dialect.Words, newSymbols()
-	if err := enter(trial); err != nil {
-		return err
-	}
-	return enter(in)
+	in.guests = append(in.guests, guest{from, to, evict})
+	in.fence = max(in.fence, to)
+	return true
+}
+
+// claim is called before BASIC takes more memory.
+func (in *Interpreter) claim(from, to int) {
+	in.guests = slices.DeleteFunc(in.guests, func(g guest) bool {
+		inTheWay := max(from, g.from) < min(to, g.to)
+		if inTheWay {
+			g.evict()
+		}
+		return inTheWay
+	})
 }

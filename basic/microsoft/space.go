@@ -74,3 +74,33 @@ func (in *Interpreter) stringsFull() {
 	basic.Raise(OutOfStringSpace, fmt.Sprintf("the %d bytes for strings are full; CLEAR %d at the program's start makes more room",
 		size, max(1000, 2*size)))
 }
+
+func (in *Interpreter) himem(c *basic.Compiler) {
+	x := in.Number(c)
+	c.Do(func() {
+		top := int(Address(*x))
+		if top < in.word(in.layout.Free) {
+			basic.Raise(OutOfMemory, "HIMEM: cannot go below the end of the program and its variables")
+		}
+		in.setWord(in.layout.Top, top)
+		in.setWord(in.layout.Strings, top)
+	})
+}
+
+func (in *Interpreter) lomem(c *basic.Compiler) {
+	x := in.Number(c)
+	c.Do(func() {
+		bottom := int(Address(*x))
+		if bottom < in.word(in.layout.Variables) || bottom >= in.word(in.layout.Top) {
+			basic.Raise(OutOfMemory, "LOMEM: can only move up, and must stay below HIMEM:")
+		}
+		in.dropVariables()
+		in.setWord(in.layout.Variables, bottom)
+		in.clear()
+	})
+}
+
+func (in *Interpreter) free() float64 {
+	in.collect()
+	return float64(int16(in.word(in.layout.Strings) - in.word(in.layout.Free)))
+}

@@ -36,9 +36,10 @@ func (in *Interpreter) pieces(tokens []byte, how style) iter.Seq[piece] {
 		var state verbatim
 		var last piece
 		for i, c := range tokens {
-			p, isWord := piece{in.dialect.Words[c].Name, inspect.Keyword, i}, true
-			if p.text == "" || state.on() {
-				p.text, p.kind, isWord = string([]byte{c}), state.kindOf(c), false
+			p := piece{in.dialect.Words[c].Name, inspect.Keyword, i}
+			isWord := p.text != "" && !state.on()
+			if !isWord {
+				p.text, p.kind = string([]byte{c}), state.kindOf(c)
 			} else if !ascii.IsCapital(p.text[0]) {
 				p.kind = inspect.Plain
 			}
@@ -126,8 +127,9 @@ func (in *Interpreter) Lines() []inspect.Line {
 	var lines []inspect.Line
 	highest := -1
 	for l := range in.lines(in.firstLine()) {
-		tokens, number, how := in.tokensOf(l), in.numberOf(l), exact
+		tokens, number := in.tokensOf(l), in.numberOf(l)
 		tokens = tokens[:min(len(tokens), max(0x100, int(in.lineAfter(l)-l)))]
+		how := exact
 		if highest < number && number <= in.rules.LastLine {
 			how = in.styleFor(tokens)
 		}
@@ -177,20 +179,8 @@ func (in *Interpreter) lineText(l line, tokens []byte, how style) inspect.Line {
 	return shown
 }
 
-// WordAt gives the reserved word at a place in typed text, or else the nearest before it.
-func (in *Interpreter) WordAt(text []byte, at int) (word string) {
-	var state verbatim
-	for i := 0; i < len(text) && i <= at; {
-		c, length, name := text[i], 1, ""
-		if !state.on() {
-			c, length = in.match(text[i:])
-			name = in.dialect.Words[c].Name
-		}
-		if name != "" && ascii.IsCapital(name[0]) {
-			word = name
-		}
-		state.pass(c, name)
-		i += length
-	}
-	return word
+// HereText gives the statement that ran last, without blanks between its words.
+func (in *Interpreter) HereText() string {
+	at := max(in.Here().At, 0)
+	return string(in.spell(in.mem[at:min(in.endOfStatement(at), at+0x100)], false))
 }

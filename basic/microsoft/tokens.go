@@ -102,3 +102,21 @@ func spelled(name string, text []byte, spaced bool) int {
 	}
 	return 0
 }
+
+// WordAt gives the reserved word at a place in typed text, or else the nearest before it.
+func (in *Interpreter) WordAt(text []byte, at int) (word string) {
+	var state verbatim
+	for i := 0; i < len(text) && i <= at; {
+		c, length, name := text[i], 1, ""
+		if !state.on() {
+			c, length = in.match(text[i:])
+			name = in.dialect.Words[c].Name
+		}
+		if name != "" && ascii.IsCapital(name[0]) {
+			word = name
+		}
+		state.pass(c, name)
+		i += length
+	}
+	return word
+}

@@ -66,7 +66,8 @@ func (m *computer) callFromBASIC(address uint16) {
 	if address == reconnectDisk && m.mem[address] == 0 {
 		return
 	}
-	m.cpu.A, m.cpu.Y, m.cpu.X, m.cpu.P = byte(address>>8), byte(address), accumulator, 0
+	m.cpu.A, m.cpu.Y = byte(address>>8), byte(address)
+	m.cpu.X, m.cpu.P = accumulator, 0
 	m.run(address)
 }
 
@@ -74,20 +75,22 @@ func (m *computer) ampersand(c *basic.Compiler) { c.Do(func() { m.callFromBASIC(
 
 // usr passes a number both ways in the firmware's accumulator.
 func (m *computer) usr(x float64) float64 {
+	const exponentBias, mantissaBits = 128, 40 // with the rounding byte
 	number := m.mem[accumulator:][:6]
 	fraction, exponent := math.Frexp(math.Abs(x))
-	mantissa := uint64(math.Ldexp(fraction, 40))
+	mantissa := uint64(math.Ldexp(fraction, mantissaBits))
 	number[0] = 0
 	if x != 0 {
-		number[0] = byte(exponent + 128)
+		number[0] = byte(exponent + exponentBias)
 	}
 	binary.BigEndian.PutUint32(number[1:], uint32(mantissa>>8))
-	number[5], m.mem[roundingByte] = highBit(x < 0), byte(mantissa)
+	number[5] = highBit(x < 0)
+	m.mem[roundingByte] = byte(mantissa)
 
 	m.callFromBASIC(usrVector)
 
 	mantissa = uint64(binary.BigEndian.Uint32(number[1:]))<<8 | uint64(m.mem[roundingByte])
-	x = math.Ldexp(float64(mantissa), int(number[0])-128-40)
+	x = math.Ldexp(float64(mantissa), int(number[0])-exponentBias-mantissaBits)
 	switch {
 	case number[0] == 0 || x < 0x1p-128:
 		return 0

@@ -14,14 +14,20 @@ const (
 	bell           = 0x07
 	backspace      = 0x08
 	lineFeed       = 0x0A
+	clearDown      = 0x0B
 	formFeed       = 0x0C
 	carriageReturn = 0x0D
 	controlQ       = 0x11
 	controlU       = 0x15
 	controlX       = 0x18
+	cursorHome     = 0x19
 	escape         = 0x1B
 	cursorRight    = 0x1C
+	clearAcross    = 0x1D
+	cursorUp       = 0x1F
 )
+
+const zoneWidth = 16
 
 // console is the computer as BASIC's screen and keyboard.
 type console struct{ *computer }
@@ -55,8 +61,8 @@ func (m console) NextZone() {
 		return
 	}
 	column, width := int(m.mem[cursorColumn]), int(m.mem[windowWidth])
-	next := column&^15 + 16
-	if width <= 40 && column >= 24 || width > 40 && next >= width {
+	next := column - column%zoneWidth + zoneWidth
+	if width <= narrowColumns && column >= 24 || width > narrowColumns && next >= width {
 		m.Print(carriageReturn)
 	} else {
 		m.mem[cursorColumn] = byte(next)

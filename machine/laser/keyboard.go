@@ -1,20 +1,14 @@
 package laser
 
 import (
-	"bytes"
-	"fmt"
 	"time"
 
 	"cathode/basic/ascii"
 	"cathode/machine"
 )
 
-const (
-	functionKeys    = 8
-	functionKeyRoom = 128
-	// keyHold is how long a key stays in the latch before a newer one, which is waiting, replaces it.
-	keyHold = 100 * time.Millisecond
-)
+// keyHold is how long a key stays in the latch before a newer one, which is waiting, replaces it.
+const keyHold = 100 * time.Millisecond
 
 type keyboard struct {
 	latch     machine.Key // with an ASCII code
@@ -36,7 +30,8 @@ func (m *computer) latchKey() {
 			m.pending = []byte{0}
 		}
 	}
-	m.latch, m.pending = machine.Key{Code: rune(m.pending[0]), Edit: edit}, m.pending[1:]
+	m.latch = machine.Key{Code: rune(m.pending[0]), Edit: edit}
+	m.pending = m.pending[1:]
 	m.fresh, m.latchedAt = true, m.Clock()
 }
 
@@ -95,67 +90,4 @@ func (m *computer) readKey() machine.Key {
 		return machine.Key{Code: rune(m.hook(vector, *m.cell(m.mem[cursorColumn])) & 0x7F)}
 	}
 	return m.waitForKey()
-}
-
-func (m *computer) functionKeyRoom(n int) []byte {
-	return m.mem[functionKeyText+n*functionKeyRoom:][:functionKeyRoom]
-}
-
-func (m *computer) functionKey(n int) []byte {
-	if !m.variant.laserBASIC || n >= functionKeys {
-		return nil
-	}
-	text, _, _ := bytes.Cut(m.functionKeyRoom(n), []byte{0})
-	if len(text) == 0 {
-		m.Remark(fmt.Sprintf("the machine's F%d types nothing yet; IN#8 sets it", n+1))
-	}
-	return bytes.Clone(text)
-}
-
-// defineFunctionKey is IN#8: a function key, its text, and ESC twice.
-func (m *computer) defineFunctionKey() {
-	m.Remark("press the function key (Shift and F1 to F8), type its text, and end with Esc Esc")
-	n := -1
-	m.Await(func() bool {
-		key, pressed := m.Config.Keys.Next()
-		n = int(machine.FunctionKey - key.Code)
-		return pressed
-	})
-	if n < 0 || n >= functionKeys {
-		m.Remark("that is not one of the machine's function keys; nothing has changed")
-		return
-	}
-	m.say(fmt.Sprintf("F%d ", n+1))
-	var text []byte
-	for ended := false; !ended; {
-		c := byte(m.waitForKey().Code)
-		switch {
-		case c == backspace && len(text) > 0:
-			text = text[:len(text)-1]
-			m.say("\b \b")
-		case c != backspace && (len(text) < functionKeyRoom || c == escape):
-			text = append(text, c)
-			m.showKeyText(text[len(text)-1:])
-		}
-		text, ended = bytes.CutSuffix(text, []byte{escape, escape})
-	}
-	clear(m.functionKeyRoom(n))
-	copy(m.functionKeyRoom(n), text)
-}
-
-// listFunctionKeys is PR#8.
-func (m *computer) listFunctionKeys() {
-	for n := range functionKeys {
-		m.say(fmt.Sprintf("F%d ", n+1))
-		text, _, _ := bytes.Cut(m.functionKeyRoom(n), []byte{0})
-		m.showKeyText(text)
-		m.say("\r")
-	}
-}
-
-// showKeyText shows control characters as inverse letters.
-func (m *computer) showKeyText(text []byte) {
-	for _, c := range text {
-		m.output(typedCode(c))
-	}
 }

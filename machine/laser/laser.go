@@ -17,7 +17,11 @@ import (
 	"cathode/machine/internal/mos6502"
 )
 
-const hertz = 1_000_000
+const (
+	hertz = 1_000_000
+	// keyCounterTick is how often the firmware counts while it waits for a key. Programs seed RND from that.
+	keyCounterTick = 15 * time.Microsecond
+)
 
 // computer is a Laser 3000 or an Apple. Its parts are in the files of their names.
 type computer struct {
@@ -86,7 +90,9 @@ func (m *computer) resetHardware() {
 
 func (m *computer) coldStart() {
 	m.ColdStart(m.variant.programBottom, firmwareStart)
-	m.mem[speed], m.mem[currentSlot], m.mem[promptSign] = 1, m.variant.slotMark, ']'|0x80
+	m.mem[speed] = 1 // SPEED=255
+	m.mem[currentSlot] = m.variant.slotMark
+	m.mem[promptSign] = ']' | 0x80
 	copy(m.mem[seed:], []byte{0x80, 0x4F, 0xC7, 0x52, 0xBF})
 	if m.Config.Seed != 0 {
 		m.random(-float64(m.Config.Seed))
@@ -108,7 +114,7 @@ func (m *computer) Start() { m.Begin(machine.Running, m.runProgram) }
 func (m *computer) Idle(d time.Duration) {
 	m.Thread.Idle(d)
 	if m.Config.Live {
-		m.setWord(keyCounter, m.word(keyCounter)+uint16(d/(15*time.Microsecond)))
+		m.setWord(keyCounter, m.word(keyCounter)+uint16(d/keyCounterTick))
 	}
 }
 

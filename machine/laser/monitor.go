@@ -15,7 +15,8 @@ import (
 func (m *computer) monitor() {
 	s := &monitorState{computer: m}
 	for {
-		m.Activity, m.mem[promptSign] = machine.InMonitor, '*'|0x80
+		m.Activity = machine.InMonitor
+		m.mem[promptSign] = '*' | 0x80
 		m.put("\r")
 		line, entered := m.readCommand()
 		if !entered {
@@ -42,7 +43,8 @@ func (s *monitorState) obey(line []byte) {
 		s.showRow()
 		return
 	}
-	s.number, s.given, s.storing, s.ranged = 0, false, false, false
+	s.number, s.given = 0, false
+	s.storing, s.ranged = false, false
 	for i, c := range append(line, ' ') {
 		if digit := strings.IndexByte("0123456789ABCDEF", c); digit >= 0 {
 			s.number, s.given = s.number<<4|uint16(digit), true
@@ -115,9 +117,9 @@ func (s *monitorState) command(c byte) (understood bool) {
 	case 'N':
 		s.mem[characterMask] = normalMask
 	case control('C'):
-		s.goTo(0xE003)
+		s.goTo(warmEntry)
 	case control('B'):
-		s.goTo(0xE000)
+		s.goTo(coldEntry)
 	case control('Y'):
 		s.goTo(monitorVector)
 	case control('P'):
@@ -133,7 +135,8 @@ func (s *monitorState) command(c byte) (understood bool) {
 func control(letter byte) byte { return letter & 0x1F }
 
 func (s *monitorState) goTo(address uint16) {
-	s.cpu.A, s.cpu.X, s.cpu.Y, s.cpu.P = s.mem[registers], s.mem[registers+1], s.mem[registers+2], s.mem[registers+3]
+	saved := s.mem[registers:]
+	s.cpu.A, s.cpu.X, s.cpu.Y, s.cpu.P = saved[0], saved[1], saved[2], saved[3]
 	s.run(address)
 }
 

@@ -51,7 +51,7 @@ func (m *computer) warmStart() { m.WarmStart(nil) }
 func (m *computer) showBanner() {
 	const hint = "TRY:  PRINT 6*7"
 	for _, text := range []string{m.variant.banner, hint} {
-		m.mem[cursorColumn] = byte(20 - (len(text)+1)/2)
+		m.mem[cursorColumn] = byte(narrowColumns/2 - (len(text)+1)/2)
 		m.say(text + "\r\r")
 	}
 }
@@ -70,7 +70,8 @@ func (m *computer) prompt() {
 
 func (m *computer) converse() {
 	for {
-		m.Activity, m.mem[promptSign] = machine.AtPrompt, ']'|0x80
+		m.Activity = machine.AtPrompt
+		m.mem[promptSign] = ']' | 0x80
 		line, entered := m.readCommand()
 		if entered {
 			m.Activity = machine.Running

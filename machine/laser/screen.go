@@ -6,10 +6,12 @@ import "cathode/basic"
 // zero page every time, because programs POKE them.
 
 const (
-	textRows     = 24
-	textPage     = 0x400
-	wideTextPage = 0x1000
-	blank        = ' ' | 0x80
+	textRows      = 24
+	narrowColumns = 40 // 80 columns are two pages of these, side by side
+	textPageSize  = 0x400
+	textPage      = 0x400
+	wideTextPage  = 0x1000
+	blank         = ' ' | 0x80
 
 	normalMask  = 0xFF
 	flashMask   = 0x7F
@@ -17,7 +19,7 @@ const (
 )
 
 // rowOffset is where a row starts within a page of text.
-func rowOffset(row int) int { return row%8*128 + row/8%4*40 }
+func rowOffset(row int) int { return row%8*128 + row/8%4*narrowColumns }
 
 // cell gives a place on the cursor's row.
 func (m *computer) cell(column byte) *byte {
@@ -26,12 +28,12 @@ func (m *computer) cell(column byte) *byte {
 		return &m.mem[(at+uint16(column))%firmwareStart]
 	}
 	x := int(m.mem[windowLeft]) + int(column)
-	return &m.wideText[(int(at)%0x400+x%40+x/40*0x400)%len(m.wideText)]
+	return &m.wideText[(int(at)%textPageSize+x%narrowColumns+x/narrowColumns*textPageSize)%len(m.wideText)]
 }
 
 // useRow points the screen routines at a row.
 func (m *computer) useRow(row byte) {
-	at := uint16(rowOffset(int(row))) % 0x400
+	at := uint16(rowOffset(int(row))) % textPageSize
 	if m.wide {
 		m.setWord(rowAddress, wideTextPage+at)
 	} else {
@@ -95,19 +97,20 @@ func (m *computer) control(c byte) {
 	}
 }
 
+// laserControl obeys the control characters that the Laser has beyond the usual four.
 func (m *computer) laserControl(c byte) {
 	switch c {
-	case 0x0B:
+	case clearDown:
 		m.clearBelow()
 	case formFeed:
 		m.clearWindow()
-	case 0x19:
+	case cursorHome:
 		m.toCorner()
 	case cursorRight:
 		m.right()
-	case 0x1D:
+	case clearAcross:
 		m.clearRight()
-	case 0x1F:
+	case cursorUp:
 		m.up()
 	}
 }
@@ -117,7 +120,7 @@ func (m *computer) appleControl(c byte) {
 	switch {
 	case !m.wide:
 	case c == controlQ || c == controlU:
-		m.setWidth(40)
+		m.setWidth(narrowColumns)
 	default:
 		m.laserControl(c)
 	}
@@ -179,7 +182,7 @@ func (m *computer) scroll() {
 func (m *computer) share(whole basic.Cycles, from byte) basic.Cycles {
 	const perRow = 6 // finding a row takes as long as this many cells
 	rows := max(int(m.mem[windowBottom])-int(from), 1)
-	return whole * basic.Cycles(rows*(int(m.mem[windowWidth])+perRow)) / (textRows * (40 + perRow))
+	return whole * basic.Cycles(rows*(int(m.mem[windowWidth])+perRow)) / (textRows * (narrowColumns + perRow))
 }
 
 // eachRun gives the first cells of the row in use, in runs that lie together in memory.
@@ -191,8 +194,8 @@ func (m *computer) eachRun(width int, do func(x int, cells []byte)) {
 	}
 	for x := 0; x < width; {
 		column := int(m.mem[windowLeft]) + x
-		start := (at%0x400 + column%40 + column/40*0x400) % len(m.wideText)
-		end := min(start+min(40-column%40, width-x), len(m.wideText))
+		start := (at%textPageSize + column%narrowColumns + column/narrowColumns*textPageSize) % len(m.wideText)
+		end := min(start+min(narrowColumns-column%narrowColumns, width-x), len(m.wideText))
 		do(x, m.wideText[start:end])
 		x += end - start
 	}
@@ -244,7 +247,7 @@ func (m *computer) resetWindow(top byte) {
 }
 
 func (m *computer) setWidth(width int) {
-	m.setWide(width > 40)
+	m.setWide(width > narrowColumns)
 	m.resetWindow(0)
 	m.clearScreen()
 	m.mem[windowWidth] = byte(width)

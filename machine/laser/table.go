@@ -163,10 +163,11 @@ var costs = microsoft.Costs{
 
 // words joins the table to what each word does.
 func (m *computer) words() []basic.Word {
-	entries := make([]entry, 0x80)
+	const firstToken = 0x80
+	entries := make([]entry, 0x100-firstToken)
 	copy(entries, table)
 	for token, own := range m.variant.words {
-		copy(entries[token-0x80:], own)
+		copy(entries[token-firstToken:], own)
 	}
 	meanings := m.meanings()
 	words := make([]basic.Word, len(entries))
@@ -180,7 +181,9 @@ func (m *computer) words() []basic.Word {
 func (m *computer) meanings() map[string]basic.Word {
 	w := m.Words6502(console{m})
 	w["CLR"], w["TRACE"], w["NOTRACE"] = w["CLEAR"], w["TRON"], w["TROFF"]
-	w["RND"], w["PEEK"], w["PDL"], w["USR"] = m.Function(m.random), m.Function(m.peek), m.Function(m.pdl), m.Function(m.usr)
+	for name, f := range map[string]func(float64) float64{"RND": m.random, "PEEK": m.peek, "PDL": m.pdl, "USR": m.usr} {
+		w[name] = m.Function(f)
+	}
 	w["POS"] = m.Query(func() float64 { return float64(m.mem[cursorColumn]) })
 	w["SCRN("] = basic.Word{Operand: m.scrn}
 	for name, statement := range map[string]func(*basic.Compiler){

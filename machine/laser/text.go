@@ -7,24 +7,6 @@ import (
 
 // The statements for the text screen.
 
-// setting compiles a statement that hands one whole number to an action.
-func (m *computer) setting(c *basic.Compiler, least, most int, name string, action func(n int)) {
-	x := m.Number(c)
-	c.Do(func() { action(microsoft.Within(*x, least, most, name)) })
-}
-
-// acceptText reads a word that is not reserved, and so stands in the line as letters.
-func acceptText(c *basic.Compiler, word string) bool {
-	start := c.At
-	for i := range len(word) {
-		if !c.Accept(word[i : i+1]) {
-			c.At = start
-			return false
-		}
-	}
-	return true
-}
-
 // print adds the Laser's own forms to the usual PRINT.
 func (m *computer) print(usual func(*basic.Compiler)) func(*basic.Compiler) {
 	return func(c *basic.Compiler) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/lineedit"
@@ -121,16 +122,14 @@ func (m *computer) rubOut(e *lineedit.Editor) {
 // escapes obeys what follows ESC, and gives the first key after that.
 func (m *computer) escapes() machine.Key {
 	for {
-		c := byte(m.readKey().Code)
-		if 'a' <= c && c <= 'z' {
-			c -= 'a' - 'A'
-		}
+		c := ascii.Upper(byte(m.readKey().Code))
 		if move := map[byte]func(){'I': m.up, 'J': m.left, 'K': m.right, 'M': m.down}[c]; move != nil {
 			move()
 			continue
 		}
 		if '@' <= c && c <= 'G' {
-			[]func(){m.clearScreen, m.right, m.left, m.down, m.up, m.clearRight, m.clearBelow, m.toCorner}[c-'@']()
+			actions := []func(){m.clearScreen, m.right, m.left, m.down, m.up, m.clearRight, m.clearBelow, m.toCorner}
+			actions[c-'@']()
 		}
 		if key := m.readKey(); key.Code != escape || key.Edit != machine.NoEdit {
 			return key
@@ -148,7 +147,13 @@ func typedCode(c byte) byte {
 
 func (m *computer) edit(e *lineedit.Editor, change func()) {
 	row := m.mem[cursorRow]
-	e.Change(window{m, min(m.mem[windowTop], row), max(int(m.mem[windowBottom]), int(row)+1), max(int(m.mem[windowWidth]), 1)}, change)
+	w := window{
+		computer: m,
+		top:      min(m.mem[windowTop], row),
+		bottom:   max(int(m.mem[windowBottom]), int(row)+1),
+		width:    max(int(m.mem[windowWidth]), 1),
+	}
+	e.Change(w, change)
 }
 
 // window is the text window, stretched if need be to take in the cursor.

@@ -7,7 +7,6 @@ package sorcerer
 import (
 	_ "embed" // for helpText
 
-	"cathode/basic/inspect"
 	"cathode/basic/microsoft"
 	"cathode/basic/number/mbf32"
 	"cathode/machine"
@@ -75,7 +74,8 @@ func (m *computer) resetMonitor() {
 	m.setWord(videoRAM, ramEnd-1)
 	m.connectConsole()
 	m.mem[monitorPrompt], m.mem[characterDelay] = '>', 0
-	m.mem[baudRate], m.mem[savedType], m.batch = fastBaud, 0, batch{}
+	m.mem[baudRate], m.mem[savedType] = fastBaud, 0
+	m.batch = batch{}
 	m.setWord(savedEntry, 0)
 	m.clearScreen()
 	m.showCursor()
@@ -87,7 +87,10 @@ func (m *computer) connectConsole() {
 }
 
 func (m *computer) resetPrinting() {
-	m.mem[nulls], m.mem[lineWidth], m.mem[lastZone], m.mem[printColumn] = 1, columns, 3*zoneWidth, 0
+	m.mem[nulls] = 1
+	m.mem[lineWidth] = columns
+	m.mem[lastZone] = 3 * zoneWidth
+	m.mem[printColumn] = 0
 }
 
 func (m *computer) coldStart() {
@@ -135,17 +138,3 @@ func (m *computer) Status() machine.Status {
 
 // Help reads the text afresh each time, so that start-up pays nothing for it.
 func (m *computer) Help() []machine.Topic { return chassis.Help(helpText, modelName, m.words()) }
-
-func (m *computer) Inspector() inspect.Inspector { return m }
-
-func (m *computer) Evaluate(expression string) (inspect.Value, error) {
-	if m.twin == nil {
-		m.twin = newComputer(machine.Config{Keys: chassis.NoKeys{}})
-	}
-	m.twin.Imitate(m.Interpreter)
-	return m.twin.Inquire(func() (inspect.Value, error) { return m.twin.WorkOut(expression) })
-}
-
-func (m *computer) Assign(to inspect.Place, text string) error {
-	return m.AssignBy(m.Evaluate, to, text)
-}

@@ -42,7 +42,8 @@ func (m *computer) labelName(c *basic.Compiler) string {
 func (m *computer) label(c *basic.Compiler) { m.labelName(c) }
 
 func (m *computer) target(c *basic.Compiler, purpose basic.Purpose) (t target) {
-	number, found, from := 0, false, c.At
+	from := c.At
+	number, found := 0, false
 	switch first := c.Peek(); {
 	case first == '*':
 		label := m.labelName(c)
@@ -75,7 +76,8 @@ func (m *computer) goTo(c *basic.Compiler) {
 }
 
 func (m *computer) gosub(c *basic.Compiler) {
-	to, back := m.target(c, basic.Call), m.following(c)
+	to := m.target(c, basic.Call)
+	back := m.following(c)
 	c.Gosub(to.position(), back)
 }
 
@@ -95,7 +97,8 @@ func (m *computer) on(c *basic.Compiler) {
 		m.onError(c)
 		return
 	}
-	x, calls := numberOf(c), c.Accept("GOSUB")
+	x := numberOf(c)
+	calls := c.Accept("GOSUB")
 	purpose := basic.Call
 	if !calls {
 		m.expect(c, "GOTO")
@@ -119,7 +122,8 @@ func (m *computer) on(c *basic.Compiler) {
 }
 
 func (m *computer) ifThen(c *basic.Compiler) {
-	s, condition := m.source, numeric(c.Expression(0))
+	s := m.source
+	condition := numeric(c.Expression(0))
 	then := c.Accept("THEN")
 	if !then && c.Word().Statement == nil && !ascii.IsCapital(c.Peek()) {
 		m.unexpected(c, "THEN")
@@ -208,11 +212,7 @@ func (m *computer) next(c *basic.Compiler) {
 }
 
 func (m *computer) innermostCounter() (place inspect.Place) {
-	var counter *float64
-	for frame := range m.Frames() {
-		counter = frame.Counter
-	}
-	if v := m.ownerOf(counter); v != nil {
+	if v := m.ownerOf(m.TopCounter()); v != nil {
 		place.Variable = v.shown
 	}
 	return place

@@ -39,11 +39,13 @@ func items(line []byte) (list []item) {
 type dataPointer struct{ line, item int }
 
 func (m *computer) nextItem() item {
-	for all, p := m.store.All(), &m.reading; p.line < len(all); *p = (dataPointer{line: p.line + 1}) {
+	all, p := m.store.All(), &m.reading
+	for p.line < len(all) {
 		if data := m.sourceOf(all[p.line].Number).data; p.item < len(data) {
 			p.item++
 			return data[p.item-1]
 		}
+		*p = dataPointer{line: p.line + 1}
 	}
 	fail(outOfData, "READ has taken every item of DATA; RESTORE goes back to the first")
 	return item{}

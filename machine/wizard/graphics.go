@@ -96,7 +96,9 @@ func (m *computer) line(c *basic.Compiler) {
 func (m *computer) circle(c *basic.Compiler) {
 	centre := m.coordinates(c)
 	m.expect(c, ",")
-	radius, from, to, ratio := numberOf(c), optional(c, 0), optional(c, 360), optional(c, 1)
+	radius := numberOf(c)
+	from, to := optional(c, 0), optional(c, 360)
+	ratio := optional(c, 1)
 	m.do(c, func() {
 		r := float64(within(*radius, 0, math.MaxInt16, "a circle's radius"))
 		within(calc.Mul(r, *ratio), 0, math.MaxInt16, "a circle's radius times its ratio")

@@ -1,76 +1,14 @@
 package wizard
 
 import (
-	"bytes"
 	"time"
 
 	"cathode/basic"
-	"cathode/machine/wizard/internal/calc"
 	"cathode/machine/wizard/internal/lcd"
 )
 
 // untilEnter is the pause after a bare WAIT.
 const untilEnter = -1
-
-// format is what USING sets. Its zero value is none.
-type format struct {
-	number calc.Field
-	width  int // of the field for strings
-}
-
-func readFormat(text []byte) (f format) {
-	rest, valid := text, len(text) > 0
-	for valid && len(rest) > 0 {
-		if after := bytes.TrimLeft(rest, "&"); len(after) < len(rest) {
-			valid = f.width == 0
-			f.width, rest = len(rest)-len(after), after
-		} else if valid = f.number == (calc.Field{}); valid {
-			f.number, rest, valid = calc.ReadField(rest)
-		}
-	}
-	if !valid {
-		fail(badFormat, `"%s" is not a format: that has a field such as ###.## or ##.##^ for numbers, or &&& for strings, or one of each`, lcd.Text(text))
-	}
-	return f
-}
-
-func (f *format) appendNumber(text []byte, x float64) []byte {
-	if *f == (format{}) {
-		return calc.Append(text, x)
-	}
-	if f.number == (calc.Field{}) {
-		fail(typeMismatch, "the USING format has no # field for a number")
-	}
-	text, fits := f.number.Append(text, x)
-	if !fits {
-		fail(doesNotFit, "%s needs more # in the USING format; one always goes to the sign", calc.AppendBare(nil, x))
-	}
-	return text
-}
-
-func (f *format) appendString(text, s []byte) []byte {
-	if *f == (format{}) {
-		return append(text, s...)
-	}
-	if f.width == 0 {
-		fail(typeMismatch, "the USING format has no & field for a string")
-	}
-	text = append(text, s[:min(len(s), f.width)]...)
-	for range f.width - len(s) {
-		text = append(text, ' ')
-	}
-	return text
-}
-
-// setFormat compiles what follows USING, which may be nothing.
-func (m *computer) setFormat(c *basic.Compiler, to *format) {
-	if m.atEnd(c) || c.Peek() == ';' {
-		c.Do(func() { *to = format{} })
-		return
-	}
-	text := m.stringOf(c)
-	c.Do(func() { *to = readFormat(*text) })
-}
 
 func acceptSeparator(c *basic.Compiler) bool { return c.Accept(";") || c.Accept(",") }
 
@@ -93,7 +31,8 @@ func (m *computer) print(c *basic.Compiler) {
 		return
 	}
 	c.Do(func() { m.printed = m.printed[:0] })
-	using, numbers, strings := &m.using, 0, 0
+	using := &m.using
+	numbers, strings := 0, 0
 	open := m.eachItem(c, func() {
 		if using == &m.using && c.Accept("USING") {
 			using = new(format)
@@ -163,32 +102,6 @@ func (m *computer) locate(c *basic.Compiler) {
 		}
 		m.display.Locate(to)
 	})
-}
-
-func (m *computer) beep(c *basic.Compiler) {
-	count := new(1.0)
-	if !m.atEnd(c) {
-		count = numberOf(c)
-	}
-	optional(c, 0) // the tone
-	optional(c, 0) // the length
-	m.do(c, func() {
-		for range within(*count, 0, 65535, "the number of beeps") {
-			m.chirp()
-		}
-	})
-}
-
-// chirp sounds 2 kHz, and then is silent for the rest of a quarter of a second.
-func (m *computer) chirp() {
-	const halfWave, halfWaves, whole = 250 * time.Microsecond, 500, 250 * time.Millisecond
-	for range halfWaves {
-		if m.Config.Sound != nil {
-			m.Config.Sound.ToggleSpeaker(m.Clock())
-		}
-		m.Sleep(halfWave)
-	}
-	m.Sleep(whole - halfWaves*halfWave)
 }
 
 // sayLine shows a message of the machine's own on a row to itself.

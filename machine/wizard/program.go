@@ -94,7 +94,10 @@ func (m *computer) labelled(label string) (number int, found bool) {
 // edited forgets all that points into the program. The variables stay.
 func (m *computer) edited() {
 	clear(m.sources)
-	m.labels, m.resumeAt, m.trap, m.reading = nil, nil, trap{}, dataPointer{}
+	m.labels = nil
+	m.resumeAt = nil
+	m.trap = trap{}
+	m.reading = dataPointer{}
 	m.Engine.Reset()
 }
 

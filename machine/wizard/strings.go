@@ -20,12 +20,7 @@ func (m *computer) stringValue(text *[]byte) basic.Value {
 	return basic.Value{String: handle}
 }
 
-func (m *computer) bytesOf(v basic.Value) *[]byte {
-	if !v.IsString() {
-		fail(typeMismatch, "a number stands where a string is needed")
-	}
-	return m.strings[v.String]
-}
+func (m *computer) bytesOf(v basic.Value) *[]byte { return m.strings[v.Textual(typeMismatch).String] }
 
 // stringOf compiles an expression that must give a string.
 func (m *computer) stringOf(c *basic.Compiler) *[]byte { return m.bytesOf(c.Expression(0)) }

@@ -73,7 +73,8 @@ func (m *computer) listen() (fresh bool) {
 			m.ahead = new(key)
 			return fresh
 		default:
-			m.held, m.pressedAt, m.liftsAt, fresh = code, now, now+holdTime, true
+			m.held, fresh = code, true
+			m.pressedAt, m.liftsAt = now, now+holdTime
 		}
 	}
 }
@@ -144,7 +145,8 @@ func (m *computer) awaitAnyKey() {
 		return pressed
 	})
 	if m.Config.Live && m.unseen {
-		m.pressedAt, m.liftsAt, m.unseen = m.Clock(), m.Clock()+holdTime, false
+		m.pressedAt, m.liftsAt = m.Clock(), m.Clock()+holdTime
+		m.unseen = false
 	}
 }
 

@@ -6,59 +6,8 @@ import (
 	"cathode/basic"
 )
 
-// The memory map. The 8K below the RAM hold only noise, our font and the table of keys.
 const (
-	ramStart     = 16384
-	programStart = 16509
-	ramEnd       = 32768
-)
-
-// The system variables.
-const (
-	errNr     = 16384
-	flags     = 16385
-	errSP     = 16386
-	ramTop    = 16388
-	ppc       = 16391
-	versn     = 16393
-	ePPC      = 16394
-	dFile     = 16396
-	dfCC      = 16398
-	vars      = 16400
-	eLine     = 16404
-	stkBot    = 16410
-	stkEnd    = 16412
-	calcMem   = 16415
-	dfSz      = 16418
-	sTop      = 16419
-	lastK     = 16421
-	margin    = 16424
-	nxtLin    = 16425
-	oldPPC    = 16427
-	tAddr     = 16432
-	seed      = 16434
-	frames    = 16436
-	coords    = 16438
-	prCC      = 16440
-	sPosn     = 16441
-	cdFlag    = 16443
-	prBuff    = 16444
-	memBot    = 16477
-	noError   = 255   // in errNr
-	inCommand = 65534 // in ppc
-)
-
-// The bits of flags and of cdFlag.
-const (
-	noSpace    = 1 << 0
-	toPrinter  = 1 << 1
-	slowWanted = 1 << 6
-	displayOn  = 1 << 7
-)
-
-const (
-	frameTime = time.Second / 50
-	callSize  = 2
+	callSize = 2
 	// spareRoom is what the firmware keeps free below the GOSUB stack, its own return addresses included.
 	spareRoom = 44
 )
@@ -90,14 +39,19 @@ func (m *computer) setBit(at int, bit byte, on bool) {
 // wipe is NEW, which leaves what lies from top on.
 func (m *computer) wipe(top int) {
 	clear(m.mem[ramStart:top])
-	m.top, m.mem[top-1] = top, 0x3E
+	m.top = top
+	m.mem[top-1] = 0x3E // marks the end of the GOSUB stack
 	for at, value := range map[int]int{
 		ramTop: top, dFile: programStart, vars: programStart, eLine: programStart + 1, calcMem: memBot,
 		lastK: 0xFFFF, frames: 0xFFFF, seed: int(m.Config.Seed),
 	} {
 		m.setWord(at, value)
 	}
-	m.mem[errNr], m.mem[flags], m.mem[dfSz], m.mem[margin], m.mem[programStart] = noError, 0xC0, lowerRows, 55, endOfVariables
+	m.mem[errNr] = noError
+	m.mem[flags] = 0xC0
+	m.mem[dfSz] = lowerRows
+	m.mem[margin] = 55 // blank lines above a 50 Hz picture
+	m.mem[programStart] = endOfVariables
 	m.clearBuffer()
 	m.adopt()
 	m.setSlow(true)
@@ -108,7 +62,9 @@ func (m *computer) wipe(top int) {
 func (m *computer) adopt() {
 	m.Engine.Reset()
 	m.symbols, m.table = map[string]*variable{}, nil
-	m.framesAt, m.stopped, m.work = m.Clock(), false, 0
+	m.framesAt = m.Clock()
+	m.stopped = false
+	m.work = 0
 	m.setDisplay(m.mem[cdFlag]&slowWanted != 0)
 	m.reindex()
 	m.programChanged()
@@ -267,35 +223,4 @@ func (m *computer) needRoom(wanted int) {
 
 func stackFull() {
 	basic.Raise(noRoom, "too many GOSUBs are open; a subroutine may be left by GOTO instead of RETURN")
-}
-
-func (m *computer) setSlow(slow bool) {
-	m.setBit(cdFlag, slowWanted, slow)
-	m.setDisplay(slow)
-}
-
-func (m *computer) setDisplay(on bool) {
-	m.countFrames()
-	m.setBit(cdFlag, displayOn, on)
-	if on {
-		m.SetRate(hertz / slowdown)
-	} else {
-		m.SetRate(hertz)
-	}
-}
-
-// countFrames counts down in 15 bits. The top bit is set from when they first run out, except at zero.
-func (m *computer) countFrames() {
-	passed := (m.Clock() - m.framesAt) / frameTime
-	m.framesAt += passed * frameTime
-	if m.mem[cdFlag]&displayOn == 0 || passed == 0 {
-		return
-	}
-	left := int64(m.word(frames)) - int64(passed)
-	if left&0x7FFF == 0 {
-		left = 0
-	} else if left < 0 || m.word(frames) >= 0x8000 {
-		left |= 0x8000
-	}
-	m.setWord(frames, int(left&0xFFFF))
 }

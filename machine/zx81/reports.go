@@ -60,8 +60,10 @@ func causeOf(err error) string {
 
 // execute runs until there is a report, and makes it.
 func (m *computer) execute(from basic.Position) {
-	m.mem[errNr], m.mem[flags] = noError, m.mem[flags]&^(noSpace|toPrinter)
-	m.work, m.depth, m.nextLinePoked, m.pausing = 0, 0, false, false
+	m.mem[errNr] = noError
+	m.mem[flags] &^= noSpace | toPrinter
+	m.work, m.depth = 0, 0
+	m.nextLinePoked, m.pausing = false, false
 	err := m.Execute(from)
 	m.tap.Stopped(err == nil)
 	if err == nil && m.mem[errNr] != noError {
@@ -88,7 +90,8 @@ func (m *computer) report(err error, line int) {
 		m.sendBuffer()
 	}
 	m.mem[flags] &^= toPrinter
-	m.mem[errNr], m.work = byte(code-1), 0
+	m.mem[errNr] = byte(code - 1)
+	m.work = 0
 	if code != finished {
 		m.stopped = line != basic.Direct && (code == stopped || code == interrupted || code == screenFull)
 		m.setWord(oldPPC, lineWord(line))

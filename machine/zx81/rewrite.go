@@ -16,7 +16,8 @@ func (m *computer) Rewrite(lines []listing.Line) (image []byte, err error) {
 		return nil, errors.New("the program's lines are not in order, or two have one number")
 	}
 	var program []byte
-	numbers, next, end := make([]int, len(old)), m.word(nxtLin), programStart
+	numbers := make([]int, len(old))
+	next, end := m.word(nxtLin), programStart
 	for i, l := range old {
 		read := m.set.Line(lines[i].Text)
 		if read.Err != nil {
@@ -26,7 +27,9 @@ func (m *computer) Rewrite(lines []listing.Line) (image []byte, err error) {
 			next = programStart + len(program)
 		}
 		e := m.checkLine(read.Codes)
-		program, numbers[i], end = append(program, record(e.number, e.stored)...), e.number, int(m.after(l))
+		program = append(program, record(e.number, e.stored)...)
+		numbers[i] = e.number
+		end = int(m.after(l))
 	}
 	if m.word(nxtLin) >= end {
 		next += programStart + len(program) - end

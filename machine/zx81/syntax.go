@@ -68,7 +68,9 @@ func (m *computer) check(codes []byte) ([]literal, *refusal) {
 func withNumbers(codes []byte, literals []literal) (stored []byte) {
 	from := 0
 	for _, l := range literals {
-		stored, from = append(append(stored, codes[from:l.at]...), l.hidden()...), l.at
+		stored = append(stored, codes[from:l.at]...)
+		stored = append(stored, l.hidden()...)
+		from = l.at
 	}
 	return append(stored, codes[from:]...)
 }

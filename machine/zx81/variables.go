@@ -2,7 +2,6 @@ package zx81
 
 import (
 	"bytes"
-	"maps"
 	"slices"
 
 	"cathode/basic"
@@ -23,6 +22,7 @@ const (
 
 	endOfVariables = 0x80
 	letterBits     = 0x1F
+	oneNumber      = 0x20 // is set in the kinds that hold a single number, and have no length
 )
 
 // Where the parts of a record lie.
@@ -99,114 +99,10 @@ func (v *variable) cellAt(index int) *float64 {
 	switch {
 	case v.kind == numberArray && index < len(v.array.Cells):
 		return &v.array.Cells[index]
-	case index == 0 && v.kind&0x20 != 0:
+	case index == 0 && v.kind&oneNumber != 0:
 		return &v.cell
 	}
 	return nil
-}
-
-// save sets memory from a cell. A zero that is there already keeps its other bytes.
-func (m *computer) save(v *variable, index int) {
-	if cell := v.cellAt(index); cell != nil {
-		if to := m.mem[m.address(v)+v.values()+index*float.Size:]; *cell != float.Decode(to) {
-			float.Encode(to, *cell)
-		}
-	}
-}
-
-func (m *computer) saveAt(at int) {
-	for _, v := range m.table {
-		if offset := at - m.address(v); !m.loose && offset >= v.values() && offset < v.size {
-			m.save(v, (offset-v.values())/float.Size)
-		}
-	}
-}
-
-func (m *computer) flush() {
-	for _, v := range m.table {
-		for i := 0; !m.loose && v.cellAt(i) != nil; i++ {
-			m.save(v, i)
-		}
-	}
-}
-
-// loosen makes memory the only truth until reindex.
-func (m *computer) loosen() {
-	m.flush()
-	m.loose = true
-}
-
-// reindex reads the records afresh. They may hold anything. Of two with one name, the first is the one found.
-func (m *computer) reindex() {
-	for _, v := range m.table {
-		*v = variable{name: v.name}
-	}
-	m.table, m.loose = nil, false
-	start := m.word(vars)
-	for at, end := start, min(m.word(eLine), ramEnd); at < end && m.mem[at] != endOfVariables; {
-		found, whole := readRecord(m.mem[at:end])
-		if !whole {
-			break
-		}
-		if v := m.symbol(found.name); !v.exists() {
-			found.at = at - start
-			*v = found
-			m.table = append(m.table, v)
-			for i := 0; v.cellAt(i) != nil; i++ {
-				*v.cellAt(i) = float.Decode(m.mem[at+v.values()+i*float.Size:])
-			}
-		}
-		at += found.size
-	}
-	maps.DeleteFunc(m.symbols, func(name string, v *variable) bool { // poked names have no end
-		return !v.exists() && len(name) > len("A()")
-	})
-	m.limitCalls()
-	m.forget()
-}
-
-func readRecord(record []byte) (v variable, whole bool) {
-	if len(record) <= textField {
-		return v, false
-	}
-	v.kind, v.name = kind(record[0]&^letterBits), charset.Shown(record[0]&letterBits|0x20)
-	v.size = textField + int(record[1]) + int(record[2])<<8
-	switch v.kind {
-	case shortNumber:
-		v.size = limitField
-	case loopCounter:
-		v.size = loopSize
-	case longNumber:
-		last := 1 + slices.IndexFunc(record[1:], func(code byte) bool { return code >= charset.Inverse })
-		v.name += charset.Shown(record[1:max(last, 1)]...) + charset.Shown(record[last]&63)
-		v.size = last + 1 + float.Size
-	case simpleString:
-		v.name += "$"
-	case stringArray:
-		v.name += "$"
-		return v, v.size <= len(record) && v.readSizes(record[:v.size], 1)
-	case numberArray:
-		v.name += "()"
-		return v, v.size <= len(record) && v.readSizes(record[:v.size], float.Size)
-	default:
-		return v, false
-	}
-	return v, v.size <= len(record)
-}
-
-func (v *variable) readSizes(record []byte, elementSize int) (whole bool) {
-	if len(record) <= textField || record[textField] == 0 || len(record) < sizesField+2*int(record[textField]) {
-		return false
-	}
-	counts := make([]int, record[textField])
-	for i := range counts {
-		counts[i] = int(record[sizesField+2*i]) + int(record[sizesField+2*i+1])<<8
-	}
-	if sizesField+2*len(counts)+elementSize*product(counts) > len(record) {
-		return false
-	}
-	v.shape(counts)
-	return true
 }
 
 // product stops growing once no memory could hold that many.
@@ -237,12 +133,14 @@ func (m *computer) create(v *variable, k kind, size int) []byte {
 	m.remove(v)
 	at := max(m.word(eLine)-1, m.word(vars))
 	m.resize(variableArea, at, size)
-	v.kind, v.at, v.size = k, at-m.word(vars), size
-	m.table, m.symbols[v.name] = append(m.table, v), v
+	v.kind = k
+	v.at, v.size = at-m.word(vars), size
+	m.table = append(m.table, v)
+	m.symbols[v.name] = v
 	record := m.mem[at : at+size]
 	clear(record)
 	record[0] = byte(k) | (v.name[0]-'A'+charset.A)&letterBits
-	if k&0x20 == 0 {
+	if k&oneNumber == 0 {
 		m.setWord(at+lengthField, size-textField)
 	}
 	return record
@@ -252,7 +150,8 @@ func (m *computer) remove(v *variable) {
 	if v.exists() {
 		m.spend(m.moveTime(m.address(v)) - pointersTime) // the statement's own cost has the pointers
 		i := m.stretch(v, -v.size)
-		m.table, v.counts, v.array = slices.Delete(m.table, i, i+1), nil, basic.Array{}
+		m.table = slices.Delete(m.table, i, i+1)
+		v.counts, v.array = nil, basic.Array{}
 	}
 }
 
@@ -299,7 +198,8 @@ func (m *computer) fit(to, text []byte) {
 func (m *computer) clearVariables() {
 	at := m.word(vars)
 	m.setWord(eLine, at+1)
-	m.mem[at], m.symbols = endOfVariables, map[string]*variable{}
+	m.mem[at] = endOfVariables
+	m.symbols = map[string]*variable{}
 	m.reindex()
 	m.tap.Cleared()
 }

@@ -134,10 +134,3 @@ func Join(negative bool, coefficient uint64, exponent int) float64 {
 	}
 	return x
 }
-
-// Round gives x rounded, half away from zero, to between 1 and Digits significant digits.
-func Round(x float64, digits int) float64 {
-	negative, coefficient, exponent := Split(x)
-	coefficient, exponent = Shorten(coefficient, exponent, digits)
-	return Join(negative, coefficient, exponent)
-}

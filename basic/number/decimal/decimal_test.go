@@ -50,7 +50,9 @@ func TestRoundingIsHalfAwayFromZero(t *testing.T) {
 		digits int
 		want   float64
 	}{{0, 8, 0}, {2.5, 1, 3}, {-2.5, 1, -3}, {0.145, 2, 0.15}, {0.144999999999, 2, 0.14}, {999.95, 4, 1000}, {1.5, Digits, 1.5}} {
-		if got := Round(c.x, c.digits); got != c.want {
+		negative, coefficient, exponent := Split(c.x)
+		coefficient, exponent = Shorten(coefficient, exponent, c.digits)
+		if got := Join(negative, coefficient, exponent); got != c.want {
 			t.Errorf("%v to %d digits is %v", c.x, c.digits, got)
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"time"
 
 	"cathode/basic"
 	"cathode/basic/inspect"
@@ -54,6 +53,7 @@ func New(config machine.Config, model string, thread *basic.Thread, firmware Fir
 // ErrBug is what WarmStart is given after a Go panic. The program is worth more than the rest of the run.
 var ErrBug = errors.New("this is a bug in cathode")
 
+// transfer is the panic that carries the next routine out to Begin.
 type transfer func()
 
 // Transfer leaves whatever is running for a routine that never returns, as a
@@ -72,19 +72,18 @@ func (c *Chassis) Begin(activity machine.Activity, routine func()) {
 
 // until runs a routine, and gives the one to run next.
 func (c *Chassis) until(routine func()) (next func()) {
-	var err error
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case transfer:
 			next = cause
 		case runtime.Error:
-			err, next = fmt.Errorf("%w: %w", ErrBug, cause), func() { c.firmware.WarmStart(err) }
+			next = func() { c.firmware.WarmStart(fmt.Errorf("%w: %w", ErrBug, cause)) }
 		default:
 			panic(cause)
 		}
 	}()
-	err = basic.Guard(routine)
+	err := basic.Guard(routine)
 	return func() { c.firmware.WarmStart(err) }
 }
 
@@ -138,25 +137,4 @@ func (c *Chassis) Status() machine.Status {
 		Activity: c.Activity, Typing: c.Typing, Line: c.line(), Program: c.name,
 		Revision: revision, Unsaved: revision != c.savedRevision && !c.firmware.Empty(),
 	}
-}
-
-// NoKeys is a keyboard that nobody types on.
-type NoKeys struct{}
-
-// Next never has a key.
-func (NoKeys) Next() (machine.Key, bool) { return machine.Key{}, false }
-
-// Inquire works out an expression for a debugger. The chassis is that of a twin
-// of the machine, which is plugged into nothing, so that RND, an array's first
-// use, the keyboard and the clock all stay as they were.
-func (c *Chassis) Inquire(evaluate func() (inspect.Value, error)) (value inspect.Value, err error) {
-	const patience = time.Minute // far more than any expression takes that ends at all
-	err = errors.New("that expression does not come to an end")
-	c.Begin(machine.Running, func() {
-		value, err = evaluate()
-		c.thread.Yield(basic.Ended)
-	})
-	c.thread.Run(patience)
-	c.thread.Close()
-	return value, err
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"slices"
 
+	"cathode/basic/ascii"
 	"cathode/machine"
 )
 
@@ -89,14 +90,16 @@ func (e *Editor) recall(back int) {
 	if e.back == 0 {
 		e.draft = e.Text
 	}
-	e.back, e.Text = back, e.draft
-	if back > 0 {
+	e.back = back
+	if back == 0 {
+		e.Text = e.draft
+	} else {
 		e.Text = slices.Clone(e.history[len(e.history)-back])
 	}
 	e.Cursor = len(e.Text)
 }
 
-func inWord(c byte) bool { return '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' }
+func inWord(c byte) bool { return ascii.IsDigit(c) || ascii.IsCapital(ascii.Upper(c)) }
 
 func (e *Editor) wordStart() int {
 	at := e.Cursor

@@ -166,7 +166,8 @@ func (d *Debugger) cleared() {
 }
 
 func (d *Debugger) before(s *inspect.Statement, calls int) (pause bool) {
-	d.calls, d.Why = calls, d.changedWatch()
+	d.calls = calls
+	d.Why = d.changedWatch()
 	if d.Why == "" && s.FirstOfLine && len(d.breakpoints) > 0 {
 		d.Why = d.hitBreakpoint(s.Line)
 	}

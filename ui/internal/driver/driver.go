@@ -53,8 +53,15 @@ type Driver struct {
 
 // New switches a machine on. It supplies the configuration's keys and sound.
 func New(model models.Model, config machine.Config, speed pace.Speed, wall pace.Wall) *Driver {
-	d := &Driver{Wall: wall, config: config, Changed: make(chan struct{}, 1), wake: make(chan struct{}, 1), Stopped: func(basic.Reason) {}}
-	d.config.Keys, d.config.Sound, d.config.Live = keyboard{d}, speaker{d}, true
+	d := &Driver{
+		Wall:    wall,
+		Stopped: func(basic.Reason) {},
+		Changed: make(chan struct{}, 1),
+		config:  config,
+		wake:    make(chan struct{}, 1),
+	}
+	d.config.Keys, d.config.Sound = keyboard{d}, speaker{d}
+	d.config.Live = true
 	d.pacer.Speed = speed
 	d.Switch(model)
 	return d
@@ -104,6 +111,11 @@ func (d *Driver) CatchUp() {
 
 // Paused reports whether the machine is being held.
 func (d *Driver) Paused() bool { return d.paused }
+
+// Waiting reports whether the machine will do nothing more until a key is pressed.
+func (d *Driver) Waiting() bool {
+	return d.paused || !d.waitingSince.IsZero() && len(d.keys) == 0 && !d.urgent
+}
 
 // Pause holds the machine before its next statement, or within a long one.
 func (d *Driver) Pause() {
@@ -170,11 +182,13 @@ func (d *Driver) Turn() (wait time.Duration) {
 		}
 	case d.urgent:
 	default:
-		// Echoing a pasted program need not take as long as typing it did.
-		if wait = d.pacer.Ahead(now, d.Machine.Clock()); wait == 0 {
+		wait = d.pacer.Ahead(now, d.Machine.Clock())
+		if wait == 0 {
 			d.runSlice(now)
 			return 0
-		} else if d.Machine.Status().Activity != machine.AtPrompt {
+		}
+		// Echoing a pasted program need not take as long as typing it did.
+		if d.Machine.Status().Activity != machine.AtPrompt {
 			return wait
 		}
 	}

@@ -18,8 +18,9 @@ import (
 const (
 	baseName = "printer"
 	// The limits keep an endless loop from filling the disk.
-	mostBytes    = 16 << 20
-	mostPictures = 100
+	mostBytes          = 16 << 20
+	mostBytesWithQuota = 1 << 20
+	mostPictures       = 100
 )
 
 // Printer is a machine.Printer. With a Path, every byte that it is sent goes
@@ -51,7 +52,7 @@ func (p *Printer) WriteByte(c byte) error {
 // mostPaper is less where there is a quota, since memory is then shared as well.
 func (p *Printer) mostPaper() int {
 	if p.Workspace.Quota > 0 {
-		return 1 << 20
+		return mostBytesWithQuota
 	}
 	return mostBytes
 }
