@@ -42,10 +42,10 @@ func (c *call) deck(usual settings.Settings) (*cassette.Deck, error) {
 }
 
 func (c *call) tapeCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "tape FILE...",
 		Short: "List what is on a cassette or a paper tape",
-		Long: "List what is on a cassette (WAV, or a Sorcerer's byte image), a paper tape or a hex tape.\n\n" +
+		Long: "List what is on a cassette (WAV, a Sorcerer's byte image or a .p file), a paper tape or a hex tape.\n\n" +
 			"Exit status: 0 all is sound, 1 a record is damaged or there is none, 2 the file is no tape.",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -63,6 +63,9 @@ func (c *call) tapeCommand() *cobra.Command {
 			return failures
 		},
 	}
+	c.addMachineFlag(cmd)
+	_ = cmd.Flags().MarkHidden("machine") // every machine's records are listed
+	return cmd
 }
 
 func (c *call) convertCommand() *cobra.Command {
@@ -85,7 +88,8 @@ func (c *call) convertCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			job.In, job.Out, job.UsualMachine, job.Stdout = args[0], args[1], usual.Machine, listingOutput(cmd)
+			job.In, job.Out, job.Stdout = args[0], args[1], listingOutput(cmd)
+			job.Machine, job.UsualMachine = c.machine, usual.Machine
 			job.Tell = func(note string) { fmt.Fprintln(cmd.ErrOrStderr(), headless.Printable(note)) }
 			salvaged, err := job.Do()
 			if salvaged {
@@ -94,8 +98,8 @@ func (c *call) convertCommand() *cobra.Command {
 			return err
 		},
 	}
+	c.addMachineFlag(cmd)
 	flags := cmd.Flags()
-	flags.StringVarP(&job.Machine, "machine", "m", "", "the `NAME` of the machine, if IN does not show it")
 	flags.StringVar(&job.Record, "record", "", "the `NUMBER` or name of the record to take from a tape")
 	flags.StringVar(&job.Name, "name", "", "the `NAME` to give the program on a tape (default IN's)")
 	flags.IntVar(&job.Baud, "baud", 0, "1200 or 300, for a Sorcerer's recording")

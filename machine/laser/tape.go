@@ -70,11 +70,7 @@ func (m *computer) recall(c *basic.Compiler) {
 func (m *computer) shload(c *basic.Compiler) {
 	c.Do(func() {
 		r := m.findRecord(cassette.Shapes)
-		table := r.Data
-		// The manual's recipe writes one byte more than the length, which is kept if it ends the last shape.
-		if size := r.Size(); 0 < size && size < len(table) && table[size-1] == 0 {
-			table = table[:size]
-		}
+		table := r.Data // by the manual's recipe that is a byte more than the length, as the firmware expects
 		at := int(m.word(layout.Top)) - len(table)
 		if at < int(m.word(layout.Free)) {
 			basic.Raise(microsoft.OutOfMemory, fmt.Sprintf("there is no room below HIMEM for a table of %d bytes", len(table)))

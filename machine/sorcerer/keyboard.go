@@ -98,7 +98,7 @@ func (m *computer) readsKeyboard() bool {
 
 // readKey waits for a key from the monitor's current input.
 func (m *computer) readKey() (key machine.Key) {
-	for !m.readsKeyboard() {
+	for !m.readsKeyboard() && !m.tapeHasTypedAll() {
 		if c := m.hook(m.word(inputVector), 0); c != 0 {
 			return machine.Key{Code: rune(c)}
 		}

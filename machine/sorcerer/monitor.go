@@ -240,10 +240,13 @@ func (m *computer) set(p parameters) {
 
 // device gives the driver that a letter stands for, or else an address.
 func (m *computer) device(name string, drivers map[string]uint16) uint16 {
-	if driver, found := drivers[name]; found && (name != "S" || m.Config.Deck.Loaded()) {
+	if err := m.NeedTape(); name == "S" && err != nil {
+		basic.Raise(microsoft.Unsupported, err.Error())
+	}
+	if driver, found := drivers[name]; found {
 		return driver
 	}
-	if name == "S" || name == "P" {
+	if name == "P" {
 		basic.Raise(microsoft.Unsupported, "nothing is plugged into that port")
 	}
 	return (&parameters{name}).number()

@@ -100,7 +100,9 @@ func (m *computer) byteWaits() bool {
 	for deck.Loaded() && len(deck.Rest) == 0 {
 		records, err := m.Records()
 		m.checkTape(err)
-		i := slices.IndexFunc(records, func(r cassette.Record) bool { return r.Number > deck.Passed() && isOurs(r) })
+		i := slices.IndexFunc(records, func(r cassette.Record) bool {
+			return r.Number > deck.Passed() && (isOurs(r) || r.Signal == cassette.Paper) // which is any plain listing
+		})
 		if i < 0 {
 			return false
 		}
@@ -108,6 +110,16 @@ func (m *computer) byteWaits() bool {
 		deck.Rest = records[i].Stream()
 	}
 	return deck.Loaded()
+}
+
+// tapeHasTypedAll gives the keyboard back once the tape has ended after SE I=S, where the original would wait for ever.
+func (m *computer) tapeHasTypedAll() bool {
+	if m.word(inputVector) != readByteEntry || m.byteWaits() {
+		return false
+	}
+	m.setWord(inputVector, keyboardDriver)
+	m.Remark("the tape has come to its end, so input is from the keyboard again")
+	return true
 }
 
 // readByte follows a byteWaits that was true.

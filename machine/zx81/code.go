@@ -16,6 +16,7 @@ type processor struct {
 	cpu        z80.CPU
 	calculator []float64 // the firmware's stack of numbers
 	remarked   bool      // that the firmware's bytes are missing
+	replaced   bool      // the program, by loading another
 }
 
 // The firmware's addresses that machine code comes back to, and the one that it leaves in IX for the display.
@@ -65,7 +66,7 @@ func (m *computer) call(address uint16) uint16 {
 	cpu.SP, cpu.IY, cpu.IX, cpu.I = uint16(m.stackBottom()-firmwareFrames), ramStart, displayRoutine, fontStart>>8
 	cpu.SetBC(address)
 	cpu.A, cpu.F = cpu.C, z80.Zero // programs rely on there being no carry
-	m.calculator = m.calculator[:0]
+	m.calculator, m.replaced = m.calculator[:0], false
 	for cpu.Call(address, backToBASIC); cpu.PC != backToBASIC; m.Checkpoint() {
 		switch {
 		case cpu.PC&ramStart == 0:
@@ -82,6 +83,7 @@ func (m *computer) call(address uint16) uint16 {
 	if cpu.IX != displayRoutine && cpu.IX >= ramStart && cpu.IX < ramEnd && m.mem[cdFlag]&displayOn != 0 || cpu.I != fontStart>>8 {
 		m.Remark("the machine code has changed IX or I to make a picture of its own, which cathode does not emulate")
 	}
+	m.stopIfReplaced()
 	return cpu.BC()
 }
 
@@ -156,7 +158,11 @@ func (m *computer) firmware(entry uint16) {
 	case 0x0028:
 		cpu.Push(m.calculate(cpu.Pop()))
 	default:
-		basic.Raise(crashed, fmt.Sprintf("the machine code went to %04Xh in the firmware, a routine that cathode does not have", entry))
+		routine := m.tapeRoutine(entry)
+		if routine == nil {
+			basic.Raise(crashed, fmt.Sprintf("the machine code went to %04Xh in the firmware, a routine that cathode does not have", entry))
+		}
+		routine()
 	}
 	cpu.Return()
 }

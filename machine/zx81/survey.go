@@ -149,7 +149,7 @@ func tryFirmware(x float64) error {
 		return nil
 	}
 	twin := newComputer(machine.Config{Keys: chassis.NoKeys{}})
-	if reportOf(twin.Try(func() { twin.firmware(address % firmwareSize) })) != crashed {
+	if twin.tapeRoutine(address%firmwareSize) != nil || reportOf(twin.Try(func() { twin.firmware(address % firmwareSize) })) != crashed {
 		return nil
 	}
 	return fmt.Errorf("there is no firmware routine at %04Xh (USR %[1]d) in cathode, which runs without the ROM", address)

@@ -6,6 +6,8 @@ import (
 
 	"cathode/basic"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/z80"
+	"cathode/machine/zx81/internal/charset"
 	"cathode/tape/cassette"
 )
 
@@ -33,10 +35,21 @@ func (m *computer) saveOnTape(codes []byte) {
 
 // loadFromTape never returns if it finds the program. With no name any will do.
 func (m *computer) loadFromTape(name string) (missing error) {
+	if missing = m.readTape(name); missing == nil {
+		chassis.Transfer(m.carryOn)
+	}
+	return missing
+}
+
+func (m *computer) readTape(name string) (missing error) {
 	var r cassette.Record
 	var err error
+	what := "ZX81 program"
+	if name != "" {
+		what = fmt.Sprintf("%s %q", what, name)
+	}
 	m.withoutPicture(func() {
-		r, err = m.Find(fmt.Sprintf("ZX81 program %q", name), func(r cassette.Record) bool {
+		r, err = m.Find(what, func(r cassette.Record) bool {
 			return r.Signal == cassette.ZX81 && (name == "" || fileName(r.Header) == name)
 		}, nil)
 	})
@@ -51,7 +64,6 @@ func (m *computer) loadFromTape(name string) (missing error) {
 	}
 	m.setImage(r.Data)
 	m.SetName(fileName(r.Header), true)
-	chassis.Transfer(m.carryOn)
 	return nil
 }
 
@@ -61,4 +73,60 @@ func (m *computer) giveUp(cause string) {
 		m.Break()
 	}
 	m.Await(func() bool { return false })
+}
+
+// tapeRoutine gives the work of an address inside the firmware's SAVE or LOAD that machine code goes to, or nil.
+func (m *computer) tapeRoutine(entry uint16) func() {
+	cpu := &m.cpu
+	switch entry {
+	case 0x02FB:
+		return func() { m.saveUnderCode(cpu.DE()) }
+	case 0x02FC:
+		return func() { m.saveUnderCode(cpu.HL()) }
+	case 0x0343:
+		return func() { m.loadUnderCode(cpu.F&z80.Carry != 0) }
+	case 0x0344: // USR 836, the owners' way to load a program without its starting itself
+		return func() { m.loadUnderCode(true) }
+	case 0x0347:
+		return func() { m.loadUnderCode(cpu.D&0x80 != 0) }
+	}
+	return nil
+}
+
+// nameAt reads up to an inverse character.
+func (m *computer) nameAt(address uint16) (codes []byte) {
+	const longest = 127
+	for code := byte(0); code&charset.Inverse == 0 && len(codes) < longest; address++ {
+		code = m.Peek(address)
+		codes = append(codes, code)
+	}
+	return codes
+}
+
+func (m *computer) saveUnderCode(name uint16) {
+	m.settle()
+	m.saveOnTape(m.nameAt(name))
+}
+
+// loadUnderCode takes the next program, or the one whose name is at DE, while the machine code goes on.
+func (m *computer) loadUnderCode(next bool) {
+	name := ""
+	if !next {
+		name = fileName(m.nameAt(m.cpu.DE()))
+	}
+	m.settle()
+	if missing := m.readTape(name); missing != nil {
+		m.giveUp(missing.Error())
+	}
+	m.resumes, m.replaced = false, true
+}
+
+// stopIfReplaced is for machine code that returns to a statement of a program that it has loaded over.
+func (m *computer) stopIfReplaced() {
+	if m.replaced {
+		chassis.Transfer(func() {
+			m.report(nil, basic.Direct)
+			m.converse()
+		})
+	}
 }

@@ -65,7 +65,7 @@ func (d *Deck) Scan() (reached time.Duration, done bool) {
 	return d.scan.passed, d.scan.done
 }
 
-// Contents gives what Scan has found.
+// Contents gives what Scan has found so far. More records may follow, but these will not change.
 func (d *Deck) Contents() (Contents, error) { return d.scan.Contents, d.scan.err }
 
 // Refresh has Scan start again if the file has changed, or could not be read.
@@ -87,6 +87,12 @@ func (d *Deck) Passed() int { return d.passed }
 
 // Wind moves to just after so many records. With 0 it rewinds.
 func (d *Deck) Wind(passed int) { d.passed, d.Rest = passed, nil }
+
+// Ahead reports whether Scan has found a record that is wanted, and has yet to be passed.
+func (d *Deck) Ahead(wanted func(Record) bool) bool {
+	records := d.scan.Records
+	return slices.ContainsFunc(records[min(d.passed, len(records)):], wanted)
+}
 
 // Search gives the records that would pass on the way to the first that is wanted,
 // and that one, going on from the start if need be. It gives none if none is wanted.

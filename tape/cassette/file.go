@@ -24,7 +24,9 @@ func At(path string) File {
 	return File{
 		Name: path,
 		open: func() (*os.File, error) {
-			if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+			if info, err := os.Stat(path); err == nil && info.IsDir() {
+				return nil, errors.New("a folder, not a tape")
+			} else if err == nil && !info.Mode().IsRegular() {
 				return nil, errors.New("not an ordinary file") // a pipe would never answer
 			}
 			return os.Open(path)
@@ -78,7 +80,7 @@ func (f File) openTape() (*tape, error) {
 			if t.format = formatOf(f.Name, start); t.format != NoTape {
 				return t, nil
 			}
-			err = ErrNoTape
+			err = whyNoTape(start)
 		}
 	}
 	t.close()
@@ -89,14 +91,14 @@ func blankTape(name string) *tape {
 	return &tape{SectionReader: io.NewSectionReader(nil, 0, 0), format: FormatNamed(name)}
 }
 
-// Format gives the file's format. One that does not exist has that of its extension, if it is a tape's.
-func (f File) Format() (Format, error) {
+// IsTape reports whether the file is a tape, or is meant as a recording. A .p file is better read as a program.
+func (f File) IsTape() bool {
 	t, err := f.openTape()
 	if err != nil {
-		return NoTape, err
+		return errors.Is(err, errForeign) || FormatNamed(f.Name) == WAV
 	}
 	t.close()
-	return t.format, nil
+	return t.format != ZX81Image
 }
 
 // Append adds records after all that is there, or fails and changes nothing.

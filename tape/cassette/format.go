@@ -2,7 +2,6 @@ package cassette
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -15,13 +14,14 @@ import (
 // Format is a kind of file that holds a tape.
 type Format uint8
 
-// The formats. An Image has the bytes that a Sorcerer sends.
+// The formats. An Image has the bytes that a Sorcerer sends. A ZX81Image is a .p file, which can only be played.
 const (
 	NoTape Format = iota
 	WAV
 	Image
 	PaperTape
 	HexTape
+	ZX81Image
 )
 
 // largestImage is the most bytes in a tape that is not sound. It is ten hours' worth.
@@ -30,16 +30,13 @@ const largestImage = 4 << 20
 // longestHours is what the longest cassette held. It keeps a loop round SAVE from filling the disk.
 const longestHours = 2
 
-// ErrNoTape is the error for a file that is in none of the formats.
-var ErrNoTape = errors.New("not a tape: neither WAV, a Sorcerer's byte image, a paper tape nor a hex tape")
-
 func (f Format) String() string {
-	return [...]string{"file", "WAV recording", "Sorcerer byte image", "paper tape", "hex tape"}[f]
+	return [...]string{"file", "WAV recording", "Sorcerer byte image", "paper tape", "hex tape", "ZX81 image"}[f]
 }
 
 // Machine gives the name of the only machine whose tapes have the format, or nothing.
 func (f Format) Machine() string {
-	return [...]string{Image: Sorcerer.Machine(), PaperTape: Paper.Machine(), HexTape: Hex.Machine()}[f]
+	return [...]string{Image: Sorcerer.Machine(), PaperTape: Paper.Machine(), HexTape: Hex.Machine(), ZX81Image: ZX81.Machine()}[f]
 }
 
 // FormatNamed gives the format that a file's extension stands for.
@@ -47,36 +44,6 @@ func FormatNamed(file string) Format {
 	return map[string]Format{
 		".wav": WAV, ".tape": Image, ".tap": Image, ".ptp": PaperTape, ".pt": PaperTape, ".hex": HexTape,
 	}[strings.ToLower(filepath.Ext(file))]
-}
-
-// formatOf goes by a file's first bytes, and by its name where they leave it open.
-func formatOf(file string, start []byte) Format {
-	named, text := FormatNamed(file), withoutParity(start)
-	inked := bytes.Trim(text, "\x00\x7F")
-	isText := !bytes.ContainsFunc(inked, func(c rune) bool { return c != 0 && c < ' ' && !strings.ContainsRune("\t\r\n\x1A", c) })
-	body := afterLeader(start)
-	switch {
-	case wav.Is(start):
-		return WAV
-	case len(start) == 0:
-		return named
-	case bytes.HasPrefix(start, []byte(arrayMark)) && !isText,
-		body > 0 && len(bytes.Trim(start[:body-1], "\x00")) == 0 && (startsHeader(start[body:]) || commandLength(start[body:]) > 0):
-		return Image
-	case isText && startsHex(bytes.TrimLeft(inked, "\x00\r\n ")):
-		return HexTape
-	case isText && (bytes.HasPrefix(text, make([]byte, 4)) || bytes.Contains(inked, []byte("\r\n\x00"))) && len(paperRecords(text)) > 0,
-		named == Image && isText && len(paperRecords(text)) > 0:
-		return PaperTape
-	case named == WAV || named != Image && !isText:
-		return NoTape
-	}
-	return named
-}
-
-func startsHex(text []byte) bool {
-	const shortest = 11
-	return len(text) >= shortest && text[0] == ':' && len(bytes.Trim(text[1:shortest], "0123456789ABCDEFabcdef")) == 0
 }
 
 // Holds reports whether the format can keep a signal's records.
@@ -90,21 +57,6 @@ func (f Format) Holds(s Signal) bool {
 	return f == PaperTape && s == Paper || f == HexTape && s == Hex
 }
 
-// records reads a tape that is not sound.
-func (f Format) records(file *io.SectionReader) ([]Record, error) {
-	if file.Size() > largestImage {
-		return nil, fmt.Errorf("too large for a %v (the limit is %d MB)", f, largestImage>>20)
-	}
-	tape, err := io.ReadAll(file)
-	switch f {
-	case Image:
-		return imageRecords(tape), err
-	case PaperTape:
-		return paperRecords(tape), err
-	}
-	return hexRecords(tape), err
-}
-
 // extend writes a copy of a tape that has more records at its end.
 func (f Format) extend(to io.WriteSeeker, old *io.SectionReader, records []Record) error {
 	var more []byte
@@ -113,6 +65,8 @@ func (f Format) extend(to io.WriteSeeker, old *io.SectionReader, records []Recor
 	}
 	for _, r := range records {
 		switch {
+		case f == ZX81Image:
+			return fmt.Errorf("a %v holds only one program; save on a .wav file", f)
 		case !f.Holds(r.Signal):
 			return fmt.Errorf("a %v cannot hold a %v record; that needs a %s file", f, r.Signal, r.Signal.extension())
 		case f == Image:

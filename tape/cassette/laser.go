@@ -20,9 +20,6 @@ func LaserRecord(kind Kind, size int, data []byte) Record {
 	return Record{Signal: Laser, Kind: kind, Header: []byte{byte(size), byte(size >> 8), laserFlag}, Data: data}
 }
 
-// Size is the length that the header of a Laser's record gives.
-func (r Record) Size() int { return word(r.Header) }
-
 // RunsAtOnce reports whether a Laser's program is marked to start itself.
 func (r Record) RunsAtOnce() bool {
 	return r.Signal == Laser && len(r.Header) == 3 && r.Header[2]&runFlag != 0
@@ -94,7 +91,6 @@ func isNoise(run signal.Run) bool {
 
 // laserRecords puts each length together with the part after it.
 func laserRecords(runs []signal.Run) (records []Record) {
-	runs = slices.DeleteFunc(runs, isNoise)
 	for i := 0; i < len(runs); i++ {
 		r := laserPart(runs[i])
 		if i+1 < len(runs) && r.pairWith(runs[i+1]) {

@@ -3,6 +3,7 @@ package cassette
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -40,7 +41,9 @@ type scan struct {
 	tape    *tape
 	sound   *wav.Reader
 	decoder *signal.Decoder
-	parts   []signal.Run // of the Laser's records
+	// What has been heard and is not yet among the Records: the Laser's parts, and the others' records.
+	parts []signal.Run
+	heard []Record
 }
 
 func (f File) scan() *scan {
@@ -57,9 +60,11 @@ func (t *tape) scan() *scan {
 	switch {
 	case t.Size() == 0:
 	case t.format != WAV:
-		if s.Records, err = t.format.records(t.SectionReader); len(s.Records) > 0 {
-			s.Length = s.Records[len(s.Records)-1].End
+		var records []Record
+		if records, err = t.records(); len(records) > 0 {
+			s.Length = records[len(records)-1].End
 		}
+		s.settle(records)
 	default:
 		if s.sound, err = wav.NewReader(t.SectionReader); err == nil {
 			s.Sound, s.decoder = s.sound.Format, signal.NewDecoder(s.sound.Rate)
@@ -69,6 +74,23 @@ func (t *tape) scan() *scan {
 	}
 	s.finish(err)
 	return s
+}
+
+// records reads a tape that is not sound.
+func (t *tape) records() ([]Record, error) {
+	if t.Size() > largestImage {
+		return nil, fmt.Errorf("too large for a %v (the limit is %d MB)", t.format, largestImage>>20)
+	}
+	bytes, err := io.ReadAll(t)
+	switch t.format {
+	case Image:
+		return imageRecords(bytes), err
+	case PaperTape:
+		return paperRecords(bytes), err
+	case ZX81Image:
+		return []Record{zx81FileRecord(t.info.Name(), bytes)}, err
+	}
+	return hexRecords(bytes), err
 }
 
 func (s *scan) timeOf(frames int64) time.Duration {
@@ -84,45 +106,40 @@ func (s *scan) step() {
 	}
 	s.passed += s.timeOf(int64(len(channels[0])))
 	s.decoder.Write(channels)
-	s.gather()
-}
-
-func (s *scan) gather() {
-	for _, run := range s.decoder.Take() {
-		switch run.Kind {
-		case signal.Laser:
-			s.parts = append(s.parts, run)
-		case signal.ZX81:
-			s.Records = append(s.Records, zx81Record(run))
-		default:
-			s.Records = append(s.Records, sorcererRecords(run)...)
+	if runs := s.decoder.Take(); runs != nil {
+		s.gather(runs)
+		if fresh := s.unsettled(); len(fresh) > 0 && fresh[len(fresh)-1].isWhole() {
+			s.settle(fresh)
 		}
 	}
 }
 
-func (s *scan) finish(err error) {
-	if s.decoder != nil {
-		s.decoder.Close()
-		s.gather()
-		s.Records = append(s.Records, laserRecords(s.parts)...)
-		slices.SortStableFunc(s.Records, func(a, b Record) int { return cmp.Compare(a.Start, b.Start) })
-		s.Records = withoutEchoes(s.Records)
+func (s *scan) gather(runs []signal.Run) {
+	for _, run := range runs {
+		switch {
+		case run.Kind == signal.ZX81:
+			s.heard = append(s.heard, zx81Record(run))
+		case run.Kind != signal.Laser:
+			s.heard = append(s.heard, sorcererRecords(run)...)
+		case !isNoise(run):
+			s.parts = append(s.parts, run)
+		}
 	}
-	for i := range s.Records {
-		s.Records[i].Number = i + 1
-	}
-	if s.tape.close(); !errors.Is(err, io.EOF) {
-		s.err = workspace.Cause(err)
-	}
-	s.done, s.sound, s.decoder, s.parts = true, nil, nil, nil
 }
 
-// withoutEchoes drops what one machine's reader has made of another's signal.
-func withoutEchoes(records []Record) (kept []Record) {
-	isScrap := func(r Record) bool { return r.Header == nil && (r.Flaw != nil || r.Kind == Bytes) }
+// isWhole is for a record to which nothing that comes later can belong, so that it settles those before it too.
+func (r Record) isWhole() bool { return r.Header != nil && r.Flaw == nil }
+
+// unsettled puts what has been heard in order, without what one machine's reader has made of another's signal.
+func (s *scan) unsettled() (kept []Record) {
+	records := slices.Concat(s.heard, laserRecords(s.parts))
+	slices.SortStableFunc(records, func(a, b Record) int { return cmp.Compare(a.Start, b.Start) })
 	var last Record // that was no scrap
+	if len(s.Records) > 0 {
+		last = s.Records[len(s.Records)-1]
+	}
 	for _, r := range records {
-		if !isScrap(r) {
+		if isScrap := r.Header == nil && (r.Flaw != nil || r.Kind == Bytes); !isScrap {
 			last = r
 		} else if r.Signal != last.Signal && r.Start < last.End {
 			continue
@@ -130,4 +147,24 @@ func withoutEchoes(records []Record) (kept []Record) {
 		kept = append(kept, r)
 	}
 	return kept
+}
+
+func (s *scan) settle(records []Record) {
+	for _, r := range records {
+		r.Number = len(s.Records) + 1
+		s.Records = append(s.Records, r)
+	}
+	s.parts, s.heard = nil, nil
+}
+
+func (s *scan) finish(err error) {
+	if s.decoder != nil {
+		s.decoder.Close()
+		s.gather(s.decoder.Take())
+		s.settle(s.unsettled())
+	}
+	if s.tape.close(); !errors.Is(err, io.EOF) {
+		s.err = workspace.Cause(err)
+	}
+	s.done, s.sound, s.decoder = true, nil, nil
 }

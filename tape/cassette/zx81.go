@@ -1,8 +1,10 @@
 package cassette
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"cathode/tape/cassette/internal/signal"
 )
@@ -26,14 +28,31 @@ func ZX81Record(name, image []byte) Record {
 	return Record{Signal: ZX81, Kind: Program, Header: header, Data: image}
 }
 
-// ZX81Codes spells a name with those of its characters that the machine has.
+// ZX81Codes spells a name with those of its characters that the machine has, or else gives one.
 func ZX81Codes(name string) (codes []byte) {
 	for _, r := range strings.ToUpper(name) {
 		if code := slices.Index([]rune(zx81Characters), r); code >= 0 && r != '#' {
 			codes = append(codes, byte(code))
 		}
 	}
+	if codes == nil {
+		return ZX81Codes("PROGRAM")
+	}
 	return codes
+}
+
+// zx81FileRecord is a .p file as if it were on a tape, under the file's name.
+func zx81FileRecord(file string, image []byte) Record {
+	r := ZX81Record(ZX81Codes(strings.TrimSuffix(file, filepath.Ext(file))), image)
+	if _, length, _ := zx81Bounds(image); len(image) < length {
+		r.spoil(0, "it is cut short, with %d of its %d bytes", len(image), length)
+	}
+	var seconds float64
+	for _, held := range r.Wave {
+		seconds += held
+	}
+	r.End = time.Duration(seconds * float64(time.Second))
+	return r
 }
 
 func zx81Name(codes []byte) string {

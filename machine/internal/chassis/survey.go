@@ -29,12 +29,10 @@ func Typewritten(program *listing.Listing) []string {
 }
 
 // Try starts a routine of the firmware on a twin of the machine, to see whether there is one. It gives
-// the error that the routine raises at once, if any. One that waits, never returns or wants a tape raises none.
+// the error that the routine raises at once, if any. One that waits or never returns raises none.
 func (c *Chassis) Try(routine func()) (err error) {
 	c.Begin(machine.Running, func() {
-		if err = basic.Guard(routine); err != nil && strings.Contains(err.Error(), ErrNoTape.Error()) {
-			err = nil
-		}
+		err = basic.Guard(routine)
 		c.thread.Yield(basic.Ended)
 	})
 	c.thread.Run(time.Millisecond)

@@ -13,7 +13,6 @@ import (
 
 // Why a tape gives nothing. Each is among the causes of an error that says more.
 var (
-	ErrNoTape     = errors.New("there is no tape in the deck")
 	ErrNotOnTape  = errors.New("not on the tape")
 	ErrTapeDamage = errors.New("the tape is damaged")
 )
@@ -27,7 +26,7 @@ func (c *Chassis) NeedTape() error {
 	if c.model == cassette.Paper.Machine() {
 		file = "FILE.ptp"
 	}
-	return fmt.Errorf("%w: put one in with --tape %s or the Tape tab; or type SAVE NAME and LOAD NAME, which use a file", ErrNoTape, file)
+	return fmt.Errorf("there is no tape in the deck: put one in with --tape %s or the Tape tab; a program can also go in a file, with SAVE NAME and LOAD NAME", file)
 }
 
 // pause lets the front end draw and press BREAK, during work that takes none of the machine's time.
@@ -56,12 +55,17 @@ func (c *Chassis) Record(r cassette.Record) error {
 
 // Records gives all that is on the tape.
 func (c *Chassis) Records() ([]cassette.Record, error) {
+	return c.recordsUpTo(func(cassette.Record) bool { return false })
+}
+
+// recordsUpTo listens only until a record that is wanted lies ahead, so that a long tape loads at once.
+func (c *Chassis) recordsUpTo(wanted func(cassette.Record) bool) ([]cassette.Record, error) {
 	deck := c.Config.Deck
 	if deck.Loaded() {
 		deck.Refresh()
 	}
 	for ; deck.Loaded(); c.pause() { // it may be taken out meanwhile
-		if _, done := deck.Scan(); done {
+		if _, done := deck.Scan(); done || deck.Ahead(wanted) {
 			contents, err := deck.Contents()
 			if err != nil {
 				return nil, listing.Describe(deck.Name(), err)
@@ -75,7 +79,7 @@ func (c *Chassis) Records() ([]cassette.Record, error) {
 // Find plays the tape up to the end of the next record that is wanted, which an
 // error calls what. Unless met is nil, it is shown each record as that comes.
 func (c *Chassis) Find(what string, wanted func(cassette.Record) bool, met func(cassette.Record)) (r cassette.Record, err error) {
-	records, err := c.Records()
+	records, err := c.recordsUpTo(wanted)
 	if err != nil {
 		return r, err
 	}

@@ -13,7 +13,13 @@ import (
 	"cathode/ui/internal/headless"
 )
 
-const nothingFound = "no signal of a Laser, Apple, Sorcerer or ZX81 was found"
+// whyEmpty is for a tape with no records.
+func whyEmpty(c cassette.Contents) string {
+	if c.Format == cassette.WAV && c.Length > 0 {
+		return "no signal of a Laser, Apple, Sorcerer or ZX81 was found"
+	}
+	return "nothing has been saved on it"
+}
 
 // readFile reads a tape that must exist.
 func readFile(path string) (contents cassette.Contents, err error) {
@@ -37,7 +43,7 @@ func List(to io.Writer, path string) (sound bool, err error) {
 	if sound = len(contents.Records) > 0; sound {
 		fmt.Fprintln(table, "#\tAt\tMachine\tKind\tName\tBytes\tDetail\tState")
 	} else {
-		fmt.Fprintln(table, nothingFound)
+		fmt.Fprintln(table, whyEmpty(contents))
 	}
 	for _, r := range contents.Records {
 		state := "ok"

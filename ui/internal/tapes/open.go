@@ -27,7 +27,7 @@ func Insert(deck *cassette.Deck, path string) error {
 	if err != nil {
 		return listing.Describe(path, workspace.Cause(err))
 	}
-	if format, _ := cassette.At(path).Format(); format == cassette.HexTape && exists(path) {
+	if contents, _ := deck.Contents(); contents.Format == cassette.HexTape && exists(path) {
 		deck.Cue()
 	}
 	return nil
@@ -35,7 +35,7 @@ func Insert(deck *cassette.Deck, path string) error {
 
 func exists(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && info.Size() > 0
+	return err == nil && !info.IsDir() && info.Size() > 0
 }
 
 // Same reports whether two paths lead to one file, which need not exist yet.
@@ -47,16 +47,13 @@ func Same(a, b string) bool {
 
 // Is reports whether the file at a path is a tape, or is named as a recording and so is no listing either.
 func Is(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	_, err := cassette.At(path).Format()
-	return err == nil || cassette.FormatNamed(path) == cassette.WAV
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() && cassette.At(path).IsTape()
 }
 
-// read scans the whole of the tape in a deck.
-func read(deck *cassette.Deck) ([]cassette.Record, error) {
-	for done := false; !done; {
+// readUpTo scans the tape in a deck until a record is wanted, or else to its end.
+func readUpTo(deck *cassette.Deck, wanted func(cassette.Record) bool) ([]cassette.Record, error) {
+	for done := false; !done && !deck.Ahead(wanted); {
 		_, done = deck.Scan()
 	}
 	contents, err := deck.Contents()
@@ -71,22 +68,27 @@ func suits(r cassette.Record, machine string) bool {
 	return machine == "" || (&listing.Listing{Machine: r.Machine()}).Suits(machine)
 }
 
-// MachineFor gives the machine that the tape in a deck is for. That is the usual one if the
-// tape has nothing for any other, or if it has something for this one and there is a listing to run.
+// MachineFor gives the machine that the tape in a deck is for, by its first record. The usual
+// one stays if it is that machine's twin, unless a program on the tape is all there is to go by.
 func MachineFor(deck *cassette.Deck, usual string, hasListing bool) (string, error) {
 	if !deck.Loaded() {
 		return usual, nil
 	}
-	records, err := read(deck)
+	records, err := readUpTo(deck, isTelling)
 	if len(records) == 0 {
 		contents, _ := deck.Contents()
 		return cmp.Or(contents.Format.Machine(), usual), err
 	}
-	first := records[max(slices.IndexFunc(records, isProgram), 0)]
-	if (hasListing || !isProgram(first)) && slices.ContainsFunc(records, func(r cassette.Record) bool { return suits(r, cmp.Or(usual, "laser3000")) }) {
+	first := records[max(slices.IndexFunc(records, isTelling), 0)]
+	if (hasListing || !isProgram(first)) && suits(first, cmp.Or(usual, cassette.Laser.Machine())) {
 		return usual, nil
 	}
 	return first.Machine(), nil
+}
+
+// isTelling leaves out the scraps that noise can make.
+func isTelling(r cassette.Record) bool {
+	return r.Header != nil || r.Flaw == nil && r.Kind != cassette.Bytes
 }
 
 func isProgram(r cassette.Record) bool { return r.Kind == cassette.Program }
@@ -100,19 +102,22 @@ func Open(deck *cassette.Deck, path, machine string) (*listing.Listing, error) {
 	borrowed := deck.Loaded()
 	if borrowed {
 		deck = new(cassette.Deck)
+		defer deck.Close()
 	}
 	if err := Insert(deck, path); err != nil {
 		return nil, err
 	}
-	records, err := read(deck)
+	runs := func(r cassette.Record) bool {
+		return suits(r, machine) && (isProgram(r) || r.IsSorcererFile() && r.SorcererHeader().Starts())
+	}
+	records, err := readUpTo(deck, runs)
 	if err != nil {
 		return nil, err
 	}
-	i := slices.IndexFunc(records, func(r cassette.Record) bool {
-		return suits(r, machine) && (isProgram(r) || r.IsSorcererFile() && r.SorcererHeader().Starts())
-	})
+	i := slices.IndexFunc(records, runs)
 	if i < 0 {
-		return nil, listing.Describe(path, whyNoProgram(records, machine))
+		contents, _ := deck.Contents()
+		return nil, listing.Describe(path, whyNoProgram(contents, machine))
 	}
 	r := records[i]
 	switch {
@@ -133,7 +138,8 @@ func Open(deck *cassette.Deck, path, machine string) (*listing.Listing, error) {
 	return &listing.Listing{Machine: r.Machine()}, nil
 }
 
-func whyNoProgram(records []cassette.Record, machine string) error {
+func whyNoProgram(contents cassette.Contents, machine string) error {
+	records := contents.Records
 	if i := slices.IndexFunc(records, isProgram); i >= 0 {
 		return fmt.Errorf("the program on this tape is for -m %s, not %s", records[i].Machine(), machine)
 	}
@@ -141,7 +147,7 @@ func whyNoProgram(records []cassette.Record, machine string) error {
 		return records[i].Err()
 	}
 	if len(records) == 0 {
-		return fmt.Errorf("%w: %s", ErrNoProgram, nothingFound)
+		return fmt.Errorf("%w: %s", ErrNoProgram, whyEmpty(contents))
 	}
 	return fmt.Errorf("%w, only data; give it to a program with --tape", ErrNoProgram)
 }

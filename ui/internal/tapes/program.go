@@ -14,11 +14,7 @@ import (
 
 // fromProgram has a machine take the program in, so that every form is just as that machine would save it.
 func (c *Conversion) fromProgram(program *listing.Listing, oldName string) error {
-	_, wantsZX81 := listing.ImageKind(c.Out)
-	implied := c.format.Machine()
-	if wantsZX81 {
-		implied = cassette.ZX81.Machine()
-	}
+	implied := c.impliedMachine()
 	model, err := models.Find(cmp.Or(c.Machine, program.Machine, implied, c.UsualMachine))
 	if err != nil {
 		return listing.Describe(c.In, err)
@@ -49,7 +45,9 @@ func (c *Conversion) fromProgram(program *listing.Listing, oldName string) error
 		}
 		const nulls = 3 // enough for a teletype's carriage
 		return c.writeTape(cassette.PaperRecord(punched, nulls))
-	case !hasImage || implied != "" && implied != model.Name:
+	case c.Baud != 0 && model.Name != implied:
+		return fmt.Errorf("--baud is for the Sorcerer, and this is a program of the %s", model.Title)
+	case c.extension() == ".dos" && model.Name == cassette.ZX81.Machine(), !hasImage, implied != "" && implied != model.Name:
 		return fmt.Errorf("%s cannot hold a program of the %s; write %s", c.Out, model.Title, formsOf(model.Name))
 	}
 	image := imager.Image()
@@ -63,6 +61,17 @@ func (c *Conversion) fromProgram(program *listing.Listing, oldName string) error
 		return c.writeFile(listing.WithLength(image))
 	}
 	return c.writeFile(image)
+}
+
+// impliedMachine gives the only machine that can write Out as it is asked for, or nothing.
+func (c *Conversion) impliedMachine() string {
+	if _, isImage := listing.ImageKind(c.Out); isImage {
+		return cassette.ZX81.Machine()
+	}
+	if c.Baud != 0 {
+		return cassette.Sorcerer.Machine()
+	}
+	return c.format.Machine()
 }
 
 // noteLosses says when a program keeps something after its lines, or in variables, that no listing can.
@@ -90,11 +99,7 @@ func formsOf(machine string) string {
 func programRecord(machine, name string, image []byte) cassette.Record {
 	switch signalOf(machine) {
 	case cassette.ZX81:
-		codes := cassette.ZX81Codes(name)
-		if len(codes) == 0 {
-			codes = cassette.ZX81Codes("PROGRAM")
-		}
-		return cassette.ZX81Record(codes, image)
+		return cassette.ZX81Record(cassette.ZX81Codes(name), image)
 	case cassette.Sorcerer:
 		return cassette.SorcererFile(cassette.SorcererHeader{Name: sorcererName(name), Type: cassette.BASICType, Address: cassette.SorcererOrigin}, append(image, 0))
 	}

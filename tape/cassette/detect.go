@@ -1,0 +1,78 @@
+package cassette
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"cathode/sound/wav"
+	"cathode/tape/listing"
+)
+
+var (
+	errNoTape  = errors.New("not a tape: neither WAV, a Sorcerer's byte image, a ZX81's .p file, a paper tape nor a hex tape")
+	errForeign = errors.New("which cathode does not read; turn it into a WAV file first")
+)
+
+// formatOf goes by a file's first bytes, and by its name where they leave it open.
+func formatOf(file string, start []byte) Format {
+	named, text := FormatNamed(file), withoutParity(start)
+	inked := bytes.TrimLeft(text, "\x00\x7F\r\n ")
+	isText := !bytes.ContainsFunc(bytes.TrimRight(inked, "\x00\x7F"), func(c rune) bool { return c < ' ' && !strings.ContainsRune("\x00\t\r\n\x1A", c) })
+	isListing := isText && len(paperRecords(text)) > 0
+	switch {
+	case wav.Is(start):
+		return WAV
+	case len(start) == 0:
+		return named
+	case startsZX81(file, start):
+		return ZX81Image
+	case !isText && bytes.HasPrefix(start, []byte(arrayMark)), startsWithLeader(start):
+		return Image
+	case isText && startsHex(inked):
+		return HexTape
+	case isListing && bytes.HasPrefix(text, make([]byte, 4)):
+		return PaperTape
+	case named == Image && isListing && startsListing(inked):
+		return PaperTape // any other text is for the Sorcerer's SE O=S and SE I=S
+	case named != Image && isListing && bytes.Contains(bytes.TrimRight(inked, "\x00\x7F"), []byte("\r\n\x00")):
+		return PaperTape
+	case named == WAV, named != Image && !isText:
+		return NoTape
+	}
+	return named
+}
+
+func startsZX81(file string, start []byte) bool {
+	_, named := listing.ImageKind(file)
+	_, _, plausible := zx81Bounds(start)
+	return named && plausible
+}
+
+func startsWithLeader(start []byte) bool {
+	body := afterLeader(start)
+	return body > 0 && len(bytes.Trim(start[:body-1], "\x00")) == 0 && (startsHeader(start[body:]) || commandLength(start[body:]) > 0)
+}
+
+func startsListing(text []byte) bool {
+	return '0' <= text[0] && text[0] <= '9' || bytes.HasPrefix(text, []byte("LIST")) || bytes.HasPrefix(text, []byte("READY"))
+}
+
+func startsHex(text []byte) bool {
+	const shortest = 11
+	return len(text) >= shortest && text[0] == ':' && len(bytes.Trim(text[1:shortest], "0123456789ABCDEFabcdef")) == 0
+}
+
+// whyNoTape names the other forms that people keep their recordings in.
+func whyNoTape(start []byte) error {
+	for _, form := range [...]struct{ mark, name string }{
+		{"fLaC\x00", "a FLAC"}, {"OggS\x00", "an Ogg"}, {"ID3\x03", "an MP3"}, {"ID3\x04", "an MP3"}, {"\xFF\xFB", "an MP3"},
+		{"FORM\x00", "an AIFF"}, {"ZXTape!\x1A", "a TZX"},
+	} {
+		if bytes.HasPrefix(start, []byte(form.mark)) {
+			return fmt.Errorf("%s file, %w", form.name, errForeign)
+		}
+	}
+	return errNoTape
+}
