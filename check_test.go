@@ -36,6 +36,7 @@ func TestCheckFinds(t *testing.T) {
 		{"zx81", `10 GOSUB 15|20 GOTO 30`, "1:10: warning~goes on at line 20", "2:9: warning~ends here"},
 
 		// What does no harm.
+		{"northstar", `10 DEF FNO(X)=X|20 PRINT FNO(O)`, "2:14: warning~the letter O"},
 		{"laser3000", `10 GOTO 30:A REMARK|20 GOTO 99|30 IF 0 THEN OLD CODE`, "1:12: warning~never comes", "2:9: warning~never comes", "3:14: warning~never comes"},
 		{"laser3000", `10 GOSUB 40|20 PRNT|30 END|40 ONERR GOTO 30|50 RETURN`, "2:4: warning~traps errors"},
 		{"laser3000", `10 PRNT|20 ONERR GOTO 40|30 CALL 64000|40 END`, "1:4: error", "3:9: error~firmware"},

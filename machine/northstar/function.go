@@ -40,7 +40,7 @@ func (m *computer) newestCall() call {
 }
 
 func (m *computer) functionName(c *basic.Compiler) functionName {
-	return functionName{m.name(c), c.Accept("$")}
+	return functionName{m.bareName(c), c.Accept("$")}
 }
 
 // collectFunctions reads every definition before a run.

@@ -39,13 +39,19 @@ func readName(c *basic.Compiler) (n name, found bool) {
 	return n, true
 }
 
+// name reads a variable's.
 func (m *computer) name(c *basic.Compiler) name {
 	from := c.At
+	n := m.bareName(c)
+	c.NoteName(from, n.String())
+	return n
+}
+
+func (m *computer) bareName(c *basic.Compiler) name {
 	n, found := readName(c)
 	if !found {
 		m.unexpected(c, "a name, which is a letter or a letter and a digit,")
 	}
-	c.NoteName(from, n.String())
 	return n
 }
 

@@ -18,6 +18,8 @@ type dialog struct {
 	// searchable adds a field that narrows the items. With answered, the field is for an answer.
 	searchable bool
 	answered   func(text string)
+	// wraps gives each item's note as many rows as it needs.
+	wraps bool
 	// again is done when the key of the action that opened the dialog is pressed once more.
 	opener keymaps.Action
 	again  func()
@@ -130,7 +132,7 @@ func (w *Workstation) accept() {
 
 func (w *Workstation) drawDialog(window canvas) {
 	d := w.dialog
-	width := min(dialogWidth, window.width())
+	width, column := min(dialogWidth, window.width()), d.noteColumn()
 	var text []passage
 	for _, p := range d.text {
 		for _, line := range wrap(p.text+"\n", width-4) {
@@ -144,7 +146,11 @@ func (w *Workstation) drawDialog(window canvas) {
 	if head > 0 && len(d.items) > 0 {
 		head++
 	}
-	box := window.centred(width, min(head+len(d.items)+2, tallestDialog, window.height()))
+	height := head + 2
+	for _, it := range d.items {
+		height += len(d.noteRows(it, width-4-column))
+	}
+	box := window.centred(width, min(height, tallestDialog, window.height()))
 
 	w.screen.HideCursor()
 	w.hotspots = w.hotspots[:0]
@@ -170,27 +176,42 @@ func (w *Workstation) drawDialog(window canvas) {
 			field.print(d.field.GetText(), plainStyle.Reverse(true))
 		}
 	}
-	d.drawItems(below)
-	if hidden := d.count - below.height(); hidden > 0 && below.height() > 0 { // a scroll bar, on the frame
+	d.drawItems(below, column)
+	if hidden := d.count - below.height(); hidden > 0 && below.height() > 0 && !d.wraps { // a scroll bar, on the frame
 		box.set(box.width()-1, below.area.Min.Y-box.area.Min.Y+d.top*(below.height()-1)/hidden, '█', headingStyle)
 	}
 }
 
-func (d *dialog) drawItems(c canvas) {
-	items, column := d.matches(), 0
+func (d *dialog) noteColumn() (column int) {
 	for _, it := range d.items {
 		if it.note != "" {
 			column = max(column, len([]rune(it.label))+2)
 		}
 	}
+	return column
+}
+
+func (d *dialog) noteRows(it item, width int) []string {
+	if d.wraps {
+		return wrap(it.note, width)
+	}
+	return []string{it.note}
+}
+
+func (d *dialog) drawItems(c canvas, column int) {
+	items := d.matches()
 	if len(items) == 0 && d.searchable {
 		c.print("nothing matches", quietStyle)
 	}
+	var height func(int) int
+	if d.wraps {
+		height = func(i int) int { return len(d.noteRows(items[i], c.width()-column)) }
+	}
 	d.list.draw(c, rows{
-		count: len(items), highlight: true, clicked: func(bool) { c.w.accept() },
+		count: len(items), height: height, highlight: true, clicked: func(bool) { c.w.accept() },
 		draw: func(i int, c canvas) {
-			rest := c.print(items[i].label, plainStyle)
-			c.from(max(min(column, c.width()*3/4), c.width()-rest.width()+1)).print(items[i].note, quietStyle)
+			rest := c.row(0).print(items[i].label, plainStyle)
+			c.from(max(min(column, c.width()*3/4), c.width()-rest.width()+1)).paragraph(d.noteRows(items[i], c.width()-column), quietStyle)
 		},
 	})
 }

@@ -134,5 +134,5 @@ func (w *Workstation) showFindings() {
 		w.tell("The check finds nothing wrong.")
 		return
 	}
-	w.show(&dialog{title: "Errors (!) and warnings (?)", items: items})
+	w.show(&dialog{title: fmt.Sprintf("Errors (!) and warnings (?): %d", len(items)), wraps: true, items: items})
 }
