@@ -7,7 +7,7 @@ func TestAZX81ImageIsATapeOfOneProgram(t *testing.T) {
 	inTurn(t,
 		tapeCall{"convert a.bas game.P", "", 0, nil},
 		tapeCall{"tape game.P", "", 0, says("zx81", "GAME", "ok")},
-		tapeCall{"repl --tape game.P", "LOAD \"\"\nRUN\nSAVE \"X\"\n", 0, says("42", "U/0", "only one program")},
+		tapeCall{"repl --tape game.P", "LOAD \"\"\nRUN\nSAVE \"X\"\n", 0, says("42", "U/0", "can only be played")},
 		tapeCall{"renumber -w game.P --start 5", "", 0, nil},
 	)
 	write(t, "short.p", read(t, "game.P")[:200])

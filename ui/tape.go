@@ -45,7 +45,7 @@ func (c *call) tapeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "tape FILE...",
 		Short: "List what is on a cassette or a paper tape",
-		Long: "List what is on a cassette (WAV, a Sorcerer's byte image or a .p file), a paper tape or a hex tape.\n\n" +
+		Long: "List what is on a cassette (WAV, TZX, a Sorcerer's byte image or a .p file), a paper tape or a hex tape.\n\n" +
 			"Exit status: 0 all is sound, 1 a record is damaged or there is none, 2 the file is no tape.",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {

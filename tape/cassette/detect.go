@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"cathode/sound/wav"
+	"cathode/tape/cassette/internal/tzx"
 	"cathode/tape/listing"
 )
 
 var (
-	errNoTape  = errors.New("not a tape: neither WAV, a Sorcerer's byte image, a ZX81's .p file, a paper tape nor a hex tape")
+	errNoTape  = errors.New("not a tape: neither WAV, TZX, a Sorcerer's byte image, a ZX81's .p file, a paper tape nor a hex tape")
 	errForeign = errors.New("which cathode does not read; turn it into a WAV file first")
 )
 
@@ -24,6 +25,8 @@ func formatOf(file string, start []byte) Format {
 	switch {
 	case wav.Is(start):
 		return WAV
+	case tzx.Is(start):
+		return TZX
 	case len(start) == 0:
 		return named
 	case startsZX81(file, start):
@@ -68,7 +71,7 @@ func startsHex(text []byte) bool {
 func whyNoTape(start []byte) error {
 	for _, form := range [...]struct{ mark, name string }{
 		{"fLaC\x00", "a FLAC"}, {"OggS\x00", "an Ogg"}, {"ID3\x03", "an MP3"}, {"ID3\x04", "an MP3"}, {"\xFF\xFB", "an MP3"},
-		{"FORM\x00", "an AIFF"}, {"ZXTape!\x1A", "a TZX"},
+		{"FORM\x00", "an AIFF"},
 	} {
 		if bytes.HasPrefix(start, []byte(form.mark)) {
 			return fmt.Errorf("%s file, %w", form.name, errForeign)

@@ -2,6 +2,7 @@ package cassette
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -37,7 +38,7 @@ func At(path string) File {
 
 // Kinds gives the kinds of file in a workspace that are tapes.
 func Kinds() []workspace.Kind {
-	return []workspace.Kind{workspace.Cassette, ".tape", ".tap", ".ptp", ".pt", ".hex"}
+	return []workspace.Kind{workspace.Cassette, ".tape", ".tap", ".tzx", ".ptp", ".pt", ".hex"}
 }
 
 // In is a file of a workspace.
@@ -62,6 +63,14 @@ func (t *tape) close() {
 	if t.file != nil {
 		_ = t.file.Close() // it was only read
 	}
+}
+
+// readAll is for any format but WAV.
+func (t *tape) readAll() ([]byte, error) {
+	if t.Size() > largestImage {
+		return nil, fmt.Errorf("too large for a %v (the limit is %d MB)", t.format, largestImage>>20)
+	}
+	return io.ReadAll(t)
 }
 
 func (f File) openTape() (*tape, error) {

@@ -14,7 +14,7 @@ import (
 // Format is a kind of file that holds a tape.
 type Format uint8
 
-// The formats. An Image has the bytes that a Sorcerer sends. A ZX81Image is a .p file, which can only be played.
+// The formats. An Image has the bytes that a Sorcerer sends. A ZX81Image is a .p file; that and TZX can only be played.
 const (
 	NoTape Format = iota
 	WAV
@@ -22,6 +22,7 @@ const (
 	PaperTape
 	HexTape
 	ZX81Image
+	TZX
 )
 
 // largestImage is the most bytes in a tape that is not sound. It is ten hours' worth.
@@ -31,12 +32,12 @@ const largestImage = 4 << 20
 const longestHours = 2
 
 func (f Format) String() string {
-	return [...]string{"file", "WAV recording", "Sorcerer byte image", "paper tape", "hex tape", "ZX81 image"}[f]
+	return [...]string{"file", "WAV recording", "Sorcerer byte image", "paper tape", "hex tape", "ZX81 image", "TZX file"}[f]
 }
 
 // Machine gives the name of the only machine whose tapes have the format, or nothing.
 func (f Format) Machine() string {
-	return [...]string{Image: Sorcerer.Machine(), PaperTape: Paper.Machine(), HexTape: Hex.Machine(), ZX81Image: ZX81.Machine()}[f]
+	return [...]string{Image: Sorcerer.Machine(), PaperTape: Paper.Machine(), HexTape: Hex.Machine(), ZX81Image: ZX81.Machine(), TZX: ""}[f]
 }
 
 // FormatNamed gives the format that a file's extension stands for.
@@ -65,8 +66,8 @@ func (f Format) extend(to io.WriteSeeker, old *io.SectionReader, records []Recor
 	}
 	for _, r := range records {
 		switch {
-		case f == ZX81Image:
-			return fmt.Errorf("a %v holds only one program; save on a .wav file", f)
+		case f == ZX81Image || f == TZX:
+			return fmt.Errorf("a %v can only be played; save on a .wav file", f)
 		case !f.Holds(r.Signal):
 			return fmt.Errorf("a %v cannot hold a %v record; that needs a %s file", f, r.Signal, r.Signal.extension())
 		case f == Image:

@@ -3,7 +3,6 @@ package cassette
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -39,7 +38,7 @@ type scan struct {
 	passed time.Duration
 
 	tape    *tape
-	sound   *wav.Reader
+	sound   sound
 	decoder *signal.Decoder
 	// What has been heard and is not yet among the Records: the Laser's parts, and the others' records.
 	parts []signal.Run
@@ -59,18 +58,17 @@ func (t *tape) scan() *scan {
 	var err error
 	switch {
 	case t.Size() == 0:
-	case t.format != WAV:
+	case t.format == WAV || t.format == TZX:
+		if s.sound, err = t.sound(); err == nil {
+			s.Sound, s.Length, s.decoder = s.sound.format, s.sound.length, signal.NewDecoder(s.sound.rate)
+			return s
+		}
+	default:
 		var records []Record
 		if records, err = t.records(); len(records) > 0 {
 			s.Length = records[len(records)-1].End
 		}
 		s.settle(records)
-	default:
-		if s.sound, err = wav.NewReader(t.SectionReader); err == nil {
-			s.Sound, s.decoder = s.sound.Format, signal.NewDecoder(s.sound.Rate)
-			s.Length = s.timeOf(s.sound.Frames)
-			return s
-		}
 	}
 	s.finish(err)
 	return s
@@ -78,33 +76,29 @@ func (t *tape) scan() *scan {
 
 // records reads a tape that is not sound.
 func (t *tape) records() ([]Record, error) {
-	if t.Size() > largestImage {
-		return nil, fmt.Errorf("too large for a %v (the limit is %d MB)", t.format, largestImage>>20)
+	bytes, err := t.readAll()
+	if err != nil {
+		return nil, err
 	}
-	bytes, err := io.ReadAll(t)
 	switch t.format {
 	case Image:
-		return imageRecords(bytes), err
+		return imageRecords(bytes), nil
 	case PaperTape:
-		return paperRecords(bytes), err
+		return paperRecords(bytes), nil
 	case ZX81Image:
-		return []Record{zx81FileRecord(t.info.Name(), bytes)}, err
+		return []Record{zx81FileRecord(t.info.Name(), bytes)}, nil
 	}
-	return hexRecords(bytes), err
-}
-
-func (s *scan) timeOf(frames int64) time.Duration {
-	return time.Duration(float64(frames) / float64(s.sound.Rate) * float64(time.Second))
+	return hexRecords(bytes), nil
 }
 
 // step reads a quarter of a second.
 func (s *scan) step() {
-	channels, err := s.sound.Next(s.sound.Rate / 4)
+	channels, err := s.sound.next()
 	if err != nil {
 		s.finish(err)
 		return
 	}
-	s.passed += s.timeOf(int64(len(channels[0])))
+	s.passed += timeOf(int64(len(channels[0])), s.sound.rate)
 	s.decoder.Write(channels)
 	if runs := s.decoder.Take(); runs != nil {
 		s.gather(runs)
@@ -159,6 +153,7 @@ func (s *scan) settle(records []Record) {
 
 func (s *scan) finish(err error) {
 	if s.decoder != nil {
+		s.sound.stop()
 		s.decoder.Close()
 		s.gather(s.decoder.Take())
 		s.settle(s.unsettled())
@@ -166,5 +161,5 @@ func (s *scan) finish(err error) {
 	if s.tape.close(); !errors.Is(err, io.EOF) {
 		s.err = workspace.Cause(err)
 	}
-	s.done, s.sound, s.decoder = true, nil, nil
+	s.done, s.sound, s.decoder = true, sound{}, nil
 }

@@ -15,7 +15,7 @@ import (
 
 // whyEmpty is for a tape with no records.
 func whyEmpty(c cassette.Contents) string {
-	if c.Format == cassette.WAV && c.Length > 0 {
+	if c.Format.Machine() == "" && c.Length > 0 {
 		return "no signal of a Laser, Apple, Sorcerer or ZX81 was found"
 	}
 	return "nothing has been saved on it"
