@@ -14,6 +14,8 @@ type Compiler struct {
 	interruptible bool
 	finished      bool
 	notes         *Notes // nil unless it is surveying
+	owed          []func()
+	debts         []debt
 }
 
 // link adds an instruction. The first takes the place of the statement's entry.
@@ -24,7 +26,9 @@ func (c *Compiler) link(op opcode, general func()) *instruction {
 		c.last.next = in
 	}
 	*in = instruction{op: op, general: general, where: c.Start, first: c.last == nil && c.interruptible}
-	c.last = in
+	if c.last = in; len(c.owed) > 0 {
+		c.debts = append(c.debts, debt{in, c.owed})
+	}
 	return in
 }
 

@@ -1,6 +1,10 @@
 package basic
 
-import "cathode/basic/number"
+import (
+	"errors"
+
+	"cathode/basic/number"
+)
 
 // Engine compiles and runs the statements of one machine.
 type Engine struct {
@@ -20,6 +24,7 @@ type Engine struct {
 
 	entries   map[Position]*instruction
 	compiled  []*instruction
+	debts     map[Position][]debt
 	executing bool
 }
 
@@ -37,6 +42,7 @@ func NewEngine(dialect *Dialect, hertz int) *Engine {
 		plain:   dialect.Format.Plain,
 		stack:   make([]frame, 0, dialect.Stack.depth()),
 		entries: map[Position]*instruction{},
+		debts:   map[Position][]debt{},
 	}
 	e.detour.where.Line = Direct
 	e.at = &e.detour
@@ -48,7 +54,11 @@ func NewEngine(dialect *Dialect, hertz int) *Engine {
 func (e *Engine) Execute(from Position) error {
 	e.caller, e.executing = nil, true
 	defer func() { e.executing = false }()
-	return Guard(func() { e.run(e.Label(from).entry) })
+	err := Guard(func() { e.run(e.Label(from).entry) })
+	if err == nil || errors.Is(err, ErrBreak) {
+		return err
+	}
+	return e.firstMistake(err)
 }
 
 // Call runs from a label until a statement stops, and then goes on with the
@@ -64,11 +74,13 @@ func (e *Engine) Call(to Label) {
 }
 
 // Here is the statement that is running, or that ran last. Within a Call it is the caller.
-func (e *Engine) Here() Position {
+func (e *Engine) Here() Position { return e.running().where }
+
+func (e *Engine) running() *instruction {
 	if e.caller != nil {
-		return e.caller.where
+		return e.caller
 	}
-	return e.at.where
+	return e.at
 }
 
 // Jump leaves the running statement for another, once the caller has returned.
@@ -97,6 +109,7 @@ func (e *Engine) Forget() {
 	e.compiled = e.compiled[:0]
 	if len(e.entries) > 1<<16 { // a program that rewrites its own line numbers makes ever more
 		clear(e.entries)
+		clear(e.debts)
 	}
 }
 
@@ -106,6 +119,7 @@ func (e *Engine) Reset() {
 	// Running code would link its old entries to the new, and a loop round CLEAR make that chain endless.
 	if e.Unwind(0); !e.executing {
 		clear(e.entries)
+		clear(e.debts)
 	}
 }
 
@@ -115,5 +129,6 @@ func (e *Engine) compile(entry *instruction) {
 		c.Do(func() { panic(err) })
 	}
 	c.simplify()
+	e.debts[entry.where] = c.debts
 	e.compiled = append(e.compiled, entry)
 }

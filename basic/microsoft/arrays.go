@@ -118,15 +118,17 @@ func (a *array) explainMiss(subscripts []*float64) string {
 }
 
 // subscripts reads a list up to its closing parenthesis.
-func (in *Interpreter) subscripts(c *basic.Compiler) []*float64 {
+func (in *Interpreter) subscripts(c *basic.Compiler) (list []*float64) {
 	in.nest()
-	list := []*float64{in.Number(c)}
-	for c.Accept(",") {
-		c.Spend(in.model.Costs.Subscript)
-		list = append(list, in.Number(c))
-	}
-	c.Spend(in.model.Costs.Element)
-	in.unnest(c)
+	c.Owing(func() {
+		list = append(list, Checked(c, in.Number(c), subscript))
+		for c.Accept(",") {
+			c.Spend(in.model.Costs.Subscript)
+			list = append(list, Checked(c, in.Number(c), subscript))
+		}
+		c.Spend(in.model.Costs.Element)
+		in.unnest(c)
+	})
 	return list
 }
 

@@ -76,6 +76,7 @@ func (in *Interpreter) returnTo(next basic.Position) basic.Position {
 func (in *Interpreter) uncoverCall() {
 	depth, found := in.FindCall()
 	if !found {
+		in.Unwind(0)
 		basic.Raise(ReturnWithoutGosub, "no GOSUB led here; the program may have run on into a subroutine that needs END or GOTO before it")
 	}
 	in.Unwind(depth + 1)
@@ -94,8 +95,10 @@ func (in *Interpreter) pop(c *basic.Compiler) {
 	})
 }
 
+func onValue(x float64) int { return Within(x, 0, 255, "the value after ON") }
+
 func (in *Interpreter) on(c *basic.Compiler) {
-	x := in.Number(c)
+	x := Checked(c, in.Number(c), onValue)
 	calls := c.Accept("GOSUB")
 	jump, purpose := in.costOf("GOSUB"), basic.Call
 	if !calls {
@@ -105,15 +108,17 @@ func (in *Interpreter) on(c *basic.Compiler) {
 	var choices []destination
 	var labels []basic.Label
 	var passed basic.Cycles // every number before the chosen one is read
-	for more := true; more; more = c.Accept(",") {
-		to := in.destination(c, purpose)
-		to.cost += passed + jump
-		passed += to.reading + 2*in.model.Costs.Skip
-		choices, labels = append(choices, to), append(labels, in.Label(to.Position))
-	}
+	unreadable := basic.Guard(func() {
+		for more := true; more; more = c.Accept(",") {
+			to := in.destination(c, purpose)
+			to.cost += passed + jump
+			passed += to.reading + 2*in.model.Costs.Skip
+			choices, labels = append(choices, to), append(labels, in.Label(to.Position))
+		}
+	})
 	back := in.Label(in.returnTo(in.after(c.Start.Line, in.endOfStatement(c.At))))
 	c.Do(func() {
-		n := Within(*x, 0, 255, "the value after ON") - 1
+		n := onValue(*x) - 1
 		if n < 0 || n >= len(choices) {
 			in.Spend(passed)
 			return
@@ -126,6 +131,9 @@ func (in *Interpreter) on(c *basic.Compiler) {
 			in.Jump(labels[n])
 		}
 	})
+	if unreadable != nil { // the numbers before it still work
+		panic(unreadable)
+	}
 }
 
 // ifThen compiles what follows THEN as part of the same statement, which is where RESUME starts again.

@@ -12,7 +12,9 @@ import (
 
 // Unexpected raises SYNTAX, because what was wanted does not come next.
 func (in *Interpreter) Unexpected(c *basic.Compiler, wanted string) {
-	c.Peek()
+	if c.Peek(); in.misreading != "" {
+		basic.Raise(Syntax, in.misreading)
+	}
 	start := c.Start.At
 	if c.Start.Line >= basic.Direct {
 		start = in.clauseAt

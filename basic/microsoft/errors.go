@@ -70,6 +70,15 @@ func Within(x float64, least, most int, name string) int {
 	return int(x)
 }
 
+// Checked gives x back, and owes the check that will turn it into a whole number.
+func Checked[T int | uint16](c *basic.Compiler, x *float64, check func(float64) T) *float64 {
+	c.Owe(func() { check(*x) })
+	return x
+}
+
+// Byte checks an argument whose meaning is not yet known, as the firmware did.
+func Byte(x float64) int { return Within(x, 0, 255, "this argument") }
+
 func outOfRange(x float64, least, most int, name string) {
 	basic.Raise(IllegalQuantity, fmt.Sprintf("%s must be from %d to %d, but it is %.9g", name, least, most, x))
 }

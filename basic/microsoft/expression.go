@@ -179,7 +179,7 @@ func (in *Interpreter) relation(first basic.Relation) basic.Word {
 			c.At++
 		}
 		if left.IsString() && in.rules.PlainComparands {
-			return in.compareStrings(c, relation, left, plainComparand(c))
+			return in.compareStrings(c, relation, left, in.plainComparand(c))
 		}
 		right := in.rightOperand(c, rankRelation)
 		if left.IsString() {
@@ -189,12 +189,23 @@ func (in *Interpreter) relation(first basic.Relation) basic.Word {
 	}}
 }
 
-func plainComparand(c *basic.Compiler) basic.Value {
+// plainComparand has the firmware's bug. After joining strings it reads on from
+// the last operator or bracket that it met, which is right only after an array's element.
+func (in *Interpreter) plainComparand(c *basic.Compiler) basic.Value {
+	const cause = "this BASIC cannot join strings on the right of a comparison; put them in parentheses"
 	v := textual(c.Operand())
-	switch next := c.Word(); {
-	case next.Name == "+":
-		basic.Raise(TypeMismatch, "this BASIC cannot join strings on the right of a comparison; put them in parentheses")
-	case next.Rank > rankRelation:
+	for c.Accept("+") {
+		first := c.Peek()
+		switch v = in.concatenate(c, v, textual(c.Operand())); {
+		case c.Word().Name == "+":
+		case !bytes.HasSuffix(bytes.TrimRight(c.Text[:c.At], " "), []byte(")")):
+			basic.Raise(TypeMismatch, cause)
+		case !ascii.IsCapital(first):
+			c.At = bytes.LastIndexByte(c.Text[:c.At], ')')
+			in.misreading = cause
+		}
+	}
+	if c.Word().Rank > rankRelation {
 		return numeric(v)
 	}
 	return v

@@ -103,21 +103,22 @@ type Interpreter struct {
 	guests      []guest
 	fence       int // no guest lies above it
 
-	nesting  int     // of parentheses, while compiling
-	held     int     // bytes on the firmware's stack, likewise
-	clauseAt int     // where the statement being compiled starts, after any THEN
-	calls    int     // of defined functions, while running
-	callers  int     // bytes that those calls hold on the stack
-	result   float64 // of the last of those
-	tracing  bool
-	input    int // where INPUT or READ has got to
-	outcome  *Report
-	blame    *int // the line for an error, if not the one running
-	resume   *basic.Position
-	broken   bool // resume follows STOP or BREAK, not END
-	trap     trap
-	scratch  []byte
-	revision int
+	nesting    int     // of parentheses, while compiling
+	held       int     // bytes on the firmware's stack, likewise
+	clauseAt   int     // where the statement being compiled starts, after any THEN
+	misreading string  // why the firmware has lost its place in that statement, if it has
+	calls      int     // of defined functions, while running
+	callers    int     // bytes that those calls hold on the stack
+	result     float64 // of the last of those
+	tracing    bool
+	input      int // where INPUT or READ has got to
+	outcome    *Report
+	blame      *int // the line for an error, if not the one running
+	resume     *basic.Position
+	broken     bool // resume follows STOP or BREAK, not END
+	trap       trap
+	scratch    []byte
+	revision   int
 }
 
 // New returns an interpreter that has no words and no program yet. See Learn and ColdStart.

@@ -37,9 +37,11 @@ func (in *Interpreter) print(c *basic.Compiler) {
 	}
 }
 
-func (in *Interpreter) spacing(c *basic.Compiler) *float64 {
-	x := in.Number(c)
-	in.Expect(c, ")")
+func (in *Interpreter) spacing(c *basic.Compiler) (x *float64) {
+	c.Owing(func() {
+		x = Checked(c, in.Number(c), Byte)
+		in.Expect(c, ")")
+	})
 	c.Spend(in.model.Costs.Item)
 	return x
 }

@@ -11,7 +11,8 @@ func (in *Interpreter) SetProbe(p inspect.Probe) { in.tap.SetProbe(p) }
 // announce compiles what TRON and the probe do before a statement.
 func (in *Interpreter) announce(c *basic.Compiler) {
 	at, number := c.Start.At, c.Start.Line
-	traceOnScreen := in.tap.Statement(c, in.tracing, func() (text string, firstOfLine bool) {
+	trapped := in.trap.handler != nil && c.Start == *in.trap.handler // ONERR's own GOTO is no statement
+	traceOnScreen := in.tap.Statement(c, in.tracing && !trapped, func() (text string, firstOfLine bool) {
 		return in.statementText(at), at > lineHeader && in.mem[at-lineHeader-1] == 0 && in.numberOf(line(at-lineHeader)) == number
 	})
 	if traceOnScreen {

@@ -6,7 +6,7 @@ import "cathode/basic"
 const nowhere = -1
 
 func (in *Interpreter) statement(c *basic.Compiler) {
-	c.Text, in.nesting, in.held = in.mem[:], 0, 0
+	c.Text, in.nesting, in.held, in.misreading = in.mem[:], 0, 0, ""
 	if c.Start.At == nowhere {
 		in.halt(c, c.Start, nil)
 		return

@@ -134,26 +134,32 @@ func (in *Interpreter) slice(descriptor, offset, length int) int {
 	return in.hold(s)
 }
 
-// sliceArguments reads the string and the number that LEFT$, RIGHT$ and MID$ start with.
-func (in *Interpreter) sliceArguments(c *basic.Compiler) (descriptor *int, n *float64) {
+// sliceArguments reads those of LEFT$ and RIGHT$ or, if there can be a third, of MID$.
+func (in *Interpreter) sliceArguments(c *basic.Compiler, takesThird bool) (descriptor *int, second, third *float64) {
 	in.Expect(c, "(")
 	in.nest()
 	descriptor = in.String(c).String
 	in.Expect(c, ",")
-	return descriptor, in.Number(c)
+	c.Owing(func() {
+		second, third = Checked(c, in.Number(c), Byte), new(float64(longestString))
+		if takesThird && c.Accept(",") {
+			c.Spend(in.model.Costs.Argument)
+			third = Checked(c, in.Number(c), Byte)
+		}
+		in.unnest(c)
+	})
+	return descriptor, second, third
 }
 
 func (in *Interpreter) left(c *basic.Compiler) basic.Value {
-	s, n := in.sliceArguments(c)
-	in.unnest(c)
+	s, n, _ := in.sliceArguments(c, false)
 	return makeString(c, func() int {
 		return in.slice(*s, 0, Within(*n, in.rules.ShortestSlice, longestString, "the length for LEFT$"))
 	})
 }
 
 func (in *Interpreter) right(c *basic.Compiler) basic.Value {
-	s, n := in.sliceArguments(c)
-	in.unnest(c)
+	s, n, _ := in.sliceArguments(c, false)
 	return makeString(c, func() int {
 		length := Within(*n, in.rules.ShortestSlice, longestString, "the length for RIGHT$")
 		return in.slice(*s, max(in.describe(*s).length-length, 0), length)
@@ -161,13 +167,7 @@ func (in *Interpreter) right(c *basic.Compiler) basic.Value {
 }
 
 func (in *Interpreter) mid(c *basic.Compiler) basic.Value {
-	s, start := in.sliceArguments(c)
-	length := new(float64(longestString))
-	if c.Accept(",") {
-		c.Spend(in.model.Costs.Argument)
-		length = in.Number(c)
-	}
-	in.unnest(c)
+	s, start, length := in.sliceArguments(c, true)
 	return makeString(c, func() int {
 		return in.slice(*s, Within(*start, 1, longestString, "the position for MID$")-1,
 			Within(*length, 0, longestString, "the length for MID$"))

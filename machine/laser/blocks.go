@@ -104,29 +104,32 @@ func (m *computer) blockRoutine(address uint16) (found bool) {
 	return true
 }
 
-func (m *computer) pair(c *basic.Compiler) (first, second *float64) {
-	first = m.Number(c)
+func (m *computer) pair(c *basic.Compiler, check func(float64) int) (first, second *float64) {
+	first = microsoft.Checked(c, m.Number(c), check)
 	m.Expect(c, ",")
-	return first, m.Number(c)
+	return first, microsoft.Checked(c, m.Number(c), check)
 }
+
+// blockPlace is the firmware's first check, which is the same for rows and columns.
+func blockPlace(x float64) int { return microsoft.Within(x, 0, blockRows-1, "a block's row or column") }
 
 func blockColumn(x *float64) int { return microsoft.Within(*x, 0, 39, "x") }
 func blockRow(y *float64) int    { return microsoft.Within(*y, 0, blockRows-1, "y") }
 
 func (m *computer) plot(c *basic.Compiler) {
-	x, y := m.pair(c)
+	x, y := m.pair(c, blockPlace)
 	c.Do(func() { m.setBlock(blockColumn(x), blockRow(y)) })
 }
 
 func (m *computer) hlin(c *basic.Compiler) {
-	from, to := m.pair(c)
+	from, to := m.pair(c, blockPlace)
 	m.Expect(c, "AT")
 	y := m.Number(c)
 	c.Do(func() { m.setBlocks(blockColumn(from), blockRow(y), blockColumn(to), blockRow(y), rowBlockCost) })
 }
 
 func (m *computer) vlin(c *basic.Compiler) {
-	from, to := m.pair(c)
+	from, to := m.pair(c, blockPlace)
 	m.Expect(c, "AT")
 	x := m.Number(c)
 	c.Do(func() { m.setBlocks(blockColumn(x), blockRow(from), blockColumn(x), blockRow(to), columnBlockCost) })
@@ -134,8 +137,11 @@ func (m *computer) vlin(c *basic.Compiler) {
 
 // scrn takes columns up to 47, which lie in other rows.
 func (m *computer) scrn(c *basic.Compiler) basic.Value {
-	x, y := m.pair(c)
-	m.Expect(c, ")")
+	var x, y *float64
+	c.Owing(func() {
+		x, y = m.pair(c, blockPlace)
+		m.Expect(c, ")")
+	})
 	return c.Compute(func() float64 {
 		return float64(blockIn(m.mem[textPage:], microsoft.Within(*x, 0, blockRows-1, "x"), blockRow(y)))
 	})

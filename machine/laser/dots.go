@@ -24,6 +24,9 @@ const penColour, penX, penY = 0x1C, 0xE0, 0xE2
 type pen struct {
 	position image.Point
 	dotByte  byte
+	// drift is how far shapes have moved it. The firmware works a line out
+	// without that, so the line comes out shifted by as much.
+	drift image.Point
 }
 
 func (m *computer) hgr(c *basic.Compiler) {
@@ -73,18 +76,21 @@ func (m *computer) scale(c *basic.Compiler) {
 
 // point compiles a pair of coordinates. What it gives checks them against the drawing page.
 func (m *computer) point(c *basic.Compiler) func() image.Point {
-	x := m.Number(c)
+	x := microsoft.Checked(c, m.Number(c), m.dotColumn)
 	m.Expect(c, ",")
-	y := m.Number(c)
+	y := microsoft.Checked(c, m.Number(c), dotRow)
 	c.Spend(pointCost)
-	return func() image.Point {
-		return image.Pt(microsoft.Within(*x, 0, m.drawnPage().width()-1, "x"), microsoft.Within(*y, 0, pictureHeight-1, "y"))
-	}
+	return func() image.Point { return image.Pt(m.dotColumn(*x), dotRow(*y)) }
 }
+
+func (m *computer) dotColumn(x float64) int {
+	return microsoft.Within(x, 0, m.drawnPage().width()-1, "x")
+}
+func dotRow(y float64) int { return microsoft.Within(y, 0, pictureHeight-1, "y") }
 
 // putPen takes up the colour that HCOLOR has set, which a line from here on keeps.
 func (m *computer) putPen(at image.Point) {
-	m.pen.dotByte = m.mem[dotColour]
+	m.pen.dotByte, m.drift = m.mem[dotColour], image.Point{}
 	m.movePen(at)
 }
 
@@ -116,10 +122,17 @@ func (m *computer) lineTo(to image.Point) {
 	} else if m.Config.Live && !m.colourChosen && m.mem[dotColour] == 0 {
 		m.Remark("drawing is in black until a colour is chosen; try HCOLOR=3")
 	}
-	for p := range gfx.Steps(m.position, to) { // handing this to stroke would allocate
+	drifted := m.drift != image.Point{}
+	for p := range gfx.Steps(m.position.Sub(m.drift), to) { // handing this to stroke would allocate
+		if drifted {
+			p = p.Add(m.drift).Mod(canvas.bounds())
+		}
 		m.dot(&canvas, p)
 	}
-	m.movePen(to)
+	if m.movePen(to); drifted {
+		m.position = to.Add(m.drift).Mod(canvas.bounds())
+		m.drift = m.position.Sub(to)
+	}
 }
 
 func (m *computer) hplot(c *basic.Compiler) {
@@ -165,6 +178,8 @@ func (m *computer) shape(c *basic.Compiler, mark func(*canvas) bool) {
 	c.Do(func() {
 		canvas := m.canvas()
 		size, scale := canvas.bounds().Size(), int(m.mem[shapeScale]-1)+1
+		anchor := m.position.Sub(m.drift)
+		defer func() { m.drift = m.position.Sub(anchor) }()
 		m.mem[collisions], m.position = 0, m.position.Mod(canvas.bounds())
 		for at := start; m.Peek(at) != 0; at++ {
 			for move, plots := range gfx.ShapeMoves(m.Peek(at), scale, int(m.mem[rotation])) {

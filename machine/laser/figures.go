@@ -95,7 +95,7 @@ func (m *computer) paint(c *basic.Compiler) {
 	boundary := m.Number(c)
 	m.ExpectEnd(c)
 	c.Do(func() {
-		m.pen = pen{start(), dotBytes[microsoft.Within(*fill, 0, 7, "the colour for PAINT")]}
+		m.pen = pen{position: start(), dotByte: dotBytes[microsoft.Within(*fill, 0, 7, "the colour for PAINT")]}
 		wall := rgbColours[microsoft.Within(*boundary, 0, 7, "the boundary for PAINT")]
 		canvas := m.canvas()
 		if canvas.mode != dotsRGB {

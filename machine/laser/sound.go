@@ -71,7 +71,7 @@ func channel(x *float64) int  { return microsoft.Within(*x, 1, toneChannels, "th
 func volume(x *float64) int   { return microsoft.Within(*x, 0, loudest, "the volume") }
 
 func (m *computer) noise(c *basic.Compiler) {
-	kind, length := m.pair(c)
+	kind, length := m.pair(c, microsoft.Byte)
 	level, control := m.optional(c, loudest), m.optional(c, 1)
 	m.ExpectEnd(c)
 	c.Do(func() {

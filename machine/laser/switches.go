@@ -110,7 +110,7 @@ func (m *computer) touchLaser(address uint16) bool {
 func (m *computer) peek(x float64) float64 { return float64(bus{m}.Read(microsoft.Address(x))) }
 
 func (m *computer) poke(c *basic.Compiler) {
-	address := m.Number(c)
+	address := microsoft.Checked(c, m.Number(c), microsoft.Address)
 	m.Expect(c, ",")
 	m.setting(c, 0, 255, "the byte for POKE", func(value int) { bus{m}.Write(microsoft.Address(*address), byte(value)) })
 }

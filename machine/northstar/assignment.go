@@ -40,7 +40,12 @@ func (m *computer) assignNumber(c *basic.Compiler, r reference, value func() bas
 func (m *computer) assignText(c *basic.Compiler, r reference, value func()) {
 	c.NoteGiven(r.name.String())
 	m.hold(r.subscripts...)
-	value()
+	c.Owing(func() {
+		if target := r; len(r.subscripts) > 0 {
+			c.Owe(func() { m.substring(&target) })
+		}
+		value()
+	})
 	r.subscripts = m.release(len(r.subscripts))
 	c.Do(func() {
 		text := m.strings.pop()
@@ -60,9 +65,11 @@ func (m *computer) setText(n name, text []byte) {
 	m.texts[n] = room[:copy(room, text)]
 }
 
-// assignAll compiles the list of a READ or an INPUT. The functions give the values when it runs.
-func (m *computer) assignAll(c *basic.Compiler, number func() float64, text func() []byte) {
+// assignAll compiles the list of a READ or an INPUT. When it runs, seek comes
+// before each variable, and one of the other functions gives the value.
+func (m *computer) assignAll(c *basic.Compiler, seek func(), number func() float64, text func() []byte) {
 	for more := true; more; more = c.Accept(",") {
+		c.Do(seek)
 		if r := m.reference(c); r.isString {
 			m.assignText(c, r, func() { c.Do(func() { m.push(text(), false) }) })
 		} else {

@@ -50,7 +50,7 @@ func (m *computer) inp(x float64) float64  { return float64(m.memory.In(port(x))
 
 // pair compiles two numbers with a comma between.
 func (m *computer) pair(c *basic.Compiler) (first, second *float64) {
-	values := m.integers(c, 2)
+	values := m.integers(c, 2, nil)
 	if len(values) < 2 {
 		m.unexpected(c, `","`)
 	}
@@ -68,7 +68,7 @@ func (m *computer) out(c *basic.Compiler) {
 }
 
 func (m *computer) callCode(c *basic.Compiler) basic.Value {
-	values := enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, 2) })
+	values := enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, 2, nil) })
 	return c.Compute(func() float64 {
 		subroutine := address(*values[0].Number)
 		if len(values) > 1 {

@@ -10,9 +10,11 @@ type dataPointer struct {
 	// from is a statement to search from, or the next item of a DATA statement.
 	from   basic.Position
 	inList bool
+	// item is the one that is being read.
+	item basic.Position
 }
 
-func (m *computer) read(c *basic.Compiler) { m.assignAll(c, m.readNumber, m.readText) }
+func (m *computer) read(c *basic.Compiler) { m.assignAll(c, m.findItem, m.readNumber, m.readText) }
 
 func (m *computer) restore(c *basic.Compiler) {
 	from := m.beginning()
@@ -22,21 +24,27 @@ func (m *computer) restore(c *basic.Compiler) {
 	c.Do(func() { m.data = dataPointer{from: from} })
 }
 
-// nextItem gives a reader at the next item. Until endItem, errors are its line's.
-func (m *computer) nextItem() (item *basic.Compiler) {
-	if m.data.inList {
-		item = m.reader(m.data.from)
-	} else {
-		for r := range m.search(m.data.from, m.Spend) {
-			if r.Accept("DATA") {
-				item = r
-				break
-			}
+// findItem comes before each variable. An error before endItem loses the rest of that DATA statement.
+func (m *computer) findItem() {
+	if !m.data.inList {
+		m.data.from = m.nextList()
+	}
+	m.data.item, m.data.inList = m.data.from, false
+}
+
+func (m *computer) nextList() basic.Position {
+	for r := range m.search(m.data.from, m.Spend) {
+		if r.Accept("DATA") {
+			return reached(r)
 		}
 	}
-	if item == nil {
-		basic.Raise(badRead, "READ has used up all the DATA; RESTORE starts it again")
-	}
+	basic.Raise(badRead, "READ has used up all the DATA; RESTORE starts it again")
+	return m.data.from
+}
+
+// nextItem gives a reader at the item. Until endItem, errors are its line's.
+func (m *computer) nextItem() *basic.Compiler {
+	item := m.reader(m.data.item)
 	m.blame = &item.Start.Line
 	item.Peek()
 	return item

@@ -127,6 +127,7 @@ func (m *computer) numericCall(c *basic.Compiler) basic.Value { return m.call(c,
 // numbers, since the function may change variables, or run this very statement.
 func (m *computer) call(c *basic.Compiler, wantsString bool) basic.Value {
 	f := m.callee(c, wantsString)
+	c.Settle()
 	held := m.held
 	var restored []*float64
 	for i, v := range held {

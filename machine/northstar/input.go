@@ -22,7 +22,7 @@ func (m *computer) input(c *basic.Compiler) {
 		prompt = m.literal(c)
 		repeated = prompt
 	}
-	c.Do(func() { m.write(prompt) })
+	c.Do(func() { m.say(string(prompt)) })
 	if repeated != nil {
 		m.expect(c, ",")
 	}
@@ -30,7 +30,7 @@ func (m *computer) input(c *basic.Compiler) {
 		m.reply.endsLine = endsLine
 		m.ask(repeated)
 	})
-	m.assignAll(c, m.inputNumber, m.inputText)
+	m.assignAll(c, m.askForMore, m.inputNumber, m.inputText)
 	c.Do(func() {
 		if !m.reply.spent {
 			basic.Raise(retype, "the answer has more in it than INPUT asks for")
@@ -48,13 +48,12 @@ func (m *computer) ask(prompt []byte) {
 
 func (m *computer) askForMore() {
 	if m.reply.spent {
-		m.write([]byte("??"))
+		m.say("??")
 		m.ask(nil)
 	}
 }
 
 func (m *computer) inputNumber() float64 {
-	m.askForMore()
 	item, rest, more := bytes.Cut(m.reply.rest, []byte(","))
 	x, length := bcd.Parse(item)
 	if length == 0 || length < len(item) {
@@ -65,7 +64,6 @@ func (m *computer) inputNumber() float64 {
 }
 
 func (m *computer) inputText() []byte {
-	m.askForMore()
 	m.reply.spent = true
 	return m.reply.rest
 }

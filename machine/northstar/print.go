@@ -53,7 +53,7 @@ func (m *computer) freshLine() {
 // write prints a string.
 func (m *computer) write(text []byte) {
 	for _, c := range text {
-		if m.column == m.lineLength {
+		if m.column >= m.lineLength {
 			m.newLine()
 		}
 		m.put(c)
@@ -87,11 +87,9 @@ func (m *computer) print(c *basic.Compiler) {
 		m.printItem(c)
 		heldOpen = c.Accept(",")
 	}
-	c.Do(func() {
-		if m.layout = m.usualLayout; !heldOpen {
-			m.newLine()
-		}
-	})
+	if !heldOpen {
+		c.Do(m.newLine)
+	}
 }
 
 func (m *computer) printItem(c *basic.Compiler) {

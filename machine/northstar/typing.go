@@ -70,7 +70,7 @@ func (m *computer) readLine(e *lineedit.Editor, prompt []byte) []byte {
 		case c == '@':
 			t.toEnd()
 			m.say("@\r\n")
-			m.write(prompt)
+			m.say(string(prompt))
 			e.Finish()
 			t.start, t.litter = m.column, 0
 		case c == '_' || c == rubOut || c == backspace:
@@ -108,7 +108,11 @@ func (t *typist) insert(c byte) {
 	default:
 		t.change(func() { t.editor.Type(c) })
 	}
-	if t.start+len(t.editor.Text) > t.lineLength {
+	room := t.lineLength - t.start
+	if room <= 0 { // the original looks only for the very column, so it misses one that the prompt has passed
+		room = longestLine
+	}
+	if len(t.editor.Text) > room {
 		basic.Raise(tooLong, fmt.Sprintf("a typed line may have %d characters, counting any prompt; LINE allows up to %d", t.lineLength, longestLine))
 	}
 }

@@ -119,15 +119,32 @@ func (r reference) String() string {
 }
 
 func (m *computer) reference(c *basic.Compiler) reference {
+	return m.subscripted(c, m.checkSubscripts)
+}
+
+// subscripted reads a name and any subscripts. It owes a check of the reference after each.
+func (m *computer) subscripted(c *basic.Compiler, check func(soFar reference)) reference {
 	r := reference{name: m.name(c), isString: c.Accept("$")}
 	if c.Spend(variableCost); c.Peek() == '(' {
 		most := math.MaxInt
 		if r.isString {
 			most = 2
 		}
-		r.subscripts = enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, most) })
+		each := func(soFar []basic.Value) { check(reference{r.name, r.isString, soFar}) }
+		c.Owing(func() {
+			r.subscripts = enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, most, each) })
+		})
 	}
 	return r
+}
+
+// checkSubscripts is for a reference that may have more to come.
+func (m *computer) checkSubscripts(r reference) {
+	if r.isString {
+		m.substring(&r)
+	} else {
+		m.index(r)
+	}
 }
 
 func (m *computer) element(c *basic.Compiler, r reference) basic.Element {
@@ -139,15 +156,21 @@ func (m *computer) element(c *basic.Compiler, r reference) basic.Element {
 }
 
 // locate gives an element's index.
-func (m *computer) locate(r reference) (index int) {
+func (m *computer) locate(r reference) int {
+	index := m.index(r)
+	if wanted := len(m.arrays[r.name].counts); len(r.subscripts) != wanted {
+		basic.Raise(syntax, fmt.Sprintf("the array %s takes %d subscript(s), not %d; with no DIM it takes one", r, wanted, len(r.subscripts)))
+	}
+	return index
+}
+
+// index heeds only as many subscripts as the array takes.
+func (m *computer) index(r reference) (index int) {
 	a := &m.arrays[r.name]
 	if a.counts == nil {
 		m.makeArray(r.name, []int{usualSize + 1})
 	}
-	if len(r.subscripts) != len(a.counts) {
-		basic.Raise(syntax, fmt.Sprintf("the array %s takes %d subscript(s), not %d; with no DIM it takes one", r, len(a.counts), len(r.subscripts)))
-	}
-	for i := len(a.counts) - 1; i >= 0; i-- {
+	for i := min(len(a.counts), len(r.subscripts)) - 1; i >= 0; i-- {
 		x := *r.subscripts[i].Number
 		if x < 0 || x >= float64(a.counts[i]) {
 			outOfRange(x, 0, a.counts[i]-1, "the subscript of "+r.String())
@@ -177,7 +200,7 @@ func (m *computer) makeString(n name, size int) {
 
 func (m *computer) dim(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
-		r := m.reference(c)
+		r := m.subscripted(c, func(soFar reference) { countsOf(soFar) })
 		if len(r.subscripts) == 0 || r.isString && len(r.subscripts) > 1 {
 			basic.Raise(syntax, "DIM takes an array with its last subscripts, as in A(9,9), or a string with one length, as in A$(80)")
 		}
@@ -185,12 +208,15 @@ func (m *computer) dim(c *basic.Compiler) {
 	}
 }
 
-func (m *computer) dimension(r reference) {
-	var counts []int
+func countsOf(r reference) (counts []int) {
 	for _, last := range r.subscripts {
 		counts = append(counts, within(*last.Number, 0, math.MaxUint16, "a size in DIM")+1)
 	}
-	switch {
+	return counts
+}
+
+func (m *computer) dimension(r reference) {
+	switch counts := countsOf(r); {
 	case r.isString && m.texts[r.name] != nil || !r.isString && m.arrays[r.name].counts != nil:
 		basic.Raise(dimension, r.String()+" has its size already, from an earlier DIM or from being used")
 	case !r.isString:

@@ -88,15 +88,17 @@ func addressOf(x float64) uint16 {
 
 func (m *computer) peek(x float64) float64 { return float64(m.Peek(addressOf(x))) }
 
-// pair reads two numbers with a comma between them.
-func (m *computer) pair(c *basic.Compiler) (first, second *float64) {
-	first = m.Number(c)
+func portOf(x float64) uint16 { return uint16(byteOf(x, "a port")) }
+
+// pair reads an address or a port, a comma and a number.
+func (m *computer) pair(c *basic.Compiler, check func(float64) uint16) (first, second *float64) {
+	first = microsoft.Checked(c, m.Number(c), check)
 	m.Expect(c, ",")
 	return first, m.Number(c)
 }
 
 func (m *computer) poke(c *basic.Compiler) {
-	address, value := m.pair(c)
+	address, value := m.pair(c, addressOf)
 	c.Do(func() { bus{m}.Write(addressOf(*address), byteOf(*value, "the value for POKE")) })
 }
 
@@ -112,7 +114,7 @@ func (m *computer) choosePort(x float64) {
 }
 
 func (m *computer) out(c *basic.Compiler) {
-	port, value := m.pair(c)
+	port, value := m.pair(c, portOf)
 	c.Do(func() {
 		m.choosePort(*port)
 		m.hook(outCode, byteOf(*value, "the value for OUT"))
@@ -120,7 +122,7 @@ func (m *computer) out(c *basic.Compiler) {
 }
 
 func (m *computer) wait(c *basic.Compiler) {
-	port, mask := m.pair(c)
+	port, mask := m.pair(c, portOf)
 	inversion := new(float64)
 	if c.Accept(",") {
 		inversion = m.Number(c)

@@ -129,10 +129,13 @@ func (m *computer) bracket(c *basic.Compiler) basic.Value {
 	return m.sliced(c, v)
 }
 
-// subscripts reads a list of numbers and its closing bracket.
-func subscripts(c *basic.Compiler) (list []*float64) {
-	for more := true; more; more = c.Accept(",") {
+// subscripts reads a list of numbers and its closing bracket. It owes a check of the list after each.
+func subscripts(c *basic.Compiler, check func(soFar []*float64, more bool)) (list []*float64) {
+	for more := true; more; {
 		list = append(list, numberAt(c))
+		soFar, comma := list, c.Accept(",")
+		c.Owe(func() { check(soFar, comma) })
+		more = comma
 	}
 	expect(c, ")")
 	return list
@@ -140,15 +143,24 @@ func subscripts(c *basic.Compiler) (list []*float64) {
 
 // element also gives a function that finds the element's index.
 func (m *computer) element(c *basic.Compiler, v *variable) (basic.Element, func() int) {
-	list := subscripts(c)
-	locate := func() int {
-		if v.need(); len(list) != len(v.counts) {
-			v.wrongCount(len(v.counts))
-		}
-		return v.index(list)
-	}
+	var list []*float64
+	c.Owing(func() {
+		c.Owe(v.need)
+		list = subscripts(c, func(soFar []*float64, more bool) { v.locate(soFar, more) })
+	})
+	locate := func() int { return v.locate(list, false) }
 	c.Spend(m.searchCost(v) + ms(0.5+1.1*float64(len(list))))
 	return c.Element(&v.array, backwards(list), locate), locate
+}
+
+// locate is index for an array of numbers. It also checks that the subscripts end when they should.
+func (v *variable) locate(subscripts []*float64, more bool) int {
+	v.need()
+	index := v.index(subscripts[:min(len(subscripts), len(v.counts))])
+	if len(subscripts) > len(v.counts) || more != (len(subscripts) < len(v.counts)) {
+		v.wrongCount(len(v.counts))
+	}
+	return index
 }
 
 func (v *variable) wrongCount(wanted int) {

@@ -160,33 +160,38 @@ func inverse(r rune) byte {
 	return code + charset.Inverse
 }
 
+// numberUpTo gives the number of the last line that is not beyond a given one, or 0.
+func (m *computer) numberUpTo(most int) (number int) {
+	for l := range m.linesFrom(programStart) {
+		if m.numberOf(l) > most {
+			break
+		}
+		number = m.numberOf(l)
+	}
+	return number
+}
+
 // listAutomatically fills the screen with lines that include the current one.
 func (m *computer) listAutomatically() {
 	m.quiet, m.reported = true, false
 	defer func() { m.quiet = false }()
-	current, _ := m.seek(m.word(ePPC))
-	previous := 0
-	for l := range m.linesFrom(programStart) {
-		if l < current {
-			previous = m.numberOf(l)
-		}
-	}
+	previous := m.numberUpTo(m.word(ePPC) - 1)
 	for top := min(m.word(sTop), m.word(ePPC)); ; {
 		m.setWord(sTop, top)
-		next, _ := m.seek(top) // the first line that is not yet whole
-		begun := true          // there was room to start on it
+		from := m.numberUpTo(top)
+		first, _ := m.seek(from)
+		next, begun := first, true // the first line that is not yet whole, and whether there was room to start on it
 		full := basic.Guard(func() {
 			m.clearScreen()
-			m.list(top, func(l line) { next, begun = m.after(l), m.mem[sPosn+1] > m.mem[dfSz] })
+			m.list(from, func(l line) { next, begun = m.after(l), m.mem[sPosn+1] > m.mem[dfSz] })
 		})
-		first, _ := m.seek(top)
 		switch {
-		case full == nil || next > current || first >= current:
+		case full == nil || m.numberOf(next) > m.word(ePPC) || top >= m.word(ePPC):
 			return
 		case m.numberOf(next) < previous, m.numberOf(next) == previous && !begun:
 			top = max(previous, top+1)
 		default:
-			top = m.numberOf(first) + 1
+			top = max(m.numberOf(m.after(first)), top+1)
 		}
 	}
 }

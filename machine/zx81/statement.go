@@ -145,15 +145,19 @@ func (m *computer) stringTarget(c *basic.Compiler, v *variable) func(basic.Value
 		return func(value basic.Value) { c.Do(func() { m.fit(m.bytes(*part), m.bytes(*value.String)) }) }
 	}
 	c.Spend(ms(2.4))
+	single := func() {
+		if len(v.counts) > 1 {
+			v.wrongCount(len(v.counts) - 1)
+		}
+	}
+	c.Owe(single)
 	return func(value basic.Value) {
 		works := m.works
 		c.Do(func() {
 			if !works {
 				m.work = 0
 			}
-			if len(v.counts) > 1 {
-				v.wrongCount(len(v.counts) - 1)
-			}
+			single()
 			m.assignString(v, 0, m.bytes(*value.String))
 			m.work = 0
 		})
@@ -177,6 +181,7 @@ func (m *computer) let(c *basic.Compiler) {
 
 func (m *computer) input(c *basic.Compiler) {
 	takesString, assign := m.target(c)
+	c.Settle()
 	ask := func() basic.Value {
 		if c.Start.Line == basic.Direct {
 			basic.Raise(inputAsCommand, "INPUT works only in a program; put a line number before it")
@@ -193,8 +198,22 @@ func (m *computer) input(c *basic.Compiler) {
 	}
 }
 
-func (m *computer) dim(c *basic.Compiler) {
+// countsOf checks an array's sizes, in their order.
+func countsOf(sizes []*float64, elementSize int) []int {
 	const largest = 0x40FF
+	counts, total := make([]int, len(sizes)), elementSize
+	for i, x := range sizes {
+		if counts[i] = whole(*x, math.MaxUint16, "a size"); counts[i] == 0 || counts[i] > largest || i == math.MaxUint8 {
+			basic.Raise(badSubscript, fmt.Sprintf("an array cannot have a size of %d", counts[i]))
+		}
+		if total *= counts[i]; total > math.MaxUint16 {
+			basic.Raise(noRoom, "the array would be larger than all of memory")
+		}
+	}
+	return counts
+}
+
+func (m *computer) dim(c *basic.Compiler) {
 	n, k, elementSize := name(c), stringArray, 1
 	if !isString(n) {
 		if len(n) > 1 {
@@ -206,14 +225,10 @@ func (m *computer) dim(c *basic.Compiler) {
 	v := m.symbol(n)
 	c.NoteGiven(n)
 	c.Do(func() { m.remove(v) }) // so the sizes cannot use it
-	sizes := subscripts(c)
+	var sizes []*float64
+	c.Owing(func() { sizes = subscripts(c, func(soFar []*float64, _ bool) { countsOf(soFar, elementSize) }) })
 	c.Do(func() {
-		counts := make([]int, len(sizes))
-		for i, x := range sizes {
-			if counts[i] = whole(*x, math.MaxUint16, "a size"); counts[i] == 0 || counts[i] > largest || i == math.MaxUint8 {
-				basic.Raise(badSubscript, fmt.Sprintf("an array cannot have a size of %d", counts[i]))
-			}
-		}
+		counts := countsOf(sizes, elementSize)
 		m.work = 0
 		record := m.create(v, k, sizesField+2*len(counts)+elementSize*product(counts))
 		record[textField] = byte(len(counts))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"cathode/basic"
 	"cathode/basic/number"
@@ -91,12 +92,13 @@ type slice struct {
 	single   bool // it has no TO, so it may be a subscript
 }
 
-func readSlice(c *basic.Compiler) (s slice) {
+// readSlice calls begun when it has read the first bound, which may be nil.
+func readSlice(c *basic.Compiler, begun func(from *float64)) (s slice) {
 	c.Spend(ms(1.3))
 	if next := c.Word().Name; next != "TO" && next != ")" {
 		s.from = numberAt(c)
 	}
-	if !c.Accept("TO") {
+	if begun(s.from); !c.Accept("TO") {
 		s.to, s.single = s.from, s.from != nil
 	} else if c.Word().Name != ")" {
 		s.to = numberAt(c)
@@ -105,11 +107,15 @@ func readSlice(c *basic.Compiler) (s slice) {
 	return s
 }
 
-func (s *slice) of(text int) int {
-	from, to := 1, lengthOf(text)
-	if s.from != nil {
-		from = whole(*s.from, math.MaxUint16, "the start of a slice")
+func sliceStart(from *float64) int {
+	if from == nil {
+		return 1
 	}
+	return whole(*from, math.MaxUint16, "the start of a slice")
+}
+
+func (s *slice) of(text int) int {
+	from, to := sliceStart(s.from), lengthOf(text)
 	if s.to != nil {
 		to = whole(*s.to, math.MaxUint16, "the end of a slice")
 	}
@@ -125,20 +131,53 @@ func (s *slice) of(text int) int {
 // sliced compiles any slices that follow a string.
 func (m *computer) sliced(c *basic.Compiler, v basic.Value) basic.Value {
 	for v.IsString() && c.Accept("(") {
-		s, text := readSlice(c), v.String
+		s, text := slice{}, v.String
+		c.Owing(func() { s = readSlice(c, func(from *float64) { c.Owe(func() { sliceStart(from) }) }) })
 		expect(c, ")")
 		v = computeString(c, func() int { return s.of(*text) })
 	}
 	return v
 }
 
-// stringPart compiles a string variable with any subscripts and slices. Which
-// they are shows only when it runs, as one name serves for a string and an array.
-func (m *computer) stringPart(c *basic.Compiler, v *variable) basic.Value {
+// stringPart compiles a string variable with any subscripts and slices.
+func (m *computer) stringPart(c *basic.Compiler, v *variable) (part basic.Value) {
+	c.Owing(func() { part = m.stringElement(c, v) })
+	return m.sliced(c, part)
+}
+
+// checkBound is for a number, or the lack of one, in a string's brackets, after some subscripts and before a word.
+func (v *variable) checkBound(subscripts []*float64, x *float64, next string) {
+	needed := max(len(v.counts)-1, 0)
+	switch {
+	case len(subscripts) >= needed:
+		if sliceStart(x); next == "," {
+			v.tooManySubscripts()
+		}
+	case x == nil:
+		basic.Raise(nonsense, fmt.Sprintf("%s takes %d subscript(s) before any slice, as its DIM has it", v.name, needed))
+	default:
+		if v.index(append(slices.Clip(subscripts), x)); next == "TO" {
+			v.wrongCount(needed)
+		}
+	}
+}
+
+func (v *variable) tooManySubscripts() {
+	basic.Raise(nonsense, v.name+" has more subscripts than its DIM gave it")
+}
+
+// stringElement reads the first pair of brackets. Whether they hold subscripts or a
+// slice shows only when it runs, as one name serves for a string and an array.
+func (m *computer) stringElement(c *basic.Compiler, v *variable) basic.Value {
 	var subscripts []*float64
 	var last slice
 	if c.Accept("(") {
-		for last = readSlice(c); last.single; last = readSlice(c) {
+		c.Owe(v.need)
+		begun := func(from *float64) {
+			before, next := subscripts, c.Word().Name
+			c.Owe(func() { v.checkBound(before, from, next) })
+		}
+		for last = readSlice(c, begun); last.single; last = readSlice(c, begun) {
 			if subscripts = append(subscripts, last.from); !c.Accept(",") {
 				break
 			}
@@ -159,12 +198,12 @@ func (m *computer) stringPart(c *basic.Compiler, v *variable) basic.Value {
 		case needed == len(subscripts):
 			*to = m.stringAt(v, v.index(subscripts))
 		case needed < leading:
-			basic.Raise(nonsense, v.name+" has more subscripts than its DIM gave it")
+			v.tooManySubscripts()
 		default:
 			v.wrongCount(needed)
 		}
 	})
-	return m.sliced(c, basic.Value{String: to})
+	return basic.Value{String: to}
 }
 
 // stringAt gives one of an array's strings, or for index 0 a simple string.
