@@ -2,9 +2,7 @@ package sound
 
 import (
 	"bufio"
-	"encoding/binary"
 	"io"
-	"math"
 	"time"
 
 	"github.com/faiface/beep"
@@ -50,11 +48,7 @@ func (t *Take) Pass(d time.Duration, keep bool) {
 		if !keep {
 			continue
 		}
-		samples := t.out.AvailableBuffer()
-		for _, sample := range block {
-			samples = binary.LittleEndian.AppendUint16(samples, uint16(int16(math.Round(sample[0]*math.MaxInt16))))
-		}
-		_, _ = t.out.Write(samples)
+		_, _ = t.out.Write(appendSamples(t.out.AvailableBuffer(), block))
 		t.kept += len(block)
 	}
 }

@@ -25,7 +25,8 @@ var errTooLong = errors.New("a recording holds one hour of emulated time (318 MB
 // failure to write. Silence at the end is cut to ten seconds.
 func (b *Board) Record(file io.WriteSeeker) error {
 	r := &recorder{synth: newSynth(), file: file}
-	if r.flush(); r.err != nil {
+	r.flush()
+	if r.err != nil {
 		return r.close()
 	}
 	b.outputs = append(b.outputs, r)
@@ -68,10 +69,7 @@ func (r *recorder) render(n int64) {
 	for n > 0 && r.err == nil {
 		block := r.block[:min(n, int64(len(r.block)))]
 		r.synth.Stream(block)
-		for _, sample := range block {
-			value := int16(math.Round(sample[0] * math.MaxInt16))
-			r.pending = binary.LittleEndian.AppendUint16(r.pending, uint16(value))
-		}
+		r.pending = appendSamples(r.pending, block)
 		n -= int64(len(block))
 		if len(r.pending) >= wavBufferSize {
 			r.flush()
@@ -111,6 +109,14 @@ func (r *recorder) close() error {
 	r.skipSilence()
 	r.flush()
 	return r.err
+}
+
+// appendSamples takes the left channel, which is the same as the right.
+func appendSamples(data []byte, block [][2]float64) []byte {
+	for _, sample := range block {
+		data = binary.LittleEndian.AppendUint16(data, uint16(int16(math.Round(sample[0]*math.MaxInt16))))
+	}
+	return data
 }
 
 func wavHeader(dataSize uint32) []byte {

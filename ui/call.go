@@ -1,25 +1,15 @@
 package ui
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
-	"os"
-	"os/signal"
-	"path/filepath"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"cathode/machine/models"
-	"cathode/tape/cassette"
-	"cathode/tape/listing"
-	"cathode/tape/workspace"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/pace"
-	"cathode/ui/internal/settings"
-	"cathode/ui/internal/tapes"
 	"cathode/ui/internal/terminal"
 )
 
@@ -71,127 +61,4 @@ func (c *call) setClock(text string) error {
 	}
 	c.clock = &clock
 	return nil
-}
-
-func (c *call) addOutputFlags(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&c.outputs.Screen, "screen", "", "write the text screen at exit to `PATH`")
-	flags.StringVar(&c.outputs.PNG, "png", "", "write a picture of the screen at exit to `PATH`")
-	flags.StringVar(&c.outputs.WAV, "wav", "", "write the sound to `PATH`")
-	flags.StringVar(&c.outputs.Printer, "printer", "", "write what the printer is sent to `PATH`")
-	flags.StringVar(&c.outputs.Stats, "stats", "", "write the emulated seconds as JSON to `PATH`")
-	flags.Var(&c.outputs.Dumps, "dump", "write memory at exit (hexadecimal, inclusive; may be repeated)")
-	flags.Float64Var(&c.maxSeconds, "max-seconds", 0, "stop after `N` emulated seconds")
-}
-
-// loadSettings takes an account with no configuration folder to have no settings.
-func loadSettings() (settings.Settings, error) {
-	folder, err := settings.Folder()
-	if err != nil {
-		return settings.Settings{}, nil //nolint:nilerr // see above
-	}
-	return settings.Load(folder)
-}
-
-// subject is what a command is to work on.
-type subject struct {
-	model     models.Model
-	path      string
-	program   *listing.Listing // nil without a FILE
-	workspace workspace.Folder
-	deck      *cassette.Deck
-	settings  settings.Settings
-}
-
-// subject takes what the flags leave open from the file, and then from the settings.
-func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error) {
-	if s.settings, err = loadSettings(); err != nil {
-		return s, err
-	}
-	usual := s.settings
-	if !cmd.Flags().Changed("mute") {
-		c.mute = usual.Mute
-	}
-	if !cmd.Flags().Changed("seed") {
-		c.seed = usual.Seed
-	}
-	if s.model, err = models.Find(cmp.Or(c.machine, usual.Machine)); err != nil {
-		return s, err
-	}
-	if s.deck, err = c.deck(usual); err != nil {
-		return s, err
-	}
-	if len(args) > 0 {
-		s.path = args[0]
-		if s.program, err = c.readProgram(cmd, s.deck, s.path); err != nil {
-			return s, err
-		}
-	}
-	if s.model, err = c.chooseModel(s); err != nil {
-		return s, err
-	}
-	dir := cmp.Or(c.dir, usual.Dir, filepath.Dir(s.path))
-	if info, err := os.Stat(dir); err != nil {
-		return s, fmt.Errorf("--dir %s: %w", dir, workspace.Cause(err))
-	} else if !info.IsDir() {
-		return s, fmt.Errorf("--dir %s: not a folder", dir)
-	}
-	s.workspace = workspace.At(dir)
-	return s, nil
-}
-
-// readProgram gives nil for a tape with no program, if there is a prompt to use that from.
-func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string) (*listing.Listing, error) {
-	if !tapes.Is(path) {
-		return listing.ReadFile(path)
-	}
-	if c.watch {
-		return nil, fmt.Errorf("--watch is for a listing, and %s is a tape", path)
-	}
-	program, err := tapes.Open(deck, path, c.machine)
-	if errors.Is(err, tapes.ErrNoProgram) && !cmd.HasParent() && !c.run && headless.FromTerminal(cmd.InOrStdin()) {
-		return nil, nil
-	}
-	return program, err
-}
-
-// chooseModel asks -m, the program, the tape and the settings, in that order.
-func (c *call) chooseModel(s subject) (model models.Model, err error) {
-	name := c.machine
-	if name == "" && s.program != nil {
-		name = s.program.Machine
-	}
-	if name == "" {
-		if name, err = tapes.MachineFor(s.deck, s.settings.Machine, s.program != nil); err != nil {
-			return model, err
-		}
-	}
-	if model, err = models.Find(name); err != nil {
-		return model, listing.Describe(s.path, err)
-	}
-	return model, nil
-}
-
-func (c *call) headless(cmd *cobra.Command, args []string) error {
-	if cmd.Flags().Changed("max-seconds") && !(c.maxSeconds > 0) {
-		return errors.New("--max-seconds must be above 0")
-	}
-	s, err := c.subject(cmd, args)
-	if err != nil {
-		return err
-	}
-	defer s.deck.Close()
-	if c.tape != "" && tapes.Same(c.tape, c.outputs.WAV) {
-		return fmt.Errorf("--wav would record over the tape %s; give it another name", c.tape)
-	}
-	const longest = 1e9 // seconds, which a Duration still holds
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
-	defer stop()
-	c.status, err = headless.Run(ctx, headless.Job{
-		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
-		Speed: c.speed, Seed: c.seed, Clock: c.clock, Mute: c.mute, Outputs: c.outputs,
-		Limit: time.Duration(min(c.maxSeconds, longest) * float64(time.Second)),
-		Stdin: cmd.InOrStdin(), Stdout: cmd.OutOrStdout(), Stderr: cmd.ErrOrStderr(),
-	})
-	return err
 }

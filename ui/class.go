@@ -5,14 +5,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
-	"cathode/tape/workspace"
 	"cathode/ui/internal/classroom"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/roster"
@@ -68,100 +66,6 @@ func classArgs(least, most int) cobra.PositionalArgs {
 	}
 }
 
-// readFrom parses a small file, or standard input for "-".
-func readFrom[T any](cmd *cobra.Command, path string, parse func([]byte) ([]T, error)) (parsed []T, err error) {
-	const largest = 1 << 20
-	input := cmd.InOrStdin()
-	if path == "-" {
-		path = "standard input"
-	} else {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, workspace.Cause(err))
-		}
-		defer file.Close()
-		input = file
-	}
-	data, err := io.ReadAll(io.LimitReader(input, largest+1))
-	if len(data) > largest {
-		err = errors.New("it is larger than 1 MB")
-	} else if err == nil {
-		parsed, err = parse(data)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, workspace.Cause(err))
-	}
-	return parsed, nil
-}
-
-// names takes a lone argument for a list if it could be nothing else.
-func (c *classCall) names(cmd *cobra.Command, args []string) ([]string, error) {
-	isList := func(arg string) bool {
-		return arg == "-" || slices.ContainsFunc([]workspace.Kind{".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}, func(k workspace.Kind) bool { return k.Trim(arg) != arg })
-	}
-	switch {
-	case c.list == "" && len(args) == 1 && isList(args[0]):
-		c.list = args[0]
-	case c.list != "" && len(args) > 0 || slices.ContainsFunc(args, isList):
-		return nil, errors.New("add takes either names or one list")
-	case c.list == "" && len(args) == 0 && headless.FromTerminal(cmd.InOrStdin()):
-		return nil, errors.New("add needs names, or a list with --from FILE")
-	case c.list == "" && len(args) == 0:
-		c.list = "-"
-	}
-	if c.list != "" {
-		return readFrom(cmd, c.list, roster.ParseList)
-	}
-	for _, name := range args {
-		if err := roster.CheckName(name); err != nil {
-			return nil, err
-		}
-	}
-	return args, nil
-}
-
-func (c *classCall) add(cmd *cobra.Command, args []string) error {
-	names, err := c.names(cmd, args)
-	if err != nil {
-		return err
-	}
-	joining := roster.Person{Role: roster.Pupil}
-	if c.teacher {
-		joining.Role = roster.Teacher
-	}
-	if c.keyFile != "" {
-		if len(names) > 1 {
-			return errors.New("--key is for one NAME")
-		}
-		if joining.Keys, err = readFrom(cmd, c.keyFile, roster.ParseKeys); err != nil {
-			return err
-		}
-	}
-	if err := classroom.Prepare(c.folder); err != nil {
-		return fmt.Errorf("--dir %s: %w", c.folder, workspace.Cause(err))
-	}
-	return c.update(cmd, func(r *roster.Roster, out, notes io.Writer) error {
-		for _, e := range r.Enrol(names, joining) {
-			switch {
-			case c.list == "" && e.Already:
-				return fmt.Errorf("%s is in the class already, so nobody was added; \"cathode class reset %[1]s\" gives a new password", e.Login)
-			case c.list == "" && e.Numbered:
-				return fmt.Errorf("%q would get another's login, so nobody was added; call one of them something else, such as %s", e.Name, e.Login)
-			case e.Already:
-				fmt.Fprintf(notes, "%s is in the class already\n", e.Login)
-				continue
-			case e.Numbered || e.Abridged:
-				fmt.Fprintf(notes, "%s logs in as %s\n", headless.Printable(e.Name), e.Login)
-			}
-			if err := classroom.Prepare(c.folder, e.Login); err != nil {
-				return err
-			}
-			fmt.Fprintln(out, e.Login, r.Find(e.Login).NewPassword())
-		}
-		return nil
-	})
-}
-
 // update prints what the change has to say only once that is true.
 func (c *classCall) update(cmd *cobra.Command, change func(r *roster.Roster, out, notes io.Writer) error) error {
 	var out, notes strings.Builder
@@ -169,7 +73,8 @@ func (c *classCall) update(cmd *cobra.Command, change func(r *roster.Roster, out
 		return err
 	}
 	_, err := io.WriteString(cmd.OutOrStdout(), out.String())
-	if fmt.Fprint(cmd.ErrOrStderr(), notes.String()); err != nil {
+	fmt.Fprint(cmd.ErrOrStderr(), notes.String())
+	if err != nil {
 		return fmt.Errorf(`%w; the roster has changed, and "cathode class reset" replaces a password that was not seen`, err)
 	}
 	return nil
@@ -180,9 +85,11 @@ func (c *classCall) updateEach(cmd *cobra.Command, names []string, change func(r
 	return c.update(cmd, func(r *roster.Roster, out, _ io.Writer) error {
 		var logins []string
 		for _, name := range names {
-			if p, err := r.Get(name); err != nil {
+			p, err := r.Get(name)
+			if err != nil {
 				return err
-			} else if !slices.Contains(logins, p.Login) {
+			}
+			if !slices.Contains(logins, p.Login) {
 				logins = append(logins, p.Login)
 			}
 		}

@@ -44,35 +44,12 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	defer s.deck.Close()
-	usual, record := s.settings, cmd.Flags().Lookup("record")
-	if record.Changed {
-		usual.KeysFile = "" // a script is played with the built-in keys
-	}
-	options := workstation.Options{
-		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
-		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, Clock: c.clock, TraceOnScreen: usual.TraceOnScreen,
-	}
-	if options.Keymap, err = keymaps.Load(cmp.Or(c.keymap, usual.Keymap), usual.KeysFile); options.Keymap == nil {
+	options, err := c.workstationOptions(cmd, s)
+	if err != nil {
 		return err
-	} else if err != nil {
-		options.Notice = "The built-in keys are in force. " + err.Error()
-	}
-	if cmd.Flags().Changed("speed") {
-		options.Speed = c.speed
-	} else if usual.Speed != nil {
-		options.Speed = *usual.Speed
-	}
-	if !cmd.Flags().Changed("graphics") {
-		c.graphics = usual.Graphics
-	}
-	if !c.mute {
-		options.Sound = device.New()
-	}
-	if folder, err := recovery.Folder(); err == nil && usual.Recover && !c.clean {
-		options.Recovery = recovery.Open(folder)
 	}
 	var scribe *demo.Scribe
-	if record.Changed {
+	if record := cmd.Flags().Lookup("record"); record.Changed {
 		if scribe, err = demo.NewScribe(record.Value.String(), options); err != nil {
 			return err
 		}
@@ -82,20 +59,18 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
-	defer close(interrupts)
-	defer signal.Stop(interrupts)
 	var signalled atomic.Bool
-	go func() {
-		for range interrupts {
-			signalled.Store(true)
-			w.Interrupt()
-		}
-	}()
+	stop := onInterrupt(func() {
+		signalled.Store(true)
+		w.Interrupt()
+	})
+	defer stop()
 	screen, err := terminal.Open()
 	if err != nil {
 		return err
+	}
+	if !cmd.Flags().Changed("graphics") {
+		c.graphics = s.settings.Graphics
 	}
 	screen.SetGraphics(c.graphics)
 	if scribe == nil {
@@ -103,5 +78,53 @@ func (c *call) workstation(cmd *cobra.Command, args []string) error {
 	}
 	scribe.Begin(screen.Size())
 	err = w.Run(cmd.Context(), screen)
-	return errors.Join(err, scribe.Write(err == nil && cmd.Context().Err() == nil && !signalled.Load()))
+	quit := err == nil && cmd.Context().Err() == nil && !signalled.Load()
+	return errors.Join(err, scribe.Write(quit))
+}
+
+// workstationOptions takes what the flags leave open from the settings.
+func (c *call) workstationOptions(cmd *cobra.Command, s subject) (workstation.Options, error) {
+	usual, given := s.settings, cmd.Flags().Changed
+	options := workstation.Options{
+		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
+		Run: c.run, Watch: c.watch, Speed: pace.Original, Seed: c.seed, Clock: c.clock, TraceOnScreen: usual.TraceOnScreen,
+	}
+	if given("record") {
+		usual.KeysFile = "" // a script is played with the built-in keys
+	}
+	keymap, err := keymaps.Load(cmp.Or(c.keymap, usual.Keymap), usual.KeysFile)
+	if keymap == nil {
+		return options, err
+	}
+	options.Keymap = keymap
+	if err != nil {
+		options.Notice = "The built-in keys are in force. " + err.Error()
+	}
+	if given("speed") {
+		options.Speed = c.speed
+	} else if usual.Speed != nil {
+		options.Speed = *usual.Speed
+	}
+	if !c.mute {
+		options.Sound = device.New()
+	}
+	if folder, err := recovery.Folder(); err == nil && usual.Recover && !c.clean {
+		options.Recovery = recovery.Open(folder)
+	}
+	return options, nil
+}
+
+// onInterrupt calls a function at each SIGINT, until stop is called.
+func onInterrupt(do func()) (stop func()) {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	go func() {
+		for range interrupts {
+			do()
+		}
+	}()
+	return func() {
+		signal.Stop(interrupts)
+		close(interrupts)
+	}
 }

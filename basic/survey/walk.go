@@ -126,7 +126,9 @@ func (w *walk) compile(p basic.Position) {
 			s.Leads = append(s.Leads, next)
 		}
 	}
-	s.Never, s.References, s.Names, s.Gives, s.Needs = notes.Never, notes.References, notes.Names, notes.Gives, notes.Needs
+	s.Never = notes.Never
+	s.References, s.Names = notes.References, notes.Names
+	s.Gives, s.Needs = notes.Gives, notes.Needs
 	for i := range s.References {
 		l.locate(&s.References[i].Span)
 	}

@@ -34,7 +34,8 @@ func (m *computer) divert(c byte) (taken bool) {
 	case m.command == nil:
 	case c == carriageReturn:
 		command := string(m.command)
-		if m.command = nil; !m.astray {
+		m.command = nil
+		if !m.astray {
 			m.diskCommand(command)
 			return true
 		}
@@ -47,7 +48,8 @@ func (m *computer) divert(c byte) (taken bool) {
 	if m.command != nil && !m.astray {
 		return true
 	}
-	if m.atLineStart = c == carriageReturn; !m.drive.Writing() {
+	m.atLineStart = c == carriageReturn
+	if !m.drive.Writing() {
 		return false
 	}
 	m.drive.Put(c)
@@ -138,7 +140,8 @@ func (m *computer) fileCommand(c dos.Command) {
 
 func (m *computer) catalog() {
 	lines := m.drive.Catalog()
-	if m.say("\r"); len(lines) == 0 {
+	m.say("\r")
+	if len(lines) == 0 {
 		m.say("NO FILES\r")
 	}
 	for _, line := range lines {

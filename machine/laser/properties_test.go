@@ -69,7 +69,8 @@ func TestAListingLoadsAsTheSameBytes(t *testing.T) {
 			typed := "10" + newWriter(seed).pick("A", ":") + newWriter(seed).jumble(r.words())
 			r.MustLoad(typed)
 			before, listing := stored(), r.Listing()
-			if r.MustLoad(listing); !bytes.Equal(stored(), before) {
+			r.MustLoad(listing)
+			if !bytes.Equal(stored(), before) {
 				t.Fatalf("%q\nlists as\n%q\nwhich is\n% X, not\n% X", typed, listing, stored(), before)
 			}
 		}

@@ -88,7 +88,8 @@ func TestCauses(t *testing.T) {
 		`RUN NOTHING`:   "there is no NOTHING.bas",
 	} {
 		b := newBench(t).withWorkspace()
-		if b.answerTo(typed); len(b.Notices) != 1 || !strings.Contains(b.Notices[0].Text, want) {
+		b.answerTo(typed)
+		if len(b.Notices) != 1 || !strings.Contains(b.Notices[0].Text, want) {
 			t.Errorf("%s is explained by %v, want %q", typed, b.Notices, want)
 		}
 	}
@@ -109,7 +110,8 @@ func TestBreakStopsEverything(t *testing.T) {
 			b.RunFor(time.Second)
 			b.Printed.Reset()
 			b.Break()
-			if b.RunFor(time.Second); !strings.HasSuffix(b.Printed.String(), "STOP IN LINE 10\nREADY\n") || !b.Status().Stopped {
+			b.RunFor(time.Second)
+			if !strings.HasSuffix(b.Printed.String(), "STOP IN LINE 10\nREADY\n") || !b.Status().Stopped {
 				t.Errorf("%s\nprints %q after BREAK", program, &b.Printed)
 			}
 			b.Press("CONT\n")
@@ -149,7 +151,8 @@ func TestLineEditor(t *testing.T) {
 	}
 	b.Press(`print 19_2,"a"`)
 	edit(machine.LineStart, machine.WordRight)
-	if b.RunFor(time.Minute); b.Status().Word != "PRINT" {
+	b.RunFor(time.Minute)
+	if b.Status().Word != "PRINT" {
 		t.Errorf("the word at the cursor is %q", b.Status().Word)
 	}
 	b.Press(" 1+\n")

@@ -61,7 +61,8 @@ func TestOddStatements(t *testing.T) {
 
 func TestRubOnAnEmptyAnswerErasesThePrompt(t *testing.T) {
 	r := newRig(t, false)
-	if r.typeIn("10 INPUT A\nRUN\n\x7f"); slices.Contains(r.screen()[:], '?') {
+	r.typeIn("10 INPUT A\nRUN\n\x7f")
+	if slices.Contains(r.screen()[:], '?') {
 		t.Error("the question mark is still there")
 	}
 }
@@ -83,7 +84,8 @@ func TestBreakStopsEverything(t *testing.T) {
 
 func TestGraphicTypesAWord(t *testing.T) {
 	r := newRig(t, true)
-	if r.typeIn("10 \tp\t\t\t4(\t\t-(-66))\t"); r.Status().Mode != "GRAPHIC" {
+	r.typeIn("10 \tp\t\t\t4(\t\t-(-66))\t")
+	if r.Status().Mode != "GRAPHIC" {
 		t.Errorf("the mode is %s", r.Status().Mode)
 	}
 	r.expect("\t\t\t\t\n\t]", "10 PRINTCHR$(ABS(-66))")
@@ -218,7 +220,8 @@ func TestAListingLosesNothing(t *testing.T) {
 			r.typeIn("1" + strings.TrimLeft(wildLine(random), "0123456789") + "X\n")
 		}
 		before, text := program(), r.Listing()
-		if r.typeIn("SAVE A\nNEW\nLOAD A\n"); !bytes.Equal(program(), before) {
+		r.typeIn("SAVE A\nNEW\nLOAD A\n")
+		if !bytes.Equal(program(), before) {
 			t.Fatalf("%s came back as\n%s", text, r.Listing())
 		}
 		r.typeIn("NEW\n")
@@ -232,7 +235,8 @@ func survive(t *testing.T, r *rig, lines string) {
 			r.Queue = append(r.Queue, machine.Key{Code: c})
 		}
 		r.Queue = append(r.Queue, machine.Key{Code: machine.Return})
-		if r.RunFor(2 * time.Second); r.Status().Activity != machine.AtPrompt {
+		r.RunFor(2 * time.Second)
+		if r.Status().Activity != machine.AtPrompt {
 			r.Break()
 			r.RunFor(2 * time.Second)
 		}

@@ -43,7 +43,8 @@ var fileNames = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile
 func fileName(text []byte) string {
 	name := strings.ToUpper(lcd.Text(text))
 	if device, rest, found := strings.Cut(name, ":"); found {
-		if name = rest; device != "E" {
+		name = rest
+		if device != "E" {
 			fail(ioError, "there is no device %s:; data files are on E:", device)
 		}
 	}
@@ -104,7 +105,8 @@ func (m *computer) open(c *basic.Compiler) {
 	x := numberOf(c)
 	m.do(c, func() {
 		n, f := fileNumber(*x), &file{name: fileName(*text), writing: !reads}
-		switch m.checkClosed(f.name); {
+		m.checkClosed(f.name)
+		switch {
 		case m.files[n] != nil:
 			fail(fileAlreadyOpen, "#%d is in use for %s; CLOSE it first", n, m.files[n].name)
 		case len(m.files) == mostOpenFiles:
@@ -125,7 +127,8 @@ func (m *computer) fetchFile(f *file) {
 	defer host.Close()
 	f.contents, err = io.ReadAll(io.LimitReader(host, largestFile+1))
 	checkFile(f.name, err)
-	if checkSize(f.name, len(f.contents)); !f.writing {
+	checkSize(f.name, len(f.contents))
+	if !f.writing {
 		f.unread = f.contents
 	}
 }

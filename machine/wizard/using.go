@@ -20,8 +20,10 @@ func readFormat(text []byte) (f format) {
 		if after := bytes.TrimLeft(rest, "&"); len(after) < len(rest) {
 			valid = f.width == 0
 			f.width, rest = len(rest)-len(after), after
-		} else if valid = f.number == (calc.Field{}); valid {
+		} else if f.number == (calc.Field{}) {
 			f.number, rest, valid = calc.ReadField(rest)
+		} else {
+			valid = false
 		}
 	}
 	if !valid {

@@ -60,7 +60,8 @@ func TestEmulatedTime(t *testing.T) {
 		"WAIT 15:PRINT 1;:PRINT 2": 1506 * time.Millisecond, "WAIT:PRINT": 4 * time.Millisecond,
 	} {
 		r := newRig(t)
-		if r.answer("10 " + program + "\nGOTO 10"); r.Clock() != want+2*time.Millisecond {
+		r.answer("10 " + program + "\nGOTO 10")
+		if r.Clock() != want+2*time.Millisecond {
 			t.Errorf("%s takes %v", program, r.Clock())
 		}
 	}
@@ -111,7 +112,8 @@ func TestTheProbeFollowsStatementsAndAssignments(t *testing.T) {
 	r.SetProbe(inspect.Probe{
 		Always: true,
 		Before: func(s *inspect.Statement, calls int) bool {
-			if told = append(told, s.Text); s.Text == "RETURN" {
+			told = append(told, s.Text)
+			if s.Text == "RETURN" {
 				told = append(told, fmt.Sprintf("%d of %d: %s, %d %t", calls, len(r.Stack()), r.Stack()[0].Loop, r.Stack()[1].Line, s.FirstOfLine))
 			}
 			if !starts[s.At] {

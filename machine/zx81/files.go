@@ -53,47 +53,11 @@ func (m *computer) Replace(program *listing.Listing) ([]listing.Problem, error) 
 		return nil, err
 	}
 	m.wipe(ramEnd)
-	if m.setImage(program.Image); !m.resumes {
+	m.setImage(program.Image)
+	if !m.resumes {
 		m.listAutomatically()
 	}
 	return nil, nil
-}
-
-// checkImage says how a .p file is damaged. What else it holds is the program's own business.
-func checkImage(image []byte, top int) error {
-	if len(image) < programStart-versn {
-		return fmt.Errorf("not a ZX81 program: it has %d bytes, and the system variables alone take %d", len(image), programStart-versn)
-	}
-	pointer := func(at int) int { return int(image[at-versn]) | int(image[at-versn+1])<<8 }
-	display, variables, end := pointer(dFile), pointer(vars), pointer(eLine)
-	switch {
-	case display < programStart || variables < display || end < variables:
-		return fmt.Errorf("damaged, or not a ZX81 program: D_FILE, VARS and E_LINE must rise from %d, but are %d, %d and %d",
-			programStart, display, variables, end)
-	case end-versn > len(image):
-		return fmt.Errorf("cut short: it has %d of its %d bytes", len(image), end-versn)
-	case end+spareRoom > top:
-		return fmt.Errorf("too large: it reaches address %d, and memory ends at %d", end, top)
-	}
-	return nil
-}
-
-func (m *computer) setImage(image []byte) {
-	copy(m.mem[versn:], image[:programStart-versn])
-	copy(m.mem[versn:m.word(eLine)], image)
-	framesLoaded := m.word(frames)
-	m.adopt()
-	m.setWord(frames, framesLoaded)
-	m.nextLinePoked = true // so that looking does not change it
-	m.resumes, m.flaw, m.reported = m.word(nxtLin) >= ramStart && m.isLine(line(m.word(nxtLin))), nil, false
-}
-
-func (m *computer) image() []byte {
-	m.flush()
-	for at := versn; at < programStart; at++ {
-		m.refresh(at)
-	}
-	return slices.Clone(m.mem[versn:max(m.word(eLine), programStart)])
 }
 
 // startLoaded runs the program that has just been loaded.
@@ -137,7 +101,8 @@ func (m *computer) saveAs(c *basic.Compiler) {
 		}
 		name, last := fileName(m.bytes(*s)), start(*s)+lengthOf(*s)-1
 		m.poke(uint16(last), m.mem[last]|charset.Inverse)
-		if m.settle(); m.Config.Deck.Loaded() {
+		m.settle()
+		if m.Config.Deck.Loaded() {
 			m.saveOnTape(m.bytes(*s))
 			return
 		}
@@ -150,8 +115,11 @@ func (m *computer) saveAs(c *basic.Compiler) {
 		}
 		if err != nil {
 			m.Remark("kept only until cathode ends: " + chassis.FileError(file, err).Error())
-		} else if m.SetName(name, true); m.Config.Live {
-			m.Remark("saved as " + file)
+		} else {
+			m.SetName(name, true)
+			if m.Config.Live {
+				m.Remark("saved as " + file)
+			}
 		}
 		m.Yield(basic.SliceUsed) // the host's disk takes real time, and BREAK is not to wait for a slice of that
 	})
@@ -178,7 +146,8 @@ func (m *computer) load(c *basic.Compiler) {
 		name := fileName(m.bytes(*s))
 		missing := fmt.Sprintf("LOAD finds no program %q in the workspace, and there is no cassette: put one in with --tape FILE.wav or the Tape tab", name)
 		if m.Config.Deck.Loaded() {
-			if missing = m.loadFromTape(name).Error(); name == "" {
+			missing = m.loadFromTape(name).Error()
+			if name == "" {
 				m.giveUp(missing)
 			}
 		}
@@ -229,54 +198,4 @@ func (m *computer) loadText(name string) error {
 		m.setWord(nxtLin, m.word(dFile))
 	}
 	return err
-}
-
-// fileCommand obeys CATALOG, and SAVE, LOAD or RUN before a bare name, which
-// are for listings. It leaves alone a line that means something to the ZX81.
-func (m *computer) fileCommand(text string, valid bool) (obeyed bool) {
-	verb, name := chassis.FileCommand(text)
-	if v := m.symbols[strings.ToUpper(name)]; verb == "RUN" && (v == nil || !v.exists()) && m.hasFile(name) {
-		valid = false
-	}
-	if verb == "" || valid || strings.Contains(text, `"`) {
-		return false
-	}
-	m.typed.Finish()
-	m.Activity = machine.Running
-	var err error
-	switch verb {
-	case "CATALOG":
-		err = basic.Guard(m.catalog)
-	case "SAVE":
-		err = m.SaveFile(name)
-	default:
-		if err = m.loadNamed(name, workspace.Program); err == nil && (verb == "RUN" || m.resumes) {
-			chassis.Transfer(m.startLoaded)
-		}
-	}
-	m.report(err, basic.Direct)
-	return true
-}
-
-func (m *computer) hasFile(name string) bool {
-	return slices.ContainsFunc([]workspace.Kind{workspace.Program, workspace.Image}, func(kind workspace.Kind) bool {
-		file, err := m.Config.Workspace.Open(name, kind)
-		return err == nil && file.Close() == nil
-	})
-}
-
-func (m *computer) catalog() {
-	m.clearScreen()
-	names, err := m.Catalog()
-	if err != nil {
-		basic.Raise(crashed, err.Error())
-	}
-	images, _ := m.Config.Workspace.List(workspace.Image) // it has just been read
-	for _, image := range images {
-		names = append(names, image.Name())
-	}
-	for _, name := range names {
-		m.printString(charset.Codes(name))
-		m.comma()
-	}
 }

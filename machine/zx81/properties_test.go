@@ -32,7 +32,8 @@ func TestListingsLoseNothing(t *testing.T) {
 		r.store(10, append(append([]byte{245, charset.Quote}, text...), charset.Quote))
 		r.store(20, r.checkLine(r.set.Line(`[LET] TO=[PI] [AND]1.5`).Codes).stored)
 		r.store(30, append([]byte{245, charset.Zero}, literal{value: float64(random.IntN(3))}.hidden()...))
-		if again.MustLoad(r.Listing()); !bytes.Equal(r.mem[programStart:r.word(dFile)], again.mem[programStart:again.word(dFile)]) {
+		again.MustLoad(r.Listing())
+		if !bytes.Equal(r.mem[programStart:r.word(dFile)], again.mem[programStart:again.word(dFile)]) {
 			t.Fatalf("%s\ncomes back as\n%s", r.Listing(), again.Listing())
 		}
 	}
@@ -83,7 +84,8 @@ func TestWildPrograms(t *testing.T) {
 		r := newRig(t, machine.Config{Workspace: folder})
 		r.MustLoad(text.String())
 		r.Start()
-		if exercise(r); t.Failed() {
+		exercise(r)
+		if t.Failed() {
 			t.Fatal(text.String())
 		}
 	}

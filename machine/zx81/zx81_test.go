@@ -97,7 +97,8 @@ func TestBreakStopsEverything(t *testing.T) {
 		r := liveRig(t)
 		r.typeIn(program + "\nRUN\n")
 		r.Break()
-		if r.RunFor(time.Second); !strings.Contains(r.Frame().Text(), "D/10") || !r.Status().Stopped {
+		r.RunFor(time.Second)
+		if !strings.Contains(r.Frame().Text(), "D/10") || !r.Status().Stopped {
 			t.Errorf("%q goes on:\n%s", program, r.Frame().Text())
 		}
 	}
@@ -116,12 +117,14 @@ func TestAListingWithARefusedLine(t *testing.T) {
 	const text = "10 PRINT 1;\\\n2\n20 A=1\n30 STOP"
 	r := newRig(t, machine.Config{})
 	r.MustLoad(text)
-	if r.Start(); r.Run(time.Second) != basic.Failed {
+	r.Start()
+	if r.Run(time.Second) != basic.Failed {
 		t.Error("it ran")
 	}
 	r.shows("10>̲PRINT 1;2 20As=1")
 	r = liveRig(t)
-	if r.MustLoad(text); len(r.Lines()) != 3 {
+	r.MustLoad(text)
+	if len(r.Lines()) != 3 {
 		t.Errorf("a person has lost a line of\n%s", r.Listing())
 	}
 	if err := r.LoadText("10 PRINT \"!\""); err == nil || len(r.Lines()) != 3 {
@@ -132,12 +135,14 @@ func TestAListingWithARefusedLine(t *testing.T) {
 func TestGraphicsStayInDotsUntilTheProgramEnds(t *testing.T) {
 	r := liveRig(t)
 	r.MustLoad("10 PLOT 1,1\n20 PAUSE 100\n30 CLS\n40 PAUSE 100")
-	if r.RunFor(time.Second); r.Frame().NeedsDots {
+	r.RunFor(time.Second)
+	if r.Frame().NeedsDots {
 		t.Error("text needs dots")
 	}
 	r.Start()
 	for i, want := range []bool{true, true, false} {
-		if r.RunFor(1800 * time.Millisecond); r.Frame().NeedsDots != want {
+		r.RunFor(1800 * time.Millisecond)
+		if r.Frame().NeedsDots != want {
 			t.Errorf("frame %d: NeedsDots is not %t", i, want)
 		}
 	}
@@ -224,7 +229,8 @@ func TestInspector(t *testing.T) {
 		Assigned: func(p inspect.Place, v inspect.Value) { log = append(log, p.String()+"="+v.String()) },
 	})
 	r.MustLoad("10 DIM A(2,3)\n20 LET A(1,3)=5\n30 DIM N$(2,2)\n40 LET N$(2)=\"XYZ\"\n50 FOR I=1 TO 9\n60 GOSUB 80\n70 REM\n80 STOP")
-	if r.Start(); r.Run(time.Minute) != basic.Paused || !slices.Equal(log, []string{"A(1,3)=5", `N$(2)="XY"`, "I=1"}) {
+	r.Start()
+	if r.Run(time.Minute) != basic.Paused || !slices.Equal(log, []string{"A(1,3)=5", `N$(2)="XY"`, "I=1"}) {
 		t.Fatal(log)
 	}
 	if want := []inspect.Frame{{Line: 60, Loop: "FOR I=1 TO 9"}, {Line: 70}}; !slices.Equal(r.Stack(), want) {

@@ -84,7 +84,8 @@ func (f Format) decode(samples []float32, frames []byte) {
 			if f.Width == 8 {
 				x = float32(math.Float64frombits(le.Uint64(frames[i*step:])))
 			}
-			if samples[i] = x; !(-1e10 < x && x < 1e10) { // one NaN would spoil every filter for good
+			samples[i] = x
+			if !(-1e10 < x && x < 1e10) { // one NaN would spoil every filter for good
 				samples[i] = 0
 			}
 		}

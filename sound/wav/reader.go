@@ -38,7 +38,8 @@ func NewReader(file *io.SectionReader) (*Reader, error) {
 	at := int64(12)
 	for range mostChunks {
 		header := r.peek(at, chunkHeader)
-		if at += chunkHeader; len(header) < chunkHeader {
+		at += chunkHeader
+		if len(header) < chunkHeader {
 			break
 		}
 		size := int64(binary.LittleEndian.Uint32(header[4:]))

@@ -6,91 +6,9 @@ import (
 	"io/fs"
 	"strings"
 
-	"cathode/machine"
-	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 )
-
-// Load is part of machine.Machine.
-func (c *Chassis) Load(name string, program *listing.Listing) ([]listing.Problem, error) {
-	notes, err := c.replace(program)
-	if err != nil {
-		return nil, err
-	}
-	if c.SetName(cassette.Bare(name), true); c.Activity == machine.Running {
-		c.Begin(machine.AtPrompt, func() { c.firmware.WarmStart(nil) })
-	}
-	return notes, nil
-}
-
-func (c *Chassis) replace(program *listing.Listing) ([]listing.Problem, error) {
-	if program.Image != nil && !program.Suits(c.model) {
-		return nil, fmt.Errorf("%w, which only -m %s can load", listing.ErrOtherMachine, program.Machine)
-	}
-	if loader, ok := c.firmware.(tokenLoader); ok && program.Image != nil {
-		return loadTokens(loader, program)
-	}
-	var notes []listing.Problem
-	if _, ok := c.firmware.(typesetter); !ok {
-		program, notes = program.Typewritten()
-	}
-	more, err := c.firmware.Replace(program)
-	return append(notes, more...), err
-}
-
-// typesetter is firmware whose characters include curly quotes and long dashes.
-type typesetter interface{ Typesets() }
-
-// tokenLoader is firmware whose own form is tokenized lines.
-type tokenLoader interface {
-	LoadImage(image []byte) error
-	// StrangeToken finds the first line with a token that stands for no word.
-	StrangeToken() (line int, token byte, found bool)
-	// Unlisted counts the bytes of the program that are in none of its lines.
-	Unlisted() int
-}
-
-func loadTokens(loader tokenLoader, program *listing.Listing) (notes []listing.Problem, err error) {
-	if err = loader.LoadImage(program.Image); err != nil {
-		return nil, err
-	}
-	if line, token, found := loader.StrangeToken(); found {
-		cause := fmt.Sprintf("line %d has the token $%02X, which is no word of this machine; the file looks like one for -m %s", line, token, program.Machine)
-		notes = []listing.Problem{{Cause: cause}}
-	}
-	return notes, nil
-}
-
-// Listing is part of machine.Machine.
-func (c *Chassis) Listing() string {
-	var text strings.Builder
-	if c.model != "" {
-		text.WriteString("#!cathode -m " + c.model + "\n")
-	}
-	for _, line := range c.fileLines() {
-		text.WriteString(listing.Protect(line) + "\n")
-	}
-	return text.String()
-}
-
-// fileLines are the lines as a debugger shows them, unless the firmware has more to tell a file.
-func (c *Chassis) fileLines() (texts []string) {
-	if firmware, ok := c.firmware.(interface{ FileLines() []string }); ok {
-		return firmware.FileLines()
-	}
-	for _, line := range c.firmware.Lines() {
-		texts = append(texts, line.Text)
-	}
-	return texts
-}
-
-// SetName is part of machine.Machine.
-func (c *Chassis) SetName(name string, saved bool) {
-	if c.name, c.savedRevision = name, -1; saved {
-		c.savedRevision = c.firmware.Revision()
-	}
-}
 
 // FileCommand picks out CATALOG, and SAVE, LOAD or RUN with a name, from the
 // lines typed at a prompt. The verb is empty for any other, such as RUN 100.
@@ -168,7 +86,8 @@ func (c *Chassis) SaveFile(name string) error {
 	if err := c.Config.Workspace.Write(name, workspace.Program, []byte(c.Listing())); err != nil {
 		return FileError(file, err)
 	}
-	if c.SetName(name, true); c.Config.Live {
+	c.SetName(name, true)
+	if c.Config.Live {
 		c.Remark("saved as " + file)
 	}
 	if loader, ok := c.firmware.(tokenLoader); ok && loader.Unlisted() > 0 {
@@ -189,7 +108,8 @@ func (c *Chassis) LoadFile(name string) error {
 	if err != nil {
 		return FileError(file, err)
 	}
-	if c.SetName(name, true); !program.Suits(c.model) {
+	c.SetName(name, true)
+	if !program.Suits(c.model) {
 		notes = append(notes, listing.Problem{Row: 1, Cause: "this was written for -m " + program.Machine + ", and may not run here"})
 	}
 	for _, note := range append(program.Notes, notes...) {

@@ -27,7 +27,8 @@ func Plug[M machine.Machine](t testing.TB, config machine.Config, build func(mac
 	r := &Rig{T: t}
 	config.Keys, config.Transcript = keyboard{r}, &r.Printed
 	config.Notify = func(n machine.Notice) {
-		if r.Notices = append(r.Notices, n); strings.Contains(n.Text, chassis.ErrBug.Error()) {
+		r.Notices = append(r.Notices, n)
+		if strings.Contains(n.Text, chassis.ErrBug.Error()) {
 			t.Error(n.Text)
 		}
 	}

@@ -168,7 +168,8 @@ func (r *run) loop(ctx context.Context) Status {
 			pacer.Restart(now, clock)
 		}
 		if ahead := pacer.Ahead(now, clock); ahead > 0 || now.Sub(flushed) > flushInterval {
-			if flushed = now; r.out.Flush() != nil {
+			flushed = now
+			if r.out.Flush() != nil {
 				return WrongCall
 			}
 			r.keys.Sleep(ahead)
@@ -208,37 +209,6 @@ func (r *run) outcome(reason basic.Reason) (status Status, over bool) {
 		return BASICError, true
 	}
 	return Ended, true
-}
-
-// explain writes the notices, each after the machine's own message, and none twice running.
-func (r *run) explain() {
-	for _, n := range r.notices {
-		text := n.Text
-		if n.Line != basic.Direct {
-			text = fmt.Sprintf("line %d: %s", n.Line, text)
-		}
-		switch {
-		case r.Program == nil:
-			text = "cathode: " + text
-		case n.Line != basic.Direct && r.Program.RowOf(n.Line) > 0:
-			text = fmt.Sprintf("%s:%d: %s", r.Path, r.Program.RowOf(n.Line), text)
-		default:
-			text = r.Path + ": " + text
-		}
-		if n.Failure || text != r.lastTold {
-			r.tell(text)
-		}
-	}
-	r.notices = r.notices[:0]
-}
-
-func (r *run) tell(text string) {
-	if r.Raw || sameFile(r.Stdout, r.Stderr) {
-		r.out.endLine()
-	}
-	_ = r.out.Flush() // it stays failed, and is reported at the end
-	r.lastTold = text
-	fmt.Fprint(r.Stderr, Printable(text), r.out.lineEnd(r.Stderr))
 }
 
 // Seconds gives a Limit.

@@ -39,7 +39,8 @@ func (s *script) Next() (machine.Key, bool) {
 	for !s.ended {
 		r, _, err := s.keys.ReadRune()
 		skip := r == '\n' && s.afterReturn || r == '\uFEFF'
-		switch s.afterReturn = r == '\r'; {
+		s.afterReturn = r == '\r'
+		switch {
 		case err != nil:
 			s.ended = true
 		case skip:

@@ -19,7 +19,8 @@ type transcript struct {
 }
 
 func (t *transcript) WriteByte(c byte) error {
-	if t.midLine = c != '\n'; t.raw && t.terminal && c == '\n' {
+	t.midLine = c != '\n'
+	if t.raw && t.terminal && c == '\n' {
 		_ = t.Writer.WriteByte('\r') // an error stays, for the next write to return
 	}
 	return t.Writer.WriteByte(c)

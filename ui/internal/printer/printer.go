@@ -62,7 +62,8 @@ func (p *Printer) Paper() []byte { return p.paper }
 
 // Picture prints a picture.
 func (p *Printer) Picture(picture *image.Paletted, epson []byte) {
-	if p.pictures++; p.pictures > mostPictures {
+	p.pictures++
+	if p.pictures > mostPictures {
 		p.err = fmt.Errorf("the printer is out of paper after %d pictures", mostPictures)
 		return
 	}

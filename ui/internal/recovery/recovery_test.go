@@ -59,7 +59,8 @@ func TestCopyComesBackWhole(t *testing.T) {
 	k := start(t, folder, program("earlier", 0))
 	must(t, k.Keep(want))
 	k.Close()
-	if want.owner = k.self; !slices.Equal(k.Abandoned(), []Copy{want}) {
+	want.owner = k.self
+	if !slices.Equal(k.Abandoned(), []Copy{want}) {
 		t.Errorf("got %+v, want %+v", k.Abandoned(), want)
 	}
 	wantFiles(t, folder, 1)

@@ -123,11 +123,12 @@ func (e *CharacterEditor) embed() {
 	var report string
 	e.with(func(m machine.CharacterKeeper) {
 		line, err := m.EmbedCharacters()
-		if report = fmt.Sprintf("The characters are in the program. GOSUB %d defines them.", line); err != nil {
+		if err != nil {
 			report = fmt.Sprintf("The program is as it was: %v.", err)
-		} else {
-			e.drawn = false
+			return
 		}
+		report = fmt.Sprintf("The characters are in the program. GOSUB %d defines them.", line)
+		e.drawn = false
 	})
 	e.host.Tell(report)
 }
@@ -189,7 +190,8 @@ func (e *CharacterEditor) MouseHandler() func(tview.MouseAction, *tcell.EventMou
 			if action == tview.MouseLeftDown {
 				e.brush = new(!lit)
 			}
-			if e.cursor = dot; lit != *e.brush {
+			e.cursor = dot
+			if lit != *e.brush {
 				e.toggle()
 			}
 		case action == tview.MouseLeftClick || action == tview.MouseLeftDoubleClick:

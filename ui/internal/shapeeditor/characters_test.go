@@ -44,7 +44,8 @@ func TestCharactersAreEditedInMemory(t *testing.T) {
 	host.answer = "255"
 	expect("gi", 255, machine.CharacterShape{255, 255, 255, 255, 255, 255, 255, 255})
 	host.answer = "65"
-	if expect("gx", 255, machine.CharacterShape{}); !strings.Contains(host.told, "128 to 255") {
+	expect("gx", 255, machine.CharacterShape{})
+	if !strings.Contains(host.told, "128 to 255") {
 		t.Error(host.told)
 	}
 
@@ -59,7 +60,8 @@ func TestCharactersAreEditedInMemory(t *testing.T) {
 	e.MouseHandler()(tview.MouseMove, tcell.NewEventMouse(3, 3, tcell.ButtonPrimary, 0), nil)
 	e.MouseHandler()(tview.MouseMove, tcell.NewEventMouse(5, 3, 0, 0), nil)
 	before := e.Unsaved()
-	if expect("l", 255, machine.CharacterShape{2: 0xC0}); !before || e.Unsaved() {
+	expect("l", 255, machine.CharacterShape{2: 0xC0})
+	if !before || e.Unsaved() {
 		t.Errorf("Unsaved is %t before L, and %t after", before, e.Unsaved())
 	}
 	if listing := host.machine.Listing(); !strings.Contains(listing, "POKE -6,192:") || !strings.Contains(host.told, "GOSUB 65001") {

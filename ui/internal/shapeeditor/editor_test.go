@@ -41,7 +41,8 @@ func (b *bench) Choose(_ string, items []string, done func(int)) { b.items, b.pi
 func (b *bench) Tell(text string)                                { b.told = text }
 
 func (b *bench) Next() (key machine.Key, ok bool) {
-	if ok = len(b.typed) > 0; ok {
+	ok = len(b.typed) > 0
+	if ok {
 		key.Code, b.typed = b.typed[0], b.typed[1:]
 	}
 	return key, ok
@@ -103,7 +104,8 @@ func (b *bench) look() string {
 	for y := range height {
 		for x := range width {
 			cell, _, _ := b.screen.Get(x, y)
-			if text.WriteString(cell); cell != " " && !b.editor.InRect(x, y) {
+			text.WriteString(cell)
+			if cell != " " && !b.editor.InRect(x, y) {
 				b.t.Fatalf("%q is outside the widget, at %d,%d", cell, x, y)
 			}
 		}
@@ -168,12 +170,14 @@ func TestANewcomerDrawsAndAnimates(t *testing.T) {
 			b.press("→→↓↓←←↑↑")
 			b.find("Vectors R2 D2 L2 U2")
 			b.find("Bytes   2D 36 3F 24 00")
-			if b.obey(); b.pictureIsBlank() {
+			b.obey()
+			if b.pictureIsBlank() {
 				t.Error("the example drew nothing")
 			}
 			b.click(b.find("animate"))
 			b.find("FOR X")
-			if b.obey(); !b.pictureIsBlank() {
+			b.obey()
+			if !b.pictureIsBlank() {
 				t.Error("the animation left a trail")
 			}
 			if text := b.look(); charset == "US-ASCII" && len(text) != utf8.RuneCountInString(text) {

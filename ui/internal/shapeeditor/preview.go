@@ -29,7 +29,8 @@ func (e *Editor) drawPreview(s sheet) {
 	var bounds image.Rectangle
 	moves := 0
 	for dot, plots := range e.shape().Trace(e.scale, e.rotation) {
-		if moves++; moves > mostPreviewed {
+		moves++
+		if moves > mostPreviewed {
 			break
 		}
 		if plots {

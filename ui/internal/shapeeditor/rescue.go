@@ -46,7 +46,8 @@ func (e *CharacterEditor) Restore(drawing []byte) (restored bool) {
 	}
 	code, shown := first, e.code
 	for rows := range slices.Chunk(drawing, characterSize) {
-		if e.code = code; e.current().shape != machine.CharacterShape(rows) {
+		e.code = code
+		if e.current().shape != machine.CharacterShape(rows) {
 			e.change(func(s *machine.CharacterShape) { copy(s[:], rows) })
 			shown = code
 		}

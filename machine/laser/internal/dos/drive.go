@@ -101,7 +101,8 @@ func (d *Drive) Verify(name string) {
 // Delete removes a file.
 func (d *Drive) Delete(name string) {
 	kind := d.pick(name)
-	if check(name, kind, d.Folder.Remove(name, kind)); kind == workspace.Text {
+	check(name, kind, d.Folder.Remove(name, kind))
+	if kind == workspace.Text {
 		d.forget(d.find(name))
 	}
 }
@@ -126,7 +127,8 @@ func (d *Drive) read(name string, kind workspace.Kind, limit int) []byte {
 	check(name, kind, err)
 	defer file.Close()
 	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
-	if check(name, kind, err); len(data) > limit {
+	check(name, kind, err)
+	if len(data) > limit {
 		fail(RangeError, "%s is too large: it may have %d KB", fileName(name, kind), limit>>10)
 	}
 	return data
@@ -149,7 +151,8 @@ func (d *Drive) Catalog() []string {
 		for _, file := range files {
 			name, locked, size := kind.Trim(file.Name()), ' ', int64(0)
 			if info, err := file.Info(); err == nil {
-				if size = info.Size(); info.Mode()&0o200 == 0 {
+				size = info.Size()
+				if info.Mode()&0o200 == 0 {
 					locked = '*'
 				}
 			}

@@ -144,7 +144,8 @@ func (f *textFile) next() byte {
 		fail(EndOfData, "%s has nothing more to read there", fileName(f.name, workspace.Text))
 	}
 	r := f.text[f.at]
-	if f.at++; r == '\n' {
+	f.at++
+	if r == '\n' {
 		return '\r'
 	}
 	codes, _ := ascii.Bytes(string(r))
@@ -163,7 +164,8 @@ func (d *Drive) Get() byte {
 // GetLine takes a line, without its end. The last of a file need not have one.
 func (d *Drive) GetLine() (line []byte) {
 	for c := d.Get(); c != '\r'; c = d.Get() {
-		if line = append(line, c); d.reading.at == len(d.reading.text) {
+		line = append(line, c)
+		if d.reading.at == len(d.reading.text) {
 			break
 		}
 	}

@@ -1,0 +1,38 @@
+package headless
+
+import (
+	"fmt"
+
+	"cathode/basic"
+)
+
+// explain writes the notices, each after the machine's own message, and none twice running.
+func (r *run) explain() {
+	for _, n := range r.notices {
+		text := n.Text
+		if n.Line != basic.Direct {
+			text = fmt.Sprintf("line %d: %s", n.Line, text)
+		}
+		switch {
+		case r.Program == nil:
+			text = "cathode: " + text
+		case n.Line != basic.Direct && r.Program.RowOf(n.Line) > 0:
+			text = fmt.Sprintf("%s:%d: %s", r.Path, r.Program.RowOf(n.Line), text)
+		default:
+			text = r.Path + ": " + text
+		}
+		if n.Failure || text != r.lastTold {
+			r.tell(text)
+		}
+	}
+	r.notices = r.notices[:0]
+}
+
+func (r *run) tell(text string) {
+	if r.Raw || sameFile(r.Stdout, r.Stderr) {
+		r.out.endLine()
+	}
+	_ = r.out.Flush() // it stays failed, and is reported at the end
+	r.lastTold = text
+	fmt.Fprint(r.Stderr, Printable(text), r.out.lineEnd(r.Stderr))
+}

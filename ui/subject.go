@@ -1,0 +1,107 @@
+package ui
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"cathode/machine/models"
+	"cathode/tape/cassette"
+	"cathode/tape/listing"
+	"cathode/tape/workspace"
+	"cathode/ui/internal/headless"
+	"cathode/ui/internal/settings"
+	"cathode/ui/internal/tapes"
+)
+
+// loadSettings takes an account with no configuration folder to have no settings.
+func loadSettings() (settings.Settings, error) {
+	folder, err := settings.Folder()
+	if err != nil {
+		return settings.Settings{}, nil //nolint:nilerr // see above
+	}
+	return settings.Load(folder)
+}
+
+// subject is what a command is to work on.
+type subject struct {
+	model     models.Model
+	path      string
+	program   *listing.Listing // nil without a FILE
+	workspace workspace.Folder
+	deck      *cassette.Deck
+	settings  settings.Settings
+}
+
+// subject takes what the flags leave open from the file, and then from the settings.
+func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error) {
+	if s.settings, err = loadSettings(); err != nil {
+		return s, err
+	}
+	usual := s.settings
+	if !cmd.Flags().Changed("mute") {
+		c.mute = usual.Mute
+	}
+	if !cmd.Flags().Changed("seed") {
+		c.seed = usual.Seed
+	}
+	if s.model, err = models.Find(cmp.Or(c.machine, usual.Machine)); err != nil {
+		return s, err
+	}
+	if s.deck, err = c.deck(usual); err != nil {
+		return s, err
+	}
+	if len(args) > 0 {
+		s.path = args[0]
+		if s.program, err = c.readProgram(cmd, s.deck, s.path); err != nil {
+			return s, err
+		}
+	}
+	if s.model, err = c.chooseModel(s); err != nil {
+		return s, err
+	}
+	dir := cmp.Or(c.dir, usual.Dir, filepath.Dir(s.path))
+	if info, err := os.Stat(dir); err != nil {
+		return s, fmt.Errorf("--dir %s: %w", dir, workspace.Cause(err))
+	} else if !info.IsDir() {
+		return s, fmt.Errorf("--dir %s: not a folder", dir)
+	}
+	s.workspace = workspace.At(dir)
+	return s, nil
+}
+
+// readProgram gives nil for a tape with no program, if there is a prompt to use that from.
+func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string) (*listing.Listing, error) {
+	if !tapes.Is(path) {
+		return listing.ReadFile(path)
+	}
+	if c.watch {
+		return nil, fmt.Errorf("--watch is for a listing, and %s is a tape", path)
+	}
+	program, err := tapes.Open(deck, path, c.machine)
+	if errors.Is(err, tapes.ErrNoProgram) && !cmd.HasParent() && !c.run && headless.FromTerminal(cmd.InOrStdin()) {
+		return nil, nil
+	}
+	return program, err
+}
+
+// chooseModel asks -m, the program, the tape and the settings, in that order.
+func (c *call) chooseModel(s subject) (model models.Model, err error) {
+	name := c.machine
+	if name == "" && s.program != nil {
+		name = s.program.Machine
+	}
+	if name == "" {
+		if name, err = tapes.MachineFor(s.deck, s.settings.Machine, s.program != nil); err != nil {
+			return model, err
+		}
+	}
+	if model, err = models.Find(name); err != nil {
+		return model, listing.Describe(s.path, err)
+	}
+	return model, nil
+}
