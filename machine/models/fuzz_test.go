@@ -208,7 +208,7 @@ func TestSpoiltExamples(t *testing.T) {
 	for n, model := range models.All() {
 		random := rand.New(rand.NewPCG(9, 2))
 		names, all := examples(model)
-		pieces := append(names, strings.Fields(`( ) , ; : \ " # $ % = - A A$ A(1) B$(1) FNF( "A" "##.#" "" 10 20 *S é ␛ ␀`)...)
+		pieces := slices.Concat(names, strings.Fields(`( ) , ; : \ " # $ % = - A A$ A(1) B$(1) FNF( "A" "##.#" "" 10 20 *S é ␛ ␀`))
 		numbers := strings.Fields("0 -1 .5 255 256 32767 -32768 65535 65536 1E9 1E38 -1E38 1E-38 1E62 1E99")
 		lines := slices.Concat(all...)
 		for range rounds(50) {

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"cathode/basic"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
 	"cathode/machine/models"
@@ -83,6 +84,33 @@ func TestALoopRoundSaveMakesOnlySoManyFiles(t *testing.T) {
 		rig.RunFor(time.Hour)
 		if files, _ := os.ReadDir(folder); len(files) != 1000 || !strings.Contains(fmt.Sprint(rig.Notices), "files at most") {
 			t.Errorf("%s: %d files; %v", name, len(files), rig.Notices)
+		}
+	}
+}
+
+// stuckKey is one that is held down, until it has been taken far too often.
+type stuckKey struct {
+	code  rune
+	taken int
+}
+
+func (k *stuckKey) Next() (machine.Key, bool) {
+	k.taken++
+	return machine.Key{Code: k.code}, k.taken < 50_000
+}
+
+// A key that the machine drops takes none of its time, and the front end must still get its turn.
+func TestEndlessKeysLetASliceEnd(t *testing.T) {
+	for _, model := range models.All() {
+		for _, code := range "A\x00\x1b\b\x7f€" {
+			m := model.New(machine.Config{Keys: &stuckKey{code: code}})
+			for range 5 {
+				if m.Run(time.Second) == basic.WantsKey {
+					t.Errorf("%s takes %q without end", model.Name, code)
+					break
+				}
+			}
+			m.Close()
 		}
 	}
 }
