@@ -150,6 +150,9 @@ func (r *run) loop(ctx context.Context) Status {
 	pacer.Restart(flushed, 0)
 	for {
 		slice := r.Speed.Slice()
+		if r.Speed == pace.Max {
+			slice *= 4 // there is no screen to keep up, and coming back here takes a few percent of the time
+		}
 		if r.Limit > 0 {
 			slice = min(slice, r.Limit-r.machine.Clock())
 		}
