@@ -30,6 +30,7 @@ type call struct {
 	run, watch, clean bool
 	keymap            string
 
+	stdout output
 	status headless.Status
 }
 

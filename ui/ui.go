@@ -27,13 +27,9 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 		return err
 	})
 	root.SetIn(stdin)
-	root.SetOut(stdout)
+	root.SetOut(c.watchOutput(stdout))
 	root.SetErr(stderr)
-	if err := root.ExecuteContext(ctx); err != nil {
-		fmt.Fprintln(stderr, "cathode:", headless.Printable(strings.ReplaceAll(err.Error(), "\n", "; ")))
-		return int(headless.WrongCall)
-	}
-	return int(c.status)
+	return int(c.conclude(root.ExecuteContext(ctx), stderr))
 }
 
 func (c *call) rootCommand() *cobra.Command {

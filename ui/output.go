@@ -1,0 +1,62 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+	"syscall"
+
+	"cathode/tape/workspace"
+	"cathode/ui/internal/headless"
+)
+
+// closedPipe is the status that a shell gives to a program whose reader has gone.
+const closedPipe headless.Status = 128 + 13
+
+// output is standard output when that is a file or a pipe. It remembers a failure, so no command can overlook one.
+type output struct {
+	file *os.File
+	err  error
+}
+
+func (o *output) Write(p []byte) (n int, err error) {
+	if o.err == nil {
+		if n, err = o.file.Write(p); err != nil {
+			o.err = fmt.Errorf("cannot write standard output: %w", workspace.Cause(err))
+		}
+	}
+	return n, o.err
+}
+
+// Stat lets a run see whether standard error leads to the same place.
+func (o *output) Stat() (fs.FileInfo, error) { return o.file.Stat() }
+
+func (c *call) watchOutput(stdout io.Writer) io.Writer {
+	file, isFile := stdout.(*os.File)
+	if !isFile || headless.ToTerminal(file) {
+		return stdout
+	}
+	c.stdout.file = file
+	return &c.stdout
+}
+
+// conclude says what went wrong, in one line. A reader that has had enough, as head does, is no news.
+func (c *call) conclude(err error, stderr io.Writer) headless.Status {
+	failure := c.stdout.err
+	if failure != nil && !errors.Is(err, failure) {
+		err = errors.Join(err, failure)
+	}
+	if err == nil {
+		return c.status
+	}
+	causes := slices.Compact(strings.Split(err.Error(), "\n"))
+	if errors.Is(failure, syscall.EPIPE) && len(causes) == 1 && strings.HasSuffix(causes[0], failure.Error()) {
+		return closedPipe
+	}
+	say(stderr, "cathode: "+strings.Join(causes, "; "))
+	return headless.WrongCall
+}
