@@ -52,16 +52,19 @@ func normalized(sign uint64, e int, magnitude uint64) accumulator {
 	return accumulator{sign, e + 24 - zeros, magnitude << (zeros & 63) >> 24}
 }
 
+// signMask is all ones if the top bit is set, and otherwise zero.
+func signMask(n uint64) uint64 { return uint64(int64(n) >> 63) }
+
+// negatedIf takes such a mask.
+func negatedIf(mask, n uint64) uint64 { return n ^ mask - mask }
+
 // split gives a two's complement number's sign and magnitude.
-func split(n uint64) (sign, magnitude uint64) {
-	negative := uint64(int64(n) >> 63)
-	return n & signBit, n ^ negative - negative
-}
+func split(n uint64) (sign, magnitude uint64) { return n & signBit, negatedIf(signMask(n), n) }
 
 func (a accumulator) plus(b accumulator) accumulator {
 	e := max(a.e, b.e)
-	unlike := uint64(int64(a.sign^b.sign) >> 63)
-	flip, sum := split(a.m>>min(uint(e-a.e), 63) + (b.m>>min(uint(e-b.e), 63) ^ unlike - unlike))
+	unlike := signMask(a.sign ^ b.sign)
+	flip, sum := split(a.m>>min(uint(e-a.e), 63) + negatedIf(unlike, b.m>>min(uint(e-b.e), 63)))
 	if sum < 0x100 { // only the rounding byte is left
 		return zero
 	}

@@ -48,7 +48,7 @@ func addBits(l, r uint64) uint64 {
 	if large<<1 < small<<1 {
 		large, small = small, large
 	}
-	e, unlike := large<<1>>53, uint64(int64(l^r)>>63)
+	e, unlike := large<<1>>53, signMask(l^r)
 	sum := (large<<11>>24 | topBit) - unlike + ((small<<11>>24|topBit)>>(min(e-small<<1>>53, 63)&63) ^ unlike)
 	if !middling(e, e) || sum < 0x100 {
 		return plainly(accumulator.plus, l, r)

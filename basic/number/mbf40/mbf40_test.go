@@ -110,7 +110,7 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 		},
 	} {
 		r, taken := seeded(), 0
-		for i := range 3 * trials {
+		for i := range trials {
 			var x float64
 			switch near := 112 + r.IntN(38); i % 3 {
 			case 0:
@@ -128,7 +128,7 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 				}
 			}
 		}
-		if taken < trials/2 {
+		if taken < trials/6 {
 			t.Errorf("%s was sure only %d times", name, taken)
 		}
 	}

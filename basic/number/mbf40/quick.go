@@ -56,7 +56,7 @@ func quickTurn(angle uint64) (turn fraction, sign, flipped uint64, sure bool) {
 	quotient += 2 * m
 	half := 1 + quotient>>33
 	// A small number of turns is cut at the last place of the quarter, or of the one, that it is taken from.
-	turns := (quotient + half) & -(2 * half) << ((e - 100) & 63) &^ (1<<23 - 1 | uint64(int64(b)>>63)&(3<<23))
+	turns := (quotient + half) & -(2 * half) << ((e - 100) & 63) &^ (1<<23 - 1 | signMask(b)&(3<<23))
 	sign, size := split(turns << 1)
 	turn, flipped = fraction(size>>1), (turns+uint64(quarterTurn))&signBit
 	return turn, b&signBit ^ sign ^ flipped, flipped, e-112 <= 146-112 && turn-least < quarterTurn-2*least
@@ -105,9 +105,10 @@ func quickAtn(tangent uint64) (_ uint64, sure bool) {
 func quickLog(a accumulator) (_ accumulator, sure bool) {
 	const root = 0xB504F334 // the mantissa of both rootTwo and rootHalf
 	quotient, _ := bits.Div64(1, root<<33&math.MaxUint64, (root<<8+a.m+0x100)>>9|1<<31)
-	negative := uint64(int64(1<<33-quotient) >> 63)
-	t := fraction((1<<33-quotient)^negative-negative) << 31
-	x, sure := t.squared().rounded()
+	signed := 1<<33 - quotient // with 33 bits after the point
+	negative := signMask(signed)
+	t := fraction(negatedIf(negative, signed)) << 31
+	x, sure := fraction(signed * signed >> 2).rounded()
 	if _, steady := t.rounded(); !sure || !steady || t < least {
 		return zero, false
 	}
@@ -115,15 +116,17 @@ func quickLog(a accumulator) (_ accumulator, sure bool) {
 
 	// From here on there are 40 bits after the point. To base 2, the mantissa's logarithm is -below.
 	product, _ := bits.Mul64(uint64(t)<<2, h.sum)
-	below := 1<<39 - (product ^ negative - negative)
-	rounded, _ := fraction(below << 22).rounded()
-	power := a.e - 128
-	last := uint64(1) << ((bits.Len(uint(max(power, -power))<<1|1) - 1) & 63)
-	sign, size := split(uint64(power)<<40 - uint64(rounded>>22)&-last)
-	if !h.sure || int64(below) < 1<<11 || size < last<<8 {
+	below := 1<<39 + negative - (product ^ negative)
+	half := uint64(1) << ((bits.Len64(below|1) - 33) & 63)
+	power := uint64(a.e - 128)
+	belowOne := signMask(power - 1)
+	lastOfPower := uint64(1) << ((bits.Len64(negatedIf(belowOne, power)<<1|1) - 1) & 63)
+	roundedAndCut := (below + half) & -(2 * half) & -lastOfPower
+	size := negatedIf(belowOne, power<<40-roundedAndCut)
+	if !h.sure || int64(below) < 1<<32 || int64(size) < int64(lastOfPower<<8) {
 		return zero, false
 	}
-	if a = normalized(sign, 128, size); slips(a.m) { // as it does for a power of two
+	if a = normalized(belowOne&signBit, 128, size); slips(a.m) { // as it does for a power of two
 		return unpack(ln2).times(a), true
 	}
 	return unpack(ln2).quickTimes(a), true
