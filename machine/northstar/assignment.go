@@ -71,7 +71,10 @@ func (m *computer) assignAll(c *basic.Compiler, seek func(), number func() float
 	for more := true; more; more = c.Accept(",") {
 		c.Do(seek)
 		if r := m.reference(c); r.isString {
-			m.assignText(c, r, func() { c.Do(func() { m.push(text(), false) }) })
+			m.assignText(c, r, func() {
+				c.Settle()
+				c.Do(func() { m.push(text(), false) })
+			})
 		} else {
 			m.assignNumber(c, r, func() basic.Value { return c.Compute(number) })
 		}

@@ -42,10 +42,11 @@ func (m *computer) nextList() basic.Position {
 	return m.data.from
 }
 
-// nextItem gives a reader at the item. Until endItem, errors are its line's.
+// nextItem gives a reader at the item. Until endItem, errors are its line's. The original
+// has exchanged its two places by now, so after one the next READ searches from this READ.
 func (m *computer) nextItem() *basic.Compiler {
 	item := m.reader(m.data.item)
-	m.blame = &item.Start.Line
+	m.blame, m.data.from = &item.Start.Line, m.Here()
 	item.Peek()
 	return item
 }

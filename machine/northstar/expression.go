@@ -57,12 +57,12 @@ func (m *computer) integer(c *basic.Compiler) basic.Value {
 
 // integers compiles a list with commas, of at least one and at most the given count.
 // Unless check is nil, it owes a check of the list after each.
-func (m *computer) integers(c *basic.Compiler, most int, check func(soFar []basic.Value)) []basic.Value {
+func (m *computer) integers(c *basic.Compiler, most int, check func(soFar []basic.Value, more bool)) []basic.Value {
 	count := 0
 	for ; count == 0 || count < most && c.Accept(","); count++ {
 		if m.hold(m.integer(c)); check != nil {
-			soFar := slices.Clone(m.held[len(m.held)-count-1:])
-			c.Owe(func() { check(soFar) })
+			soFar, more := slices.Clone(m.held[len(m.held)-count-1:]), c.Peek() == ','
+			c.Owe(func() { check(soFar, more) })
 		}
 	}
 	return m.release(count)

@@ -123,14 +123,14 @@ func (m *computer) reference(c *basic.Compiler) reference {
 }
 
 // subscripted reads a name and any subscripts. It owes a check of the reference after each.
-func (m *computer) subscripted(c *basic.Compiler, check func(soFar reference)) reference {
+func (m *computer) subscripted(c *basic.Compiler, check func(soFar reference, more bool)) reference {
 	r := reference{name: m.name(c), isString: c.Accept("$")}
 	if c.Spend(variableCost); c.Peek() == '(' {
 		most := math.MaxInt
 		if r.isString {
 			most = 2
 		}
-		each := func(soFar []basic.Value) { check(reference{r.name, r.isString, soFar}) }
+		each := func(soFar []basic.Value, more bool) { check(reference{r.name, r.isString, soFar}, more) }
 		c.Owing(func() {
 			r.subscripts = enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, most, each) })
 		})
@@ -139,12 +139,16 @@ func (m *computer) subscripted(c *basic.Compiler, check func(soFar reference)) r
 }
 
 // checkSubscripts is for a reference that may have more to come.
-func (m *computer) checkSubscripts(r reference) {
+func (m *computer) checkSubscripts(r reference, more bool) {
 	if r.isString {
 		m.substring(&r)
-	} else {
-		m.index(r)
+	} else if m.index(r); more && len(r.subscripts) >= len(m.arrays[r.name].counts) {
+		m.wrongCount(r, len(r.subscripts)+1)
 	}
+}
+
+func (m *computer) wrongCount(r reference, given int) {
+	basic.Raise(syntax, fmt.Sprintf("the array %s takes %d subscript(s), not %d; with no DIM it takes one", r, len(m.arrays[r.name].counts), given))
 }
 
 func (m *computer) element(c *basic.Compiler, r reference) basic.Element {
@@ -158,8 +162,8 @@ func (m *computer) element(c *basic.Compiler, r reference) basic.Element {
 // locate gives an element's index.
 func (m *computer) locate(r reference) int {
 	index := m.index(r)
-	if wanted := len(m.arrays[r.name].counts); len(r.subscripts) != wanted {
-		basic.Raise(syntax, fmt.Sprintf("the array %s takes %d subscript(s), not %d; with no DIM it takes one", r, wanted, len(r.subscripts)))
+	if len(r.subscripts) != len(m.arrays[r.name].counts) {
+		m.wrongCount(r, len(r.subscripts))
 	}
 	return index
 }
@@ -200,7 +204,7 @@ func (m *computer) makeString(n name, size int) {
 
 func (m *computer) dim(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
-		r := m.subscripted(c, func(soFar reference) { countsOf(soFar) })
+		r := m.subscripted(c, func(soFar reference, _ bool) { countsOf(soFar) })
 		if len(r.subscripts) == 0 || r.isString && len(r.subscripts) > 1 {
 			basic.Raise(syntax, "DIM takes an array with its last subscripts, as in A(9,9), or a string with one length, as in A$(80)")
 		}
