@@ -70,8 +70,8 @@ func withoutParity(tape []byte) []byte {
 	return text
 }
 
-// Text gives a paper tape's program as a file would have it.
-func (r Record) Text() string {
+// text gives a paper tape's program as a file would have it.
+func (r Record) text() string {
 	text := strings.NewReplacer("\x00", "", "\x7F", "", "\r\n", "\n", "\r", "\n").Replace(string(r.Data))
 	return strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c == '\n' }), "\n") + "\n"
 }

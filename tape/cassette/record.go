@@ -196,7 +196,7 @@ func (r Record) Listing() (*listing.Listing, error) {
 	if r.Signal != Paper {
 		return &listing.Listing{Machine: r.Machine(), Image: r.Image()}, nil
 	}
-	program, err := listing.Read(strings.NewReader(r.Text()))
+	program, err := listing.Read(strings.NewReader(r.text()))
 	if err == nil {
 		program.Machine = r.Machine()
 	}

@@ -51,7 +51,7 @@ func TestPaperTapesWithParity(t *testing.T) {
 		tape[i] |= byte(i) << 7
 	}
 	got, err := scanBytes("", tape)
-	if err != nil || len(got.Records) != 2 || got.Records[0].Text() != "10 !1\n20 END\n" || got.Records[1].Text() != "5 !2\n" {
+	if err != nil || len(got.Records) != 2 || got.Records[0].text() != "10 !1\n20 END\n" || got.Records[1].text() != "5 !2\n" {
 		t.Errorf("%v: %s", err, describe(got.Records))
 	}
 }

@@ -31,7 +31,7 @@ const (
 
 // Why a program in a machine's own form cannot be loaded.
 var (
-	ErrDamaged      = errors.New("a damaged tokenized program")
+	errDamaged      = errors.New("a damaged tokenized program")
 	ErrOtherMachine = errors.New("a program in another machine's own form")
 )
 
@@ -159,9 +159,9 @@ func (c chain) usual() bool {
 
 func (c chain) damage(header int) error {
 	if c.broken {
-		return fmt.Errorf("%w: the line after line %d, at byte %d, does not end where it says", ErrDamaged, c.last, header+c.sound)
+		return fmt.Errorf("%w: the line after line %d, at byte %d, does not end where it says", errDamaged, c.last, header+c.sound)
 	}
-	return fmt.Errorf("%w: it is cut short after line %d", ErrDamaged, c.last)
+	return fmt.Errorf("%w: it is cut short after line %d", errDamaged, c.last)
 }
 
 // listing leaves out the padding that disks and tapes add after a program, but not machine code there.

@@ -75,7 +75,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		l, err := Read(strings.NewReader(text))
 		if _, inText := errors.AsType[*Problem](err); err != nil {
-			if !inText && !errors.Is(err, ErrBinary) && !errors.Is(err, ErrDamaged) {
+			if !inText && !errors.Is(err, ErrBinary) && !errors.Is(err, errDamaged) {
 				t.Fatal(err)
 			}
 			return

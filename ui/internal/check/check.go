@@ -28,8 +28,8 @@ type Finding struct {
 	Text  string
 }
 
-// Severity is "error" or "warning".
-func (f Finding) Severity() string {
+// severity is "error" or "warning".
+func (f Finding) severity() string {
 	if f.Stops {
 		return "error"
 	}
@@ -38,7 +38,7 @@ func (f Finding) Severity() string {
 
 // String is made to follow a file's name and a colon.
 func (f Finding) String() string {
-	return fmt.Sprintf("%d:%d: %s: line %d: %s", f.Row, f.Column, f.Severity(), f.Line, f.Text)
+	return fmt.Sprintf("%d:%d: %s: line %d: %s", f.Row, f.Column, f.severity(), f.Line, f.Text)
 }
 
 // Report is the outcome of a check.
