@@ -26,7 +26,8 @@ func (c *Compiler) link(op opcode, general func()) *instruction {
 		c.last.next = in
 	}
 	*in = instruction{op: op, general: general, where: c.Start, first: c.last == nil && c.interruptible}
-	if c.last = in; len(c.owed) > 0 {
+	c.last = in
+	if len(c.owed) > 0 {
 		c.debts = append(c.debts, debt{in, c.owed})
 	}
 	return in
@@ -62,7 +63,8 @@ func (c *Compiler) Goto(p Position) {
 	if c.payer == nil {
 		c.emit(opNothing, nil)
 	}
-	c.last.next, c.finished = c.engine.Label(p).entry, true
+	c.last.next = c.engine.Label(p).entry
+	c.finished = true
 }
 
 // Stop finishes the statement with a return from Execute or Call.
@@ -80,8 +82,11 @@ func (c *Compiler) Unless(condition Value, p Position, cost Cycles) {
 	if !c.justMade(condition) || c.last.op != opCompare {
 		c.Compare(Less|Greater, condition, Variable(new(float64)))
 	}
-	e, in, compare := c.engine, c.last, c.engine.dialect.Format.Compare
-	in.op, in.to, in.other, in.otherCost = opBranch, nil, e.Label(p).entry, cost
+	e := c.engine
+	compare := e.dialect.Format.Compare
+	in := c.last // the comparison, which becomes a branch
+	in.op, in.to = opBranch, nil
+	in.other, in.otherCost = e.Label(p).entry, cost
 	in.general = func() {
 		if !in.relation.Holds(compare(*in.l, *in.r)) {
 			e.Spend(in.otherCost)
@@ -94,7 +99,8 @@ func (c *Compiler) Unless(condition Value, p Position, cost Cycles) {
 func (c *Compiler) Gosub(to, back Position) {
 	e := c.engine
 	target, after := e.Label(to), e.Label(back)
-	c.emit(opGosub, func() { e.Gosub(target, after) }).other = after.entry
+	in := c.emit(opGosub, func() { e.Gosub(target, after) })
+	in.other = after.entry
 	c.Goto(to)
 }
 
@@ -115,8 +121,13 @@ func (c *Compiler) Return(uncover func()) {
 // makes it so or raises an error.
 func (c *Compiler) Next(counter *float64, uncover func()) {
 	e := c.engine
-	c.emit(opNext, func() {
+	in := c.emit(opNext, func() {
 		uncover()
 		e.stepLoop()
-	}).l = counter
+	})
+	in.l = counter
 }
+
+// Uninterrupted keeps the machine from yielding before the statement being
+// compiled. It is for one that only leads to another, and must come first.
+func (c *Compiler) Uninterrupted() { c.interruptible = false }

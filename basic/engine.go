@@ -28,6 +28,9 @@ type Engine struct {
 	executing bool
 }
 
+// mostLabels is how many outlast Forget. A program that rewrites its own line numbers makes ever more.
+const mostLabels = 1 << 16
+
 // Label is a statement that can be jumped to. It need not be compiled yet.
 type Label struct{ entry *instruction }
 
@@ -107,7 +110,7 @@ func (e *Engine) Forget() {
 		entry.op, entry.cost = opCompile, 0
 	}
 	e.compiled = e.compiled[:0]
-	if len(e.entries) > 1<<16 { // a program that rewrites its own line numbers makes ever more
+	if len(e.entries) > mostLabels {
 		clear(e.entries)
 		clear(e.debts)
 	}
@@ -116,8 +119,9 @@ func (e *Engine) Forget() {
 // Reset forgets the code and empties the control stack.
 func (e *Engine) Reset() {
 	e.Forget()
+	e.Unwind(0)
 	// Running code would link its old entries to the new, and a loop round CLEAR make that chain endless.
-	if e.Unwind(0); !e.executing {
+	if !e.executing {
 		clear(e.entries)
 		clear(e.debts)
 	}

@@ -11,7 +11,3 @@ func (e *Engine) Fragment(text []byte, compile func(c *Compiler)) (code Label, a
 	}
 	return Label{c.entry}, c.At, err
 }
-
-// Uninterrupted keeps the machine from yielding before the statement being
-// compiled. It is for one that only leads to another, and must come first.
-func (c *Compiler) Uninterrupted() { c.interruptible = false }

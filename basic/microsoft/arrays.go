@@ -68,7 +68,9 @@ func (in *Interpreter) dimension(a *array, counts []int) {
 	if in.word(in.layout.Free)+size > 0xFFFF {
 		basic.Raise(records.OversizeError, fmt.Sprintf("the array %s would be larger than all of memory", a.name))
 	}
-	at, stored, counted := in.grow(size), records.order(a.name), size-records.Uncounted
+	at := in.grow(size)
+	stored := records.order(a.name)
+	counted := size - records.Uncounted
 	record := []byte{stored[0], stored[1], byte(counted), byte(counted >> 8), byte(len(counts))}
 	for _, n := range slices.Backward(counts) {
 		record = append(record, 0, 0)
@@ -87,7 +89,8 @@ func (in *Interpreter) locate(a *array, subscripts []*float64) int {
 	index, inside := 0, len(subscripts) == len(a.counts)
 	for i := len(subscripts) - 1; i >= 0; i-- {
 		n := subscript(*subscripts[i])
-		if inside = inside && n < a.counts[i]; inside {
+		inside = inside && n < a.counts[i]
+		if inside {
 			index = index*a.counts[i] + n
 		}
 	}

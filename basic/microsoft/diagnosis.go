@@ -12,7 +12,8 @@ import (
 
 // Unexpected raises SYNTAX, because what was wanted does not come next.
 func (in *Interpreter) Unexpected(c *basic.Compiler, wanted string) {
-	if c.Peek(); in.misreading != "" {
+	c.Peek()
+	if in.misreading != "" {
 		basic.Raise(Syntax, in.misreading)
 	}
 	start := c.Start.At

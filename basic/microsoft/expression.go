@@ -3,8 +3,6 @@ package microsoft
 import (
 	"bytes"
 	"math"
-	"math/bits"
-	"strconv"
 
 	"cathode/basic"
 	"cathode/basic/ascii"
@@ -22,7 +20,8 @@ func (in *Interpreter) Number(c *basic.Compiler) *float64 { return numeric(c.Exp
 func (in *Interpreter) String(c *basic.Compiler) basic.Value { return textual(c.Expression(0)) }
 
 func (in *Interpreter) nest() {
-	if in.nesting++; in.nesting > in.rules.Stack.DeepestNesting {
+	in.nesting++
+	if in.nesting > in.rules.Stack.DeepestNesting {
 		basic.Raise(OutOfMemory, "the parentheses are nested too deeply")
 	}
 }
@@ -99,58 +98,6 @@ func (in *Interpreter) literal(c *basic.Compiler) basic.Value {
 	return c.Constant(x)
 }
 
-// conversionCost is what the firmware spends on reading a number, which it does each time that it meets one.
-func (in *Interpreter) conversionCost(text []byte) basic.Cycles {
-	costs := &in.model.Costs
-	cost, significant, fraction := costs.Literal, false, false
-	for i, b := range text {
-		switch {
-		case b == '.':
-			fraction = true
-		case b == 'E':
-			power, _ := strconv.ParseInt(string(text[i+1:]), 10, 8)
-			return cost + costs.Literal + in.scalingCost(int(power))
-		case ascii.IsDigit(b):
-			if significant && b == '0' { // there is nothing to add
-				cost += costs.Digit * 4 / 5
-			} else if significant {
-				cost += costs.Digit
-			}
-			if fraction {
-				cost += costs.Decimal
-			}
-			significant = significant || b != '0'
-		}
-	}
-	return cost
-}
-
-// scalingCost is for multiplying by a power of ten, which is done a ten at a time.
-func (in *Interpreter) scalingCost(power int) basic.Cycles {
-	if power < 0 {
-		return basic.Cycles(-power) * in.model.Costs.Decimal
-	}
-	return basic.Cycles(power) * in.model.Costs.TimesTen
-}
-
-// operandCost is the part of an operator's time that depends on its operands. To
-// keep that out of the inner loop, only a literal counts, and the rest are average.
-func (in *Interpreter) operandCost(operator *basic.Word, l, r basic.Value) basic.Cycles {
-	base, _ := l.Known()
-	multiplier, _ := r.Known()
-	switch {
-	case operator.Name == "^" && base == 2: // the series for EXP is left with nothing to do
-		return -in.model.Costs.PowerOfTwo
-	case operator.Name != "*":
-		return 0
-	case multiplier == 0:
-		return in.model.Costs.MultiplierByte * 7 / 4
-	}
-	fraction, _ := math.Frexp(math.Abs(multiplier))
-	zeroBytes := bits.TrailingZeros32(uint32(fraction*(1<<32))) / 8
-	return basic.Cycles(4-zeroBytes) * in.model.Costs.MultiplierByte
-}
-
 type operation func(c *basic.Compiler, l, r basic.Value) basic.Value
 
 func (in *Interpreter) operator(rank int, operate operation) basic.Word {
@@ -196,7 +143,8 @@ func (in *Interpreter) plainComparand(c *basic.Compiler) basic.Value {
 	v := textual(c.Operand())
 	for c.Accept("+") {
 		first := c.Peek()
-		switch v = in.concatenate(c, v, textual(c.Operand())); {
+		v = in.concatenate(c, v, textual(c.Operand()))
+		switch {
 		case c.Word().Name == "+":
 		case !bytes.HasSuffix(bytes.TrimRight(c.Text[:c.At], " "), []byte(")")):
 			basic.Raise(TypeMismatch, cause)
@@ -244,15 +192,22 @@ func (in *Interpreter) not(c *basic.Compiler) basic.Value {
 	return c.Compare(basic.Equal, c.Constant(0), in.prefixed(c, rankNot))
 }
 
-// costOf is the cost that the table gives a word.
-func (in *Interpreter) costOf(name string) basic.Cycles {
-	token, _ := in.match([]byte(name))
-	return in.dialect.Words[token].Cost
-}
-
 func signum(x float64) float64 {
 	if x == 0 {
 		return 0
 	}
 	return math.Copysign(1, x)
+}
+
+// holding compiles something while the firmware would have more bytes on its stack.
+func (in *Interpreter) holding(bytes int, compile func() basic.Value) basic.Value {
+	in.held += bytes
+	v := compile()
+	in.held -= bytes
+	return v
+}
+
+// rightOperand compiles what follows an operator of the given rank.
+func (in *Interpreter) rightOperand(c *basic.Compiler, rank int) basic.Value {
+	return in.holding(in.rules.Stack.Operator, func() basic.Value { return c.Expression(rank) })
 }

@@ -63,7 +63,8 @@ func (in *Interpreter) fn(c *basic.Compiler) basic.Value {
 		if at := in.word(uint16(function.at)); at != formulaAt {
 			formula, formulaAt = in.Label(basic.Position{Line: formulaLine, At: at}), at
 		}
-		if in.calls++; in.calls > in.rules.Stack.DeepestCalls {
+		in.calls++
+		if in.calls > in.rules.Stack.DeepestCalls {
 			basic.Raise(OutOfMemory, fmt.Sprintf("functions call one another too deeply; FN %s may be calling itself", n))
 		}
 		outer := parameter.cell

@@ -80,7 +80,8 @@ func (in *Interpreter) stringField(verbatim bool) int {
 	default:
 		s = in.spanUntil(in.input, ',', ':')
 	}
-	if in.input = s.at + s.length; in.mem[in.input] == '"' {
+	in.input = s.at + s.length
+	if in.mem[in.input] == '"' {
 		in.input++
 	}
 	return in.holdText(s)

@@ -47,29 +47,6 @@ type Layout struct {
 	Temporaries, Buffer uint16
 }
 
-// Costs is the time taken by what is not a word.
-type Costs struct {
-	Statement, NewLine, Skip                  basic.Cycles // Skip is for a character passed over
-	VariablePassed, LinePassed, LineDigit     basic.Cycles // in a search
-	Literal, Digit, Decimal, StringLiteral    basic.Cycles // beyond what a variable takes
-	Parentheses, Element, Subscript, Integer  basic.Cycles
-	Assignment, Negation, Field               basic.Cycles // Field is an item of INPUT, READ or GET
-	StringAssignment, StringOperator          basic.Cycles // beyond the same for numbers
-	NamedNext, Item, NumberText, ArrayElement basic.Cycles // ArrayElement is for DIM to clear one
-	Collection                                basic.Cycles // for each descriptor, once for each live string
-	Creation, Allocation, Byte                basic.Cycles // of a variable, of a string, and for each byte moved
-	ArrayShift                                basic.Cycles // on top of Byte, when a new variable moves the arrays
-	TimesTen, MultiplierByte                  basic.Cycles // MultiplierByte is for each that is not zero
-	NameCharacter                             basic.Cycles // for each after the first
-	Argument                                  basic.Cycles // an optional one
-	PowerOfTwo                                basic.Cycles // is saved when 2 is raised to a power
-	// A number is scaled to PrintedBits before it is printed. Prescaling, if any, first does that to a fraction in one step.
-	Prescaling  basic.Cycles
-	PrintedBits int
-	// SearchGrain is how many line numbers look alike to the test of whether a jump goes forward.
-	SearchGrain int
-}
-
 // Console is the machine's screen and keyboard, as BASIC uses them.
 type Console interface {
 	Print(c byte)

@@ -49,11 +49,7 @@ func (in *Interpreter) noteTarget(c *basic.Compiler, r reference) {
 // noteCounter is noteTarget for a NEXT that names no counter.
 func (in *Interpreter) noteCounter(c *basic.Compiler) {
 	in.tap.Target(c, func() (place inspect.Place) {
-		var counter *float64
-		for frame := range in.Frames() {
-			counter = frame.Counter
-		}
-		if v := in.ownerOf(counter); v != nil {
+		if v := in.ownerOf(in.TopCounter()); v != nil {
 			place.Variable = in.shown(symbol{name: v.name})
 		}
 		return place

@@ -1,10 +1,6 @@
 package microsoft
 
-import (
-	"encoding/binary"
-
-	"cathode/basic"
-)
+import "encoding/binary"
 
 // Rules are where the versions of the language part, other than in their words.
 type Rules struct {
@@ -77,17 +73,4 @@ func (r *Records) order(n name) name {
 		return name{n[1], n[0]}
 	}
 	return n
-}
-
-// holding compiles something while the firmware would have more bytes on its stack.
-func (in *Interpreter) holding(bytes int, compile func() basic.Value) basic.Value {
-	in.held += bytes
-	v := compile()
-	in.held -= bytes
-	return v
-}
-
-// rightOperand compiles what follows an operator of the given rank.
-func (in *Interpreter) rightOperand(c *basic.Compiler, rank int) basic.Value {
-	return in.holding(in.rules.Stack.Operator, func() basic.Value { return c.Expression(rank) })
 }

@@ -30,9 +30,11 @@ func (in *Interpreter) Enter(text []byte) *Report {
 func (in *Interpreter) execute(from basic.Position) *Report {
 	in.trap.sprungByBreak = false
 	for {
-		in.temporaries, in.calls, in.callers, in.outcome, in.blame = 0, 0, 0, nil, nil
+		in.temporaries, in.calls, in.callers = 0, 0, 0
+		in.outcome, in.blame = nil, nil
 		err := in.Execute(from)
-		if in.tap.Stopped(err == nil); err == nil {
+		in.tap.Stopped(err == nil)
+		if err == nil {
 			return in.outcome
 		}
 		here := in.Here()
@@ -45,7 +47,8 @@ func (in *Interpreter) execute(from basic.Position) *Report {
 			continue
 		}
 		if report.Code == BadInput {
-			if from, err = here, basic.Guard(func() { in.Print([]byte("?REENTER\r")) }); err == nil {
+			from, err = here, basic.Guard(func() { in.Print([]byte("?REENTER\r")) })
+			if err == nil {
 				continue
 			}
 			report = ReportOf(err, here.Line)
@@ -92,52 +95,5 @@ func (in *Interpreter) cont(c *basic.Compiler) {
 			basic.Raise(CannotContinue, "CONT follows STOP, END or BREAK, but not an error or a change to the program")
 		}
 		in.Jump(in.Label(*in.resume))
-	})
-}
-
-// trap is the state of ONERR and RESUME.
-type trap struct {
-	handler, failed *basic.Position
-	depth           int
-	sprungByBreak   bool
-}
-
-func (in *Interpreter) armed() bool {
-	return in.mem[in.layout.Trapping]&0x80 != 0 && in.trap.handler != nil
-}
-
-// spring reports whether ONERR takes an error. It takes BREAK only once until
-// the program has had a key, so that no program is beyond stopping.
-func (in *Interpreter) spring(report *Report, here basic.Position) bool {
-	if !in.armed() || report.Code == Unsupported || report.Code == Break && in.trap.sprungByBreak {
-		return false
-	}
-	in.trap.sprungByBreak = in.trap.sprungByBreak || report.Code == Break
-	in.trap.failed, in.trap.depth = &here, in.Depth()
-	in.mem[in.layout.ErrorCode] = byte(report.Code)
-	in.setWord(in.layout.ErrorLine, report.Line)
-	return true
-}
-
-// onError notes its own GOTO, to be run when the time comes.
-func (in *Interpreter) onError(c *basic.Compiler) {
-	handler := basic.Position{Line: c.Start.Line, At: c.At}
-	if in.Expect(c, "GOTO"); c.Surveying() {
-		in.destination(c, basic.Trap)
-	}
-	c.Do(func() {
-		in.trap.handler = &handler
-		in.mem[in.layout.Trapping] = in.mem[in.layout.Trapping]>>1 | 0x80
-	})
-	in.skipLine(c)
-}
-
-func (in *Interpreter) resumeAfterError(c *basic.Compiler) {
-	c.Do(func() {
-		if in.trap.failed == nil {
-			basic.Raise(Syntax, "RESUME belongs in the handler that ONERR GOTO names, and no error has led there")
-		}
-		in.Unwind(in.trap.depth)
-		in.Jump(in.Label(*in.trap.failed))
 	})
 }

@@ -6,12 +6,15 @@ import "cathode/basic"
 const nowhere = -1
 
 func (in *Interpreter) statement(c *basic.Compiler) {
-	c.Text, in.nesting, in.held, in.misreading = in.mem[:], 0, 0, ""
+	c.Text = in.mem[:]
+	in.nesting, in.held = 0, 0
+	in.misreading = ""
 	if c.Start.At == nowhere {
 		in.halt(c, c.Start, nil)
 		return
 	}
-	switch in.announce(c); c.Start.Line {
+	in.announce(c)
+	switch c.Start.Line {
 	case formulaLine:
 		in.formula(c)
 		return
@@ -20,7 +23,8 @@ func (in *Interpreter) statement(c *basic.Compiler) {
 		return
 	}
 	c.Spend(in.model.Costs.Statement)
-	if in.clause(c); !c.Finished() {
+	in.clause(c)
+	if !c.Finished() {
 		c.Goto(in.following(c))
 	}
 }
@@ -63,7 +67,8 @@ func needProgram(c *basic.Compiler, word string) {
 
 // following gives the statement after the one that has been read.
 func (in *Interpreter) following(c *basic.Compiler) basic.Position {
-	if in.ExpectEnd(c); c.Peek() == 0 {
+	in.ExpectEnd(c)
+	if c.Peek() == 0 {
 		c.Spend(in.model.Costs.NewLine)
 	}
 	return in.after(c.Start.Line, c.At)

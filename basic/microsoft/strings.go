@@ -17,7 +17,8 @@ func makeString(c *basic.Compiler, f func() int) basic.Value {
 
 func (in *Interpreter) stringLiteral(c *basic.Compiler) basic.Value {
 	s := in.spanUntil(c.At, '"', '"')
-	if c.At += s.length; c.Text[c.At] == '"' {
+	c.At += s.length
+	if c.Text[c.At] == '"' {
 		c.At++
 	}
 	c.Spend(in.model.Costs.StringLiteral + basic.Cycles(s.length)*in.model.Costs.Skip)
@@ -98,7 +99,8 @@ func (in *Interpreter) readNumber(text []byte) (x float64, length int) {
 
 // textOf gives a number as PRINT writes it, until the next call.
 func (in *Interpreter) textOf(x float64) []byte {
-	if in.scratch = in.scratch[:0]; in.rules.SignBlank && x >= 0 {
+	in.scratch = in.scratch[:0]
+	if in.rules.SignBlank && x >= 0 {
 		in.scratch = append(in.scratch, ' ')
 	}
 	in.scratch = in.model.Format.Append(in.scratch, x)

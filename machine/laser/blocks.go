@@ -104,12 +104,6 @@ func (m *computer) blockRoutine(address uint16) (found bool) {
 	return true
 }
 
-func (m *computer) pair(c *basic.Compiler, check func(float64) int) (first, second *float64) {
-	first = microsoft.Checked(c, m.Number(c), check)
-	m.Expect(c, ",")
-	return first, microsoft.Checked(c, m.Number(c), check)
-}
-
 // blockPlace is the firmware's first check, which is the same for rows and columns.
 func blockPlace(x float64) int { return microsoft.Within(x, 0, blockRows-1, "a block's row or column") }
 

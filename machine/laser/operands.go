@@ -24,3 +24,18 @@ func acceptText(c *basic.Compiler, word string) bool {
 	}
 	return true
 }
+
+// pair compiles two numbers with a comma between them.
+func (m *computer) pair(c *basic.Compiler, check func(float64) int) (first, second *float64) {
+	first = microsoft.Checked(c, m.Number(c), check)
+	m.Expect(c, ",")
+	return first, microsoft.Checked(c, m.Number(c), check)
+}
+
+// optional compiles a number after a comma, if there is one.
+func (m *computer) optional(c *basic.Compiler, otherwise float64) *float64 {
+	if c.Accept(",") {
+		return m.Number(c)
+	}
+	return &otherwise
+}

@@ -1,8 +1,6 @@
 package laser
 
 import (
-	"math"
-	"slices"
 	"time"
 
 	"cathode/basic"
@@ -20,6 +18,13 @@ const (
 	// beatUnit is a beat's length for each unit of TEMPO.
 	beatUnit     = 10 * time.Millisecond
 	defaultTempo = 25
+)
+
+// The top bits of the bytes that choose one of the chip's registers. A channel goes in bits 6 and 5.
+const (
+	latchTone   = 0x80
+	latchVolume = 0x90
+	latchNoise  = 0xE0
 )
 
 func (m *computer) writeChip(values ...byte) {
@@ -46,11 +51,11 @@ func (m *computer) ring() {
 }
 
 func (m *computer) setVolume(channel, volume int) {
-	m.writeChip(byte(0x90 | channel<<5 | (loudest - volume)))
+	m.writeChip(byte(latchVolume | channel<<5 | (loudest - volume)))
 }
 
 func (m *computer) startTone(channel, divider, volume int) {
-	m.writeChip(byte(0x80|channel<<5|divider&0xF), byte(divider>>4))
+	m.writeChip(byte(latchTone|channel<<5|divider&0xF), byte(divider>>4))
 	m.setVolume(channel, volume)
 }
 
@@ -77,7 +82,7 @@ func (m *computer) noise(c *basic.Compiler) {
 	c.Do(func() {
 		white := 2 - microsoft.Within(*kind, 1, 2, "the kind of noise")
 		frames, level := duration(length), volume(level)
-		m.writeChip(byte(0xE0 | white<<2 | (microsoft.Within(*control, 1, 4, "the noise's control") - 1)))
+		m.writeChip(byte(latchNoise | white<<2 | (microsoft.Within(*control, 1, 4, "the noise's control") - 1)))
 		m.setVolume(noiseChannel, level)
 		m.sustain(noiseChannel, frames)
 	})
@@ -116,77 +121,4 @@ func (m *computer) tone(c *basic.Compiler) {
 		m.startTone(channel(voice), divider, volume(level))
 		m.sustain(channel(voice), frames)
 	})
-}
-
-// noteName reads a note such as C4, D4# or B4F, and gives its divider. One
-// that is too low for the chip is raised by octaves.
-func noteName(c *basic.Compiler) (divider int, found bool) {
-	start, letter := c.At, c.Peek()
-	c.At++
-	octave := c.Peek()
-	if letter < 'A' || letter > 'G' || octave < '1' || octave > '7' {
-		c.At = start
-		return 0, false
-	}
-	c.At++
-	semitones := []int{0, 2, -9, -7, -5, -4, -2}[letter-'A'] + 12*(int(octave)-'4') // from A4
-	if c.Accept("#") {
-		semitones++
-	} else if c.Accept("F") || c.Accept("B") {
-		semitones--
-	}
-	if c.Peek() != ',' {
-		c.At = start
-		return 0, false
-	}
-	for divider = math.MaxInt; divider > mostDivider; semitones += 12 {
-		divider = int(math.Round(toneClock / (440 * math.Exp2(float64(semitones)/12))))
-	}
-	return divider, true
-}
-
-type note struct{ divider, beats, volume int }
-
-// tune is the notes that a bare SOUND plays.
-type tune struct {
-	voices [toneChannels][]note
-	tempo  int
-	played bool // so the next note starts another
-}
-
-func (t *tune) add(channel int, n note) {
-	if t.played {
-		t.voices, t.played = [toneChannels][]note{}, false
-	}
-	if len(t.voices[channel]) == mostNotes {
-		basic.Raise(microsoft.IllegalQuantity, "a channel holds 16 notes; play them with SOUND, and start the next with SOUND DEF")
-	}
-	t.voices[channel] = append(t.voices[channel], n)
-}
-
-func (m *computer) playTune() {
-	beat := beatUnit * defaultTempo
-	if m.tune.tempo != 0 {
-		beat = beatUnit * time.Duration(m.tune.tempo)
-	}
-	m.tune.played = true
-	rest, beatsLeft := m.tune.voices, make([]int, toneChannels)
-	defer m.silence()
-	for {
-		for channel := range rest {
-			switch beatsLeft[channel]--; {
-			case beatsLeft[channel] > 0:
-			case len(rest[channel]) > 0:
-				n := rest[channel][0]
-				rest[channel], beatsLeft[channel] = rest[channel][1:], n.beats
-				m.startTone(channel, n.divider, n.volume)
-			default:
-				m.setVolume(channel, 0)
-			}
-		}
-		if slices.Max(beatsLeft) <= 0 {
-			return
-		}
-		m.Sleep(beat)
-	}
 }

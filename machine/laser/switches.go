@@ -14,6 +14,41 @@ const (
 	paddleStep = 11 * time.Microsecond
 	frameTime  = time.Second / 60
 	scanLines  = 262
+	waitCost   = 14 // for each look of WAIT
+)
+
+// The switches that the Apple has.
+const (
+	keyStrobe      = 0xC010
+	speakerSwitch  = 0xC030
+	graphicsSwitch = 0xC050 // this and the next two have a second address, for the other way
+	mixedSwitch    = 0xC052
+	pageSwitch     = 0xC054
+	blocksSwitch   = 0xC056 // the Apple's only, as is the next
+	dotsSwitch     = 0xC057
+	firstButton    = 0xC061
+	lastButton     = 0xC063
+	firstPaddle    = 0xC064
+	lastPaddle     = 0xC067
+	paddleTrigger  = 0xC070
+)
+
+// The Laser's own.
+const (
+	borderColours     = 0xC008 // eight addresses, one for each colour
+	backgroundColours = 0xC018
+	inkColours        = 0xC028
+	narrowSwitch      = 0xC04C
+	rgbSwitch         = 0xC04D
+	fineSwitch        = 0xC04E
+	wideSwitch        = 0xC04F
+	soundPort         = 0xC068
+	firstWindow       = 0xC07C // each takes the number of its bank
+	lastWindow        = 0xC07F
+	printerPort       = 0xC090
+	lineBlanking      = 0xC1C2
+	frameBlanking     = 0xC1C3
+	clockDoubled      = 0xC1C5
 )
 
 func highBit(set bool) byte {
@@ -25,18 +60,18 @@ func highBit(set bool) byte {
 
 func (m *computer) readSwitch(address uint16) byte {
 	switch {
-	case address&^0xF == keyAddress && (address < 0xC008 || !m.variant.laserHardware):
+	case address&^0xF == keyAddress && (address < borderColours || !m.variant.laserHardware):
 		return m.pollKey()
-	case 0xC061 <= address && address <= 0xC063:
-		return highBit(m.paddles.Buttons[address-0xC061])
-	case 0xC064 <= address && address <= 0xC067:
-		return highBit(m.Clock()-m.trigger < (time.Duration(m.paddles.Knobs[address-0xC064])+1)*paddleStep)
+	case firstButton <= address && address <= lastButton:
+		return highBit(m.paddles.Buttons[address-firstButton])
+	case firstPaddle <= address && address <= lastPaddle:
+		return highBit(m.Clock()-m.trigger < (time.Duration(m.paddles.Knobs[address-firstPaddle])+1)*paddleStep)
 	case !m.variant.laserHardware:
-	case address == 0xC1C2:
+	case address == lineBlanking:
 		return highBit(m.Clock()%(frameTime/scanLines) > frameTime/scanLines*40/65)
-	case address == 0xC1C3:
+	case address == frameBlanking:
 		return highBit(m.Clock()%frameTime > frameTime*pictureHeight/scanLines)
-	case address == 0xC1C5:
+	case address == clockDoubled:
 		return highBit(m.fast())
 	}
 	m.touch(address)
@@ -46,11 +81,11 @@ func (m *computer) readSwitch(address uint16) byte {
 func (m *computer) writeSwitch(address uint16, value byte) {
 	switch {
 	case !m.variant.laserHardware:
-	case address == 0xC068:
+	case address == soundPort:
 		m.writeChip(value)
-	case 0xC07C <= address && address <= 0xC07F:
-		m.selectBank(int(address-0xC07C), value)
-	case address == 0xC090:
+	case firstWindow <= address && address <= lastWindow:
+		m.selectBank(int(address-firstWindow), value)
+	case address == printerPort:
 		m.printByte(value & 0x7F)
 	}
 	m.touch(address)
@@ -63,43 +98,43 @@ func (m *computer) touch(address uint16) {
 	}
 	on := address&1 != 0
 	switch {
-	case address&^0xF == 0xC010:
+	case address&^0xF == keyStrobe:
 		m.fresh = false
-	case address&^0xF == 0xC030:
+	case address&^0xF == speakerSwitch:
 		m.toggleSpeaker()
-	case address&^1 == 0xC050:
+	case address&^1 == graphicsSwitch:
 		m.graphics = !on
-	case address&^1 == 0xC052:
+	case address&^1 == mixedSwitch:
 		m.mixed = on
-	case address&^1 == 0xC054:
+	case address&^1 == pageSwitch:
 		m.secondPage = on
-	case address == 0xC056 && !m.variant.laserHardware:
+	case address == blocksSwitch && !m.variant.laserHardware:
 		m.setMode(blocks)
-	case address == 0xC057 && !m.variant.laserHardware:
+	case address == dotsSwitch && !m.variant.laserHardware:
 		m.setMode(dots280)
-	case address == 0xC070:
+	case address == paddleTrigger:
 		m.trigger = m.Clock()
 	}
 }
 
 func (m *computer) touchLaser(address uint16) bool {
 	switch c := colour(address & 7); {
-	case address&^7 == 0xC008:
+	case address&^7 == borderColours:
 		m.border = c
-	case address&^7 == 0xC018:
+	case address&^7 == backgroundColours:
 		m.background = c
-	case address == 0xC028:
+	case address == inkColours:
 		m.ink = fullColour
-	case address&^7 == 0xC028:
+	case address&^7 == inkColours:
 		m.ink = c
-	case address == 0xC04C:
+	case address == narrowSwitch:
 		m.setWide(false)
 		m.setMode(dots280)
-	case address == 0xC04D:
+	case address == rgbSwitch:
 		m.setMode(dotsRGB)
-	case address == 0xC04E:
+	case address == fineSwitch:
 		m.setMode(dots560)
-	case address == 0xC04F:
+	case address == wideSwitch:
 		m.setWide(true)
 	default:
 		return false
@@ -124,20 +159,13 @@ func (m *computer) wait(c *basic.Compiler) {
 		mask := byte(microsoft.Within(*mask, 0, 255, "the mask for WAIT"))
 		inversion := byte(microsoft.Within(*inversion, 0, 255, "the inversion for WAIT"))
 		for (bus{m}.Read(address)^inversion)&mask == 0 {
-			if m.Spend(14); address == keyAddress && !m.fresh {
+			m.Spend(waitCost)
+			if address == keyAddress && !m.fresh {
 				m.Yield(basic.WantsKey)
 			}
 			m.Checkpoint()
 		}
 	})
-}
-
-// optional compiles a number after a comma, if there is one.
-func (m *computer) optional(c *basic.Compiler, otherwise float64) *float64 {
-	if c.Accept(",") {
-		return m.Number(c)
-	}
-	return &otherwise
 }
 
 func (m *computer) readPaddle(n byte) byte {

@@ -9,7 +9,8 @@ import (
 
 func (m *computer) let(c *basic.Compiler) {
 	r := m.reference(c)
-	if m.expect(c, "="); r.isString {
+	m.expect(c, "=")
+	if r.isString {
 		m.assignText(c, r, func() { m.text(c) })
 	} else {
 		m.assignNumber(c, r, func() basic.Value { return m.number(c) })
@@ -49,7 +50,8 @@ func (m *computer) assignText(c *basic.Compiler, r reference, value func()) {
 	r.subscripts = m.release(len(r.subscripts))
 	c.Do(func() {
 		text := m.strings.pop()
-		if m.Spend(copyCost * basic.Cycles(len(text))); len(r.subscripts) == 0 {
+		m.Spend(copyCost * basic.Cycles(len(text)))
+		if len(r.subscripts) == 0 {
 			m.setText(r.name, text)
 		} else {
 			copy(m.substring(&r), text)

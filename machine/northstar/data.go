@@ -52,7 +52,8 @@ func (m *computer) nextItem() *basic.Compiler {
 }
 
 func (m *computer) endItem(r *basic.Compiler) {
-	if m.blame, m.data.inList = nil, r.Accept(","); m.data.inList {
+	m.blame, m.data.inList = nil, r.Accept(",")
+	if m.data.inList {
 		m.data.from = reached(r)
 	} else {
 		pass(r)

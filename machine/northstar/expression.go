@@ -60,7 +60,8 @@ func (m *computer) integer(c *basic.Compiler) basic.Value {
 func (m *computer) integers(c *basic.Compiler, most int, check func(soFar []basic.Value, more bool)) []basic.Value {
 	count := 0
 	for ; count == 0 || count < most && c.Accept(","); count++ {
-		if m.hold(m.integer(c)); check != nil {
+		m.hold(m.integer(c))
+		if check != nil {
 			soFar, more := slices.Clone(m.held[len(m.held)-count-1:]), c.Peek() == ','
 			c.Owe(func() { check(soFar, more) })
 		}
@@ -71,7 +72,8 @@ func (m *computer) integers(c *basic.Compiler, most int, check func(soFar []basi
 // enclosed compiles what stands in parentheses.
 func enclosed[T any](m *computer, c *basic.Compiler, inside func(*basic.Compiler) T) T {
 	m.expect(c, "(")
-	if m.nesting++; m.nesting > deepestNesting {
+	m.nesting++
+	if m.nesting > deepestNesting {
 		basic.Raise(internalStack, fmt.Sprintf("parentheses go only %d deep; work out a part in a variable first", deepestNesting))
 	}
 	result := inside(c)

@@ -50,7 +50,8 @@ func (m *computer) collectFunctions() {
 	for r := range m.search(m.beginning(), m.Spend) {
 		line := r.Start.Line
 		m.Spend(statementCost)
-		switch m.blame = &line; {
+		m.blame = &line
+		switch {
 		case r.Accept("DEF"):
 			if open != nil {
 				basic.Raise(functionDef, fmt.Sprintf("%s needs its FNEND before another DEF", open))
@@ -112,7 +113,8 @@ func (m *computer) def(c *basic.Compiler) {
 }
 
 func (m *computer) fnEnd(c *basic.Compiler) {
-	if m.expect(c, "END"); c.Surveying() { // whether a run can get here depends on its values
+	m.expect(c, "END")
+	if c.Surveying() { // whether a run can get here depends on its values
 		c.Stop()
 		return
 	}
@@ -180,7 +182,8 @@ func (m *computer) bind(c *basic.Compiler, f *function) (saved []*float64) {
 		if i > 0 && !c.Accept(",") {
 			basic.Raise(argMismatch, mismatch)
 		}
-		if c.Spend(variableCost); p.isString {
+		c.Spend(variableCost)
+		if p.isString {
 			m.assignText(c, p, func() { m.text(c) })
 			continue
 		}

@@ -17,7 +17,9 @@ type reply struct {
 }
 
 func (m *computer) input(c *basic.Compiler) {
-	endsLine, prompt, repeated := !c.Accept("1"), []byte("?"), []byte(nil)
+	endsLine := !c.Accept("1")
+	prompt := []byte("?")
+	var repeated []byte
 	if c.Peek() == '"' {
 		prompt = m.literal(c)
 		repeated = prompt
@@ -69,7 +71,8 @@ func (m *computer) inputText() []byte {
 }
 
 func (m *computer) askAgain() {
-	if m.say(" INPUT ERROR-RETYPE "); m.reply.endsLine {
+	m.say(" INPUT ERROR-RETYPE ")
+	if m.reply.endsLine {
 		m.newLine()
 	}
 }

@@ -125,7 +125,8 @@ func (m *computer) format(c *basic.Compiler) {
 	}
 	if ascii.IsDigit(c.Peek()) {
 		layout.Width = formatNumber(c)
-		if layout.Kind = c.Peek(); c.Accept("F") || c.Accept("E") {
+		layout.Kind = c.Peek()
+		if c.Accept("F") || c.Accept("E") {
 			layout.Places = formatNumber(c)
 		} else if !c.Accept("I") {
 			malformed()
@@ -135,7 +136,8 @@ func (m *computer) format(c *basic.Compiler) {
 		}
 	}
 	c.Do(func() {
-		if m.layout = layout; isUsual {
+		m.layout = layout
+		if isUsual {
 			m.layout = m.usualLayout
 		}
 		if becomesUsual {
@@ -150,7 +152,8 @@ func formatNumber(c *basic.Compiler) (n int) {
 		malformed()
 	}
 	for ; c.At < len(c.Text) && ascii.IsDigit(c.Text[c.At]); c.At++ {
-		if n = 10*n + int(c.Text[c.At]-'0'); n > widest {
+		n = 10*n + int(c.Text[c.At]-'0')
+		if n > widest {
 			malformed()
 		}
 	}

@@ -12,7 +12,8 @@ import (
 // statement compiles whatever starts at a position.
 func (m *computer) statement(c *basic.Compiler) {
 	c.Text, c.At = m.textOf(c.Start.Line), lines.Offset(c.Start)
-	if m.expression = (expression{}); m.isEnd(c.Start) {
+	m.expression = (expression{})
+	if m.isEnd(c.Start) {
 		c.Stop()
 		return
 	}

@@ -88,7 +88,8 @@ func (m *computer) textOperand(c *basic.Compiler, joined bool) {
 			m.push([]byte{m.readCharacter()}, joined)
 		})
 	case c.Accept("FN"):
-		if m.call(c, true); joined {
+		m.call(c, true)
+		if joined {
 			c.Do(func() { m.strings.starts = m.strings.starts[:len(m.strings.starts)-1] })
 		}
 	default:
@@ -167,7 +168,8 @@ func (m *computer) val(c *basic.Compiler) basic.Value {
 		return c.Compute(func() float64 {
 			text := bytes.TrimLeft(m.strings.pop(), " ")
 			x, length := bcd.Parse(text)
-			if m.Spend(constantCost + digitCost*basic.Cycles(length)); length == 0 {
+			m.Spend(constantCost + digitCost*basic.Cycles(length))
+			if length == 0 {
 				basic.Raise(badInput, fmt.Sprintf(`VAL needs a string that starts with a number, not "%.20s"`, ascii.Text(text)))
 			}
 			return x

@@ -32,7 +32,8 @@ func readName(c *basic.Compiler) (n name, found bool) {
 		return 0, false
 	}
 	n = name(c.Peek()-'A') * namesPerLetter
-	if c.At++; ascii.IsDigit(c.Peek()) {
+	c.At++
+	if ascii.IsDigit(c.Peek()) {
 		n += name(c.Peek()-'0') + 1
 		c.At++
 	}
@@ -125,7 +126,8 @@ func (m *computer) reference(c *basic.Compiler) reference {
 // subscripted reads a name and any subscripts. It owes a check of the reference after each.
 func (m *computer) subscripted(c *basic.Compiler, check func(soFar reference, more bool)) reference {
 	r := reference{name: m.name(c), isString: c.Accept("$")}
-	if c.Spend(variableCost); c.Peek() == '(' {
+	c.Spend(variableCost)
+	if c.Peek() == '(' {
 		most := math.MaxInt
 		if r.isString {
 			most = 2
@@ -187,7 +189,8 @@ func (m *computer) index(r reference) (index int) {
 func (m *computer) makeArray(n name, counts []int) {
 	size := int64(elementBytes)
 	for _, count := range counts {
-		if size *= int64(count); size > math.MaxUint16 {
+		size *= int64(count)
+		if size > math.MaxUint16 {
 			basic.Raise(outOfBounds, fmt.Sprintf("the array %s would take more than 65535 bytes, at %d an element", n, elementBytes))
 		}
 	}

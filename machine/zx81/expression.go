@@ -114,7 +114,8 @@ func (m *computer) digits(c *basic.Compiler) []byte {
 		if inverse || r > 'E' || len(text) > 1 && text[len(text)-1] != 'E' && text[len(text)-1] != ' ' && (r == '+' || r == '-') {
 			break
 		}
-		if text, zeros = append(text, byte(r)), append(zeros, byte(r)); charset.IsDigit(code) {
+		text, zeros = append(text, byte(r)), append(zeros, byte(r))
+		if charset.IsDigit(code) {
 			zeros[len(zeros)-1] = '0'
 		}
 	}

@@ -24,8 +24,10 @@ func (m *computer) statement(c *basic.Compiler) {
 		c.Text = m.mem[:ramEnd]
 	}
 	m.tap.Statement(c, false, func() (string, bool) { return charset.Join(m.spell(line(c.Start.At - lineHeader))), true })
-	if m.clause(c); !c.Finished() {
-		if m.expectEnd(c); m.pokes {
+	m.clause(c)
+	if !c.Finished() {
+		m.expectEnd(c)
+		if m.pokes {
 			c.Do(m.heedPokes)
 		}
 		c.Goto(m.following(c))
@@ -131,7 +133,8 @@ func (m *computer) target(c *basic.Compiler) (takesString bool, assign func(basi
 
 func (m *computer) assignNumber(c *basic.Compiler, v *variable, value basic.Value) {
 	c.Spend(m.searchCost(v))
-	if c.Assign(&v.cell, value); !v.exists() {
+	c.Assign(&v.cell, value)
+	if !v.exists() {
 		c.Do(func() { m.createNumber(v) })
 	}
 	m.noteTarget(c, v, nil)
@@ -191,7 +194,8 @@ func (m *computer) input(c *basic.Compiler) {
 		m.Call(f.code)
 		return f.value
 	}
-	if m.works = true; takesString {
+	m.works = true
+	if takesString {
 		assign(computeString(c, func() int { return *ask().String }))
 	} else {
 		assign(c.Compute(func() float64 { return *ask().Number }))
@@ -206,7 +210,8 @@ func countsOf(sizes []*float64, elementSize int) []int {
 		if counts[i] = whole(*x, math.MaxUint16, "a size"); counts[i] == 0 || counts[i] > largest || i == math.MaxUint8 {
 			basic.Raise(badSubscript, fmt.Sprintf("an array cannot have a size of %d", counts[i]))
 		}
-		if total *= counts[i]; total > math.MaxUint16 {
+		total *= counts[i]
+		if total > math.MaxUint16 {
 			basic.Raise(noRoom, "the array would be larger than all of memory")
 		}
 	}
@@ -214,12 +219,14 @@ func countsOf(sizes []*float64, elementSize int) []int {
 }
 
 func (m *computer) dim(c *basic.Compiler) {
-	n, k, elementSize := name(c), stringArray, 1
+	n := name(c)
+	k, elementSize := stringArray, 1
 	if !isString(n) {
 		if len(n) > 1 {
 			basic.Raise(nonsense, "the name of an array is one letter")
 		}
-		n, k, elementSize = n+"()", numberArray, m.format.Size
+		n += "()"
+		k, elementSize = numberArray, m.format.Size
 	}
 	expect(c, "(")
 	v := m.symbol(n)

@@ -2,13 +2,11 @@ package zx81
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"cathode/basic"
-	"cathode/basic/number"
 	"cathode/machine/zx81/internal/charset"
 )
 
@@ -61,7 +59,8 @@ func (m *computer) stringLiteral(c *basic.Compiler) basic.Value {
 		}
 	}
 	text := c.Text[from:c.At]
-	if c.At++; m.inDigits {
+	c.At++
+	if m.inDigits {
 		return m.sliced(c, m.worked(c, func() int { return m.hold(text) }))
 	}
 	return m.sliced(c, basic.Value{String: new(span(from, len(text)))})
@@ -98,7 +97,8 @@ func readSlice(c *basic.Compiler, begun func(from *float64)) (s slice) {
 	if next := c.Word().Name; next != "TO" && next != ")" {
 		s.from = numberAt(c)
 	}
-	if begun(s.from); !c.Accept("TO") {
+	begun(s.from)
+	if !c.Accept("TO") {
 		s.to, s.single = s.from, s.from != nil
 	} else if c.Word().Name != ")" {
 		s.to = numberAt(c)
@@ -150,13 +150,15 @@ func (v *variable) checkBound(subscripts []*float64, x *float64, next string) {
 	needed := max(len(v.counts)-1, 0)
 	switch {
 	case len(subscripts) >= needed:
-		if sliceStart(x); next == "," {
+		sliceStart(x)
+		if next == "," {
 			v.tooManySubscripts()
 		}
 	case x == nil:
 		basic.Raise(nonsense, fmt.Sprintf("%s takes %d subscript(s) before any slice, as its DIM has it", v.name, needed))
 	default:
-		if v.index(append(slices.Clip(subscripts), x)); next == "TO" {
+		v.index(append(slices.Clip(subscripts), x))
+		if next == "TO" {
 			v.wrongCount(needed)
 		}
 	}
@@ -178,7 +180,8 @@ func (m *computer) stringElement(c *basic.Compiler, v *variable) basic.Value {
 			c.Owe(func() { v.checkBound(before, from, next) })
 		}
 		for last = readSlice(c, begun); last.single; last = readSlice(c, begun) {
-			if subscripts = append(subscripts, last.from); !c.Accept(",") {
+			subscripts = append(subscripts, last.from)
+			if !c.Accept(",") {
 				break
 			}
 		}
@@ -252,7 +255,8 @@ func (m *computer) str(c *basic.Compiler) basic.Value {
 
 // numberCodes gives the characters of a number, in the scratch space.
 func (m *computer) numberCodes(x float64) []byte {
-	if m.spend(1); x != 0 {
+	m.spend(1)
+	if x != 0 {
 		m.spend(109)
 	}
 	m.scratch = m.format.Append(m.scratch[:0], x)
@@ -260,64 +264,4 @@ func (m *computer) numberCodes(x float64) []byte {
 		m.scratch[i], _ = charset.Code(rune(b))
 	}
 	return m.scratch
-}
-
-// formula is an expression that has been compiled from a string.
-type formula struct {
-	code    basic.Label
-	value   basic.Value
-	running bool
-}
-
-const (
-	mostFormulas = 256
-	// valSize is about what each VAL within a VAL takes of the machine stack.
-	valSize = 20
-)
-
-func (m *computer) formulaOf(codes []byte, isString bool) (*formula, *refusal) {
-	f := new(formula)
-	code, _, refused := m.fragment(codes, source{works: true}, func(c *basic.Compiler) {
-		f.value = alike(c.Expression(0), isString)
-	})
-	f.code = code
-	return f, refused
-}
-
-func (m *computer) val(c *basic.Compiler) basic.Value {
-	s := stringArgument(c)
-	if !m.works {
-		m.worked(c, func() int { return 0 })
-	}
-	m.pokes = true
-	return c.Compute(func() float64 {
-		f := m.formulas[string(m.bytes(*s))]
-		if f == nil || f.running { // running code has results in its cells
-			f = m.compileValue(m.bytes(*s))
-		}
-		m.work += lengthOf(*s) // the firmware works on a copy
-		m.depth++
-		m.needRoom(m.depth * valSize)
-		f.running = true
-		m.Call(f.code)
-		f.running = false
-		m.depth--
-		return *f.value.Number
-	})
-}
-
-func (m *computer) compileValue(codes []byte) *formula {
-	f, refused := m.formulaOf(codes, false)
-	switch {
-	case refused == nil:
-	case errors.Is(refused.err, number.Overflow):
-		panic(number.Overflow)
-	default:
-		basic.Raise(nonsense, "VAL needs a numeric expression, but in its string "+refused.err.Error())
-	}
-	if m.formulas == nil || len(m.formulas) >= mostFormulas {
-		m.formulas = map[string]*formula{}
-	}
-	m.formulas[string(codes)] = f
-	return f
 }

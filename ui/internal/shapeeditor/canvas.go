@@ -46,11 +46,14 @@ func (e *Editor) drawCanvas(s sheet) {
 	} else if e.stroke == nil && size != c.size {
 		c.corner = c.corner.Add(c.size.Div(2)).Sub(size.Div(2))
 	}
-	c.area, c.size, c.placed = image.Rectangle{s.area.Min, s.area.Min.Add(image.Pt(size.X*dotWidth, size.Y))}, size, true
+	c.area = image.Rectangle{s.area.Min, s.area.Min.Add(image.Pt(size.X*dotWidth, size.Y))}
+	c.size, c.placed = size, true
 	if e.stroke == nil { // the dots must stay put under the mouse
 		c.reveal(pen)
 	}
-	lit, passed, blank := plain(s.either("██", "##")), quiet(s.either("░░", "::")), quiet(s.either("· ", ". "))
+	lit := plain(s.either("██", "##"))
+	passed := quiet(s.either("░░", "::"))
+	blank := quiet(s.either("· ", ". "))
 	for y := range size.Y {
 		for x := range size.X {
 			dot, look := c.corner.Add(image.Pt(x, y)), blank

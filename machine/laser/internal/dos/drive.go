@@ -149,7 +149,9 @@ func (d *Drive) Catalog() []string {
 		files, err := d.Folder.List(kind)
 		Check(chassis.FileError("folder", err))
 		for _, file := range files {
-			name, locked, size := kind.Trim(file.Name()), ' ', int64(0)
+			name := kind.Trim(file.Name())
+			locked := ' '
+			size := int64(0)
 			if info, err := file.Info(); err == nil {
 				size = info.Size()
 				if info.Mode()&0o200 == 0 {

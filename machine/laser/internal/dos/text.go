@@ -189,7 +189,9 @@ func (d *Drive) Put(c byte) {
 	case '\n', unwritten:
 		r += '␀'
 	}
-	f.text[f.at], f.at, f.unsaved, f.stuck = r, f.at+1, true, false
+	f.text[f.at] = r
+	f.at++
+	f.unsaved, f.stuck = true, false
 }
 
 func (d *Drive) forget(f *textFile) {

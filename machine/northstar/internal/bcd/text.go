@@ -90,7 +90,9 @@ func (l Layout) Append(text []byte, x float64) ([]byte, error) {
 	if l.Kind == 0 {
 		return l.appendFree(append(text, ' '), x), nil
 	}
-	start, width, f := len(text), l.Width, figuresOf(x)
+	start := len(text)
+	width := l.Width
+	f := figuresOf(x)
 	tens := 0
 	switch l.Kind {
 	case 'I':

@@ -53,7 +53,8 @@ func (d *Display) spell(f *gfx.Frame, y int, cursor *image.Point) (cells []gfx.C
 	place := func(x int, cell gfx.Cell, visible bool) {
 		cells = padded(cells, len(cells)+(x-end)/blankWidth)
 		if cursor != nil && cursor.Y == y && x >= cursor.X && !f.CursorShown {
-			f.Cursor, f.CursorShown, visible = image.Pt(len(cells), y), true, true
+			f.Cursor, f.CursorShown = image.Pt(len(cells), y), true
+			visible = true
 		}
 		if visible && (!joined || x > end) {
 			f.Captions = append(f.Captions, gfx.Caption{Start: image.Pt(len(cells), y), Left: x})
