@@ -56,6 +56,12 @@ var noCursor = image.Pt(-1, -1)
 
 func (d *draft) has(x, y int) bool { return image.Pt(x, y).In(image.Rectangle{Max: d.size}) }
 
+func (d *draft) set(x, y int, c cell) {
+	if d.has(x, y) {
+		d.cells[y*d.size.X+x] = c
+	}
+}
+
 func (d *draft) text(c cell) string {
 	const ascii = " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"
 	switch {
@@ -98,9 +104,7 @@ func (s *Screen) SetContent(x, y int, r rune, combining []rune, style tcell.Styl
 	if r = max(r, 0); len(combining) > 0 && len(d.clusters.values) < mostClusters {
 		r = -d.clusters.number(string(r) + string(combining))
 	}
-	if d.has(x, y) {
-		d.cells[y*d.size.X+x] = cell{r, d.styles.number(style)}
-	}
+	d.set(x, y, cell{r, d.styles.number(style)})
 }
 
 // Put draws the first character of a text.

@@ -5,8 +5,6 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/gdamore/tcell/v2"
-
 	"cathode/gfx"
 	"cathode/gfx/glyph"
 	"cathode/gfx/raster"
@@ -111,12 +109,16 @@ func (s *Screen) DrawGlyphs(picture *image.Paletted, cells image.Rectangle) {
 	}
 
 	rgba := func(index uint8) color.RGBA { return color.RGBAModel.Convert(picture.Palette[index]).(color.RGBA) }
-	var style tcell.Style
-	var last glyph.Cell
-	for i, cell := range s.glyphs.cells {
-		if i == 0 || cell != last {
-			style, last = s.Style(rgba(cell.Foreground), rgba(cell.Background), false), cell
+	d, styles := &s.draft, map[[2]uint8]int32{} // a picture has few, and each is dear to work out
+	var style int32
+	var last [2]uint8
+	for i, g := range s.glyphs.cells {
+		if colours := [2]uint8{g.Foreground, g.Background}; i == 0 || colours != last {
+			if style, last = styles[colours], colours; style == 0 {
+				style = d.styles.number(s.Style(rgba(g.Foreground), rgba(g.Background), false))
+				styles[colours] = style
+			}
 		}
-		s.SetContent(cells.Min.X+i%size.X, cells.Min.Y+i/size.X, cell.Rune, nil, style)
+		d.set(cells.Min.X+i%size.X, cells.Min.Y+i/size.X, cell{g.Rune, style})
 	}
 }
