@@ -45,6 +45,8 @@ func TestOpenSSH(t *testing.T) {
 	gives(command("ssh", "ada@127.0.0.1", "run", "-m", "applesoft"), "10 PRINT 6*7\n20 NEXT\n", 1, "42\n")
 	gives(command("ssh", "ben@127.0.0.1", "put", "game"), "10 PRINT \"BY KEY\"\n", 0, "")
 	gives(command("sftp", "ben@127.0.0.1"), "get game.bas\nls\n", 0, "handouts")
+	write(t, filepath.Join(home, "essay.doc"), "words")
+	gives(command("sftp", "ben@127.0.0.1"), "put essay.doc\n", 0, "cathode: essay.doc: a file here ends in one of .bas")
 	if usage, _ := exec.Command("scp").CombinedOutput(); bytes.Contains(usage, []byte("sftp_server_path")) { // older ones cannot speak SFTP
 		gives(command("scp", "-s", "game.bas", "ada@127.0.0.1:"), "", 0, "")
 	} else {

@@ -78,6 +78,7 @@ func (se *session) put(name string) error {
 		return err
 	}
 	defer file.Discard()
+	defer se.expect("waiting for the file: send it as in: put game < game.bas")()
 	size, err := io.Copy(file, se)
 	if err = cmp.Or(err, se.stillThere()); err != nil {
 		return err

@@ -34,6 +34,8 @@ const (
 	mostOutput    = 16 << 20 // of one run
 	mostOpenFiles = 16       // of one SFTP session
 
+	// silence is how long a command waits for a file before it says so.
+	silence = 2 * time.Second
 	// grace is how long a session that has been ended gets to say goodbye.
 	grace      = 2 * time.Second
 	sweepEvery = 500 * time.Millisecond

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -47,7 +46,7 @@ func (se *session) runCommands(status *headless.Status) []*cobra.Command {
 				*status, err = se.run(cmd.Context(), job)
 			}
 			if *status == headless.OutOfKeys && job.Path == standardInput {
-				fmt.Fprintln(se.stderr(), "cathode: the program wanted more keys; after the program, send a line RUN and then the keys")
+				se.say("the program wanted more keys; after the program, send a line RUN and then the keys")
 			}
 			return err
 		}
@@ -88,6 +87,7 @@ func (se *session) readProgram(name string, input *bufio.Reader) (path string, p
 	if se.tty != nil {
 		return "run", nil, errors.New("on a terminal it needs the NAME of a program")
 	}
+	defer se.expect("waiting for a program: type its lines and then RUN, or send it as in: run < game.bas")()
 	text, err := readThroughRun(input)
 	if err == nil {
 		program, err = listing.Read(bytes.NewReader(text))

@@ -188,7 +188,7 @@ func (se *session) do(ctx context.Context, work job) {
 	}
 	se.end(err)
 	if err != nil {
-		fmt.Fprintln(se.stderr(), "cathode:", headless.Printable(strings.ReplaceAll(err.Error(), "\n", "; ")))
+		se.say(strings.ReplaceAll(err.Error(), "\n", "; "))
 		if status != headless.OutOfTime {
 			status = headless.WrongCall
 		}

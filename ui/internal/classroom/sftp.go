@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path"
 	"sync/atomic"
 
 	"github.com/pkg/sftp"
@@ -34,6 +35,7 @@ func (se *session) serveSFTP(context.Context) (headless.Status, error) {
 type transfers struct {
 	*session
 	open atomic.Int32
+	said atomic.Pointer[string] // last
 }
 
 // answer keeps a panic from the process, and the server's paths from the client.
@@ -49,6 +51,17 @@ func (t *transfers) answer(do func() error) (err error) {
 		return sftp.ErrSSHFxPermissionDenied
 	}
 	return workspace.Cause(err)
+}
+
+// explain says why a file is refused, since all that OpenSSH shows of the protocol's own answer is "Failure".
+func (t *transfers) explain(name string, err error) error {
+	if err != nil {
+		text := about(path.Base(name), err).Error()
+		if last := t.said.Swap(&text); last == nil || *last != text {
+			t.say(text)
+		}
+	}
+	return err
 }
 
 // handle is a file or a listing that the client has open. It has whichever parts suit.
@@ -88,7 +101,7 @@ func (t *transfers) Filewrite(r *sftp.Request) (io.WriterAt, error) {
 	return t.hold(func(h *handle) (err error) {
 		h.upload, err = t.shelf().create(r.Filepath)
 		h.finish = h.upload.Close
-		return err
+		return t.explain(r.Filepath, err)
 	})
 }
 
@@ -134,7 +147,7 @@ func (h *handle) ReadAt(p []byte, offset int64) (n int, err error) {
 func (h *handle) WriteAt(p []byte, offset int64) (n int, err error) {
 	err = h.answer(func() (err error) {
 		n, err = h.upload.WriteAt(p, offset)
-		return err
+		return h.explain(h.upload.name, err)
 	})
 	return n, err
 }

@@ -1,9 +1,12 @@
 package classroom
 
 import (
+	"fmt"
 	"io"
 	"strings"
 	"time"
+
+	"cathode/ui/internal/headless"
 )
 
 // Read is the session's input.
@@ -18,6 +21,19 @@ func (se *session) Read(p []byte) (int, error) {
 func (se *session) quietFor(now time.Time) time.Duration {
 	return now.Sub(time.Unix(0, se.lastInput.Load()))
 }
+
+// expect gives advice if no input comes soon, since someone who has forgotten the < FILE sees only a command that hangs.
+func (se *session) expect(advice string) (stop func() bool) {
+	before := se.lastInput.Load()
+	return time.AfterFunc(silence, func() {
+		if se.lastInput.Load() == before {
+			se.say(advice)
+		}
+	}).Stop
+}
+
+// say gives the person a line of cathode's own.
+func (se *session) say(text string) { fmt.Fprintln(se.stderr(), "cathode:", headless.Printable(text)) }
 
 // stdout and stderr are for lines of text. As with any SSH server, they are one stream on a terminal.
 func (se *session) stdout() io.Writer {

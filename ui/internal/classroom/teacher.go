@@ -111,6 +111,7 @@ func (c class) watch(out io.Writer, login string) error {
 
 func (se *session) inputOrFile(name string) (program []byte, err error) {
 	if se.tty == nil {
+		defer se.expect("waiting for a program on standard input; Ctrl-D hands out your file of that name instead")()
 		if program, err = io.ReadAll(io.LimitReader(se, listing.MaxSize+1)); len(program) > 0 || err != nil {
 			return program, errors.Join(err, se.stillThere())
 		}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bufio"
 	"strings"
 	"testing"
 )
@@ -32,4 +33,17 @@ func TestTheTeacherSeesTheTabThatAPupilHasInFront(t *testing.T) {
 	lee.sees("████[]", "Preview")
 	ada.send("\x1b[C").sees("██████[]").send("\t\t\t")
 	lee.sees("│ ONPAPER")
+}
+
+func TestACommandSaysWhatItIsWaitingFor(t *testing.T) {
+	t.Parallel()
+	s := newSchool(t, "ada").serve()
+	session, err := s.as("ada").NewSession()
+	s.check(err)
+	_, _ = session.StdinPipe() // these fail only once it has started
+	stderr, _ := session.StderrPipe()
+	s.check(session.Start("put game"))
+	if line, _ := bufio.NewReader(stderr).ReadString('\n'); !strings.Contains(line, "put game < game.bas") {
+		t.Errorf("it said %q", line)
+	}
 }
