@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	dataFile workspace.Kind = ".wizdata"
+	dataFile = workspace.WizardData
 
 	mostOpenFiles = 4
 	mostFiles     = 256

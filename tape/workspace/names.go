@@ -17,11 +17,22 @@ const (
 	Picture  Kind = ".png"
 	Epson    Kind = ".prn"
 	Cassette Kind = ".wav"
+	Shapes   Kind = ".shp"
+	// WizardData is a Wizard program's data file.
+	WizardData Kind = ".wizdata"
 
 	// Image is a copy of a ZX81's memory, and OldImage the same under another extension.
 	Image    Kind = ".p"
 	OldImage Kind = ".81"
 )
+
+// Tapes gives the kinds that a deck takes.
+func Tapes() []Kind { return []Kind{Cassette, ".tape", ".tap", ".tzx", ".ptp", ".pt", ".hex"} }
+
+// Kinds gives them all, the usual first. Only these can be handed in to a class, or fetched from it.
+func Kinds() []Kind {
+	return append([]Kind{Program, Text, Memory, Picture, Epson, Image, OldImage, Shapes, WizardData}, Tapes()...)
+}
 
 const (
 	longestName = 64

@@ -12,7 +12,6 @@ import (
 	"sync"
 	"time"
 
-	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/roster"
@@ -30,14 +29,6 @@ type shelf struct {
 }
 
 func (se *session) shelf() shelf { return shelf{se.server, se.person.Login, se.isTeacher()} }
-
-// kinds are the files that cathode makes or reads, the usual first.
-func kinds() []workspace.Kind {
-	return append([]workspace.Kind{
-		workspace.Program, workspace.Text, workspace.Memory, workspace.Picture, workspace.Epson,
-		workspace.Image, workspace.OldImage, ".shp", ".wizdata",
-	}, cassette.Kinds()...)
-}
 
 func (sh shelf) folder(at string) (folder workspace.Folder, writable bool, err error) {
 	switch at = strings.Trim(at, "/"); at {
@@ -71,7 +62,7 @@ func (sh shelf) find(at string, toChange bool) (p place, err error) {
 		return p, fs.ErrPermission
 	}
 	var known []string
-	for _, kind := range kinds() {
+	for _, kind := range workspace.Kinds() {
 		if kind.Trim(name) != name {
 			return place{folder, name, kind}, nil
 		}
@@ -94,7 +85,7 @@ func (sh shelf) list(at string) (files []fs.FileInfo, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, kind := range kinds() {
+	for _, kind := range workspace.Kinds() {
 		entries, err := workspace.At(folder.Path).List(kind)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err

@@ -15,7 +15,7 @@ import (
 
 // The ways in which a table outlasts the machine's memory.
 
-const shapeFile = workspace.Kind(".shp")
+const shapeFile = workspace.Shapes
 
 // Unsaved reports whether there are shapes that were drawn here and are nowhere but in memory.
 func (e *Editor) Unsaved() bool {

@@ -30,7 +30,7 @@ func (t *tapeTab) hints() []hint {
 
 func (t *tapeTab) choose() {
 	var items []item
-	for _, kind := range cassette.Kinds() {
+	for _, kind := range workspace.Tapes() {
 		files, _ := t.w.options.Workspace.List(kind) // one that cannot be read has none
 		for _, file := range files {
 			it := item{label: file.Name(), do: func() { t.insert(file.Name(), kind) }}
@@ -50,7 +50,7 @@ func (t *tapeTab) askName() {
 	}
 	t.w.ask("Name of the new tape", t.w.options.Workspace.Unused("tape", usual), func(name string) {
 		name, kind := strings.TrimSpace(name), usual
-		for _, k := range cassette.Kinds() {
+		for _, k := range workspace.Tapes() {
 			if k.Trim(name) != name {
 				kind = k
 			}
