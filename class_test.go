@@ -111,4 +111,7 @@ func TestWrongClassCallsChangeNothing(t *testing.T) {
 	if read(t, "class/roster.json") != before {
 		t.Error("the roster has changed")
 	}
+	if folders, _ := os.ReadDir("class/pupils"); len(folders) != 1 {
+		t.Error("there are workspaces for", folders)
+	}
 }

@@ -45,8 +45,8 @@ func (*call) classCommands() []*cobra.Command {
 	key := &cobra.Command{Use: "key NAME FILE", Short: "Let someone in with the public key in FILE", Args: classArgs(1, 2), RunE: c.key}
 	key.Flags().BoolVar(&c.clearKeys, "clear", false, "first remove the keys that NAME has; FILE may then be left out")
 	class.AddCommand(add, key,
-		&cobra.Command{Use: "list", Short: "List the class", Args: classArgs(0, 0), RunE: c.show},
-		&cobra.Command{Use: "remove NAME...", Short: "Take people off the roster, and keep their work", Args: classArgs(1, math.MaxInt), RunE: c.remove},
+		&cobra.Command{Use: "list", Aliases: []string{"ls"}, Short: "List the class", Args: classArgs(0, 0), RunE: c.show},
+		&cobra.Command{Use: "remove NAME...", Aliases: []string{"rm"}, Short: "Take people off the roster, and keep their work", Args: classArgs(1, math.MaxInt), RunE: c.remove},
 		&cobra.Command{Use: "reset NAME...", Short: "Print new passwords, in place of the old", Args: classArgs(1, math.MaxInt), RunE: c.reset},
 		&cobra.Command{Use: "role NAME pupil|teacher", Short: "Change someone's role", Args: classArgs(2, 2), RunE: c.role},
 	)

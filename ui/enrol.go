@@ -91,6 +91,7 @@ func (c *classCall) add(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("--dir %s: %w", c.folder, workspace.Cause(err))
 	}
 	return c.update(cmd, func(r *roster.Roster, out, notes io.Writer) error {
+		var logins []string
 		for _, e := range r.Enrol(names, joining) {
 			switch {
 			case c.list == "" && e.Already:
@@ -103,11 +104,11 @@ func (c *classCall) add(cmd *cobra.Command, args []string) error {
 			case e.Numbered || e.Abridged:
 				fmt.Fprintf(notes, "%s logs in as %s\n", headless.Printable(e.Name), e.Login)
 			}
-			if err := classroom.Prepare(c.folder, e.Login); err != nil {
-				return err
-			}
-			fmt.Fprintln(out, e.Login, r.Find(e.Login).NewPassword())
+			logins = append(logins, e.Login)
 		}
-		return nil
+		for _, login := range logins {
+			fmt.Fprintln(out, login, r.Find(login).NewPassword())
+		}
+		return classroom.Prepare(c.folder, logins...)
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -36,13 +35,12 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	if c.tape != "" && tapes.Same(c.tape, c.outputs.WAV) {
 		return fmt.Errorf("--wav would record over the tape %s; give it another name", c.tape)
 	}
-	const longest = 1e9 // seconds, which a Duration still holds
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
 	defer stop()
 	c.status, err = headless.Run(ctx, headless.Job{
 		Model: s.model, Program: s.program, Path: s.path, Workspace: s.workspace, Deck: s.deck,
 		Speed: c.speed, Seed: c.seed, Clock: c.clock, Mute: c.mute, Outputs: c.outputs,
-		Limit: time.Duration(min(c.maxSeconds, longest) * float64(time.Second)),
+		Limit: headless.Seconds(c.maxSeconds),
 		Stdin: cmd.InOrStdin(), Stdout: cmd.OutOrStdout(), Stderr: cmd.ErrOrStderr(),
 	})
 	return err
