@@ -36,11 +36,6 @@ func At(path string) File {
 	}
 }
 
-// Kinds gives the kinds of file in a workspace that are tapes.
-func Kinds() []workspace.Kind {
-	return []workspace.Kind{workspace.Cassette, ".tape", ".tap", ".tzx", ".ptp", ".pt", ".hex"}
-}
-
 // In is a file of a workspace.
 func In(folder workspace.Folder, name string, kind workspace.Kind) File {
 	return File{
