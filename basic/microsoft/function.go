@@ -49,10 +49,10 @@ func (in *Interpreter) def(c *basic.Compiler) {
 }
 
 func (in *Interpreter) fn(c *basic.Compiler) basic.Value {
+	c.Settle() // the parameter may be what a check reads
 	n := in.realName(c)
 	function, argument := in.settable(c, n.as(functionKind)), new(float64)
 	c.Assign(argument, numeric(in.argument(c)))
-	c.Settle()
 	var formula basic.Label
 	formulaAt, held := -1, in.held+in.rules.Stack.Formula
 	return c.Compute(func() float64 {
