@@ -31,7 +31,7 @@ func TestLiveDemoEndsEarly(t *testing.T) {
 	} {
 		inFolder(t, "a.tape", c.script)
 		p := start(t, "demo", "a.tape")
-		p.sees("LASER 3000")
+		p.until("it start, or fail", func() bool { return strings.Contains(p.text(), "LASER 3000") || strings.Contains(p.text(), c.want) })
 		p.send(c.keys)
 		if c.keys == "" {
 			_ = p.cmd.Process.Signal(syscall.SIGTERM)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"reflect"
 	"strings"
 	"sync"
@@ -47,6 +48,10 @@ func startWith(t *testing.T, args ...string) *process {
 	p.cmd.Env = append(os.Environ(), asCathode+"=1", "TERM=xterm-256color", "LC_ALL=C.UTF-8", "NO_COLOR=", "COLUMNS=", "LINES=")
 	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = tty, tty, tty
 	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	// Under nohup it would inherit that a hang-up is ignored, but it does not inherit a handler.
+	hangUps := make(chan os.Signal, 1)
+	signal.Notify(hangUps, syscall.SIGHUP)
+	defer signal.Stop(hangUps)
 	if err := p.cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -140,11 +145,11 @@ func TestWorkstationInARealTerminal(t *testing.T) {
 }
 
 func TestSignalsRestoreTheTerminal(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGINT, syscall.SIGHUP, syscall.SIGQUIT} {
+	for _, sent := range []syscall.Signal{syscall.SIGTERM, syscall.SIGINT, syscall.SIGHUP, syscall.SIGQUIT} {
 		inFolder(t, "loop.bas", "10 HGR:GOTO 10\n")
 		p := start(t, "loop.bas", "--run", "--speed", "max")
 		p.sees("HGR")
-		_ = p.cmd.Process.Signal(signal)
+		_ = p.cmd.Process.Signal(sent)
 		p.leavesTheTerminalAsItWas()
 	}
 }
