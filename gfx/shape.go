@@ -21,7 +21,8 @@ func ShapeMoves(vectors byte, scale, rotation int) iter.Seq2[image.Point, bool] 
 			progress := [2]int{128, 128} // ahead, and to the right
 			for range scale {
 				for side, rate := range rates {
-					if progress[side] += rate; progress[side] < 256 {
+					progress[side] += rate
+					if progress[side] < 256 {
 						continue
 					}
 					progress[side] -= 256

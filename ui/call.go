@@ -63,3 +63,11 @@ func (c *call) setClock(text string) error {
 	c.clock = &clock
 	return nil
 }
+
+// addMachineFlag takes the common flags, so that a script can give the same to every command, and shows the one that counts.
+func (c *call) addMachineFlag(cmd *cobra.Command) {
+	c.addCommonFlags(cmd)
+	for name := range strings.FieldsSeq("speed graphics dir mute seed clock tape tape-speed") {
+		_ = cmd.Flags().MarkHidden(name) // this fails only for a flag that does not exist
+	}
+}

@@ -24,7 +24,7 @@ type classCall struct {
 	teacher, clearKeys    bool
 }
 
-func (*call) classCommands() []*cobra.Command {
+func classCommand() *cobra.Command {
 	c := new(classCall)
 	class := &cobra.Command{
 		Use: "class", Short: "Keep the roster of a class; changes take effect at once", Args: cobra.NoArgs,
@@ -50,7 +50,7 @@ func (*call) classCommands() []*cobra.Command {
 		&cobra.Command{Use: "reset NAME...", Short: "Print new passwords, in place of the old", Args: classArgs(1, math.MaxInt), RunE: c.reset},
 		&cobra.Command{Use: "role NAME pupil|teacher", Short: "Change someone's role", Args: classArgs(2, 2), RunE: c.role},
 	)
-	return []*cobra.Command{class, serveCommand()}
+	return class
 }
 
 // classArgs also insists on --dir, so that no class is made by accident.

@@ -25,7 +25,7 @@ const (
 	interrupted headless.Status = 130
 )
 
-func (c *call) demoCommands() []*cobra.Command {
+func (c *call) demoCommand() *cobra.Command {
 	var outputs []string
 	var live bool
 	cmd := &cobra.Command{
@@ -36,12 +36,7 @@ func (c *call) demoCommands() []*cobra.Command {
 			"  Set Machine zx81\n  Caption \"Six sevens\"\n  Type \"PRINT 6*7\"\n  Enter\n  Wait /42/\n  Sleep 2s\n\n" +
 			"Options take the place of the script's own settings and outputs. Ctrl-C, Esc or Q stops live play.\n" +
 			"Exit status: 0 it played to its end, 1 a Wait failed, 2 a mistake in the script or the call, 130 interrupted.",
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("demo needs one SCRIPT, as in: cathode demo tour.tape -o tour.gif")
-			}
-			return nil
-		},
+		Args: between(1, 1, "demo needs one SCRIPT, as in: cathode demo tour.tape -o tour.gif"),
 		RunE: func(cmd *cobra.Command, args []string) error { return c.demo(cmd, args[0], outputs, live) },
 	}
 	c.addCommonFlags(cmd)
@@ -50,7 +45,7 @@ func (c *call) demoCommands() []*cobra.Command {
 	flags.BoolVar(&live, "live", false, "play in the terminal, even if the script has Output lines")
 	flags.Lookup("speed").Usage = "original, max or a factor (default original)"
 	flags.Lookup("dir").Usage = "the `FOLDER` that programs may use (default: they read SCRIPT's, and what they save is dropped)"
-	return []*cobra.Command{cmd}
+	return cmd
 }
 
 func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool) (err error) {

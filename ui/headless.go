@@ -45,3 +45,30 @@ func (c *call) headless(cmd *cobra.Command, args []string) error {
 	})
 	return err
 }
+
+func (c *call) runCommand() *cobra.Command {
+	run := &cobra.Command{
+		Use:   "run FILE",
+		Short: "Run a program, with standard input for keys and its text on standard output",
+		Long: "Run a program, with standard input for keys and its text on standard output.\n\n" +
+			"Exit status: 0 it ended or stopped, 1 a BASIC error, 2 a wrong call or an unreadable file,\n" +
+			"3 it wanted a key and none was left, 4 --max-seconds passed.",
+		Args: between(1, 1, "run needs one FILE, as in: cathode run game.bas"),
+		RunE: c.headless,
+	}
+	c.addCommonFlags(run)
+	c.addOutputFlags(run)
+	return run
+}
+
+func (c *call) replCommand() *cobra.Command {
+	repl := &cobra.Command{
+		Use:   "repl",
+		Short: "Give the machine's prompt, a line at a time, until the input ends",
+		Args:  between(0, 0, "repl takes no FILE; type LOAD NAME at its prompt, or use cathode run FILE"),
+		RunE:  c.headless,
+	}
+	c.addCommonFlags(repl)
+	c.addOutputFlags(repl)
+	return repl
+}

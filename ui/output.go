@@ -10,6 +10,9 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/spf13/cobra"
+
+	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/headless"
 )
@@ -59,4 +62,12 @@ func (c *call) conclude(err error, stderr io.Writer) headless.Status {
 	}
 	say(stderr, "cathode: "+strings.Join(causes, "; "))
 	return headless.WrongCall
+}
+
+func say(to io.Writer, line string) { fmt.Fprintln(to, headless.Printable(line)) }
+
+func sayNotes(cmd *cobra.Command, path string, notes []listing.Problem) {
+	for _, note := range notes {
+		say(cmd.ErrOrStderr(), listing.Describe(path, &note).Error())
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -56,44 +55,19 @@ func (c *call) rootCommand() *cobra.Command {
 	}
 	c.addCommonFlags(root)
 	c.addWorkstationFlags(root)
-	root.AddCommand(c.runCommand(), c.replCommand(), examplesCommand(), doctorCommand())
-	root.AddCommand(slices.Concat(c.checkCommands(), c.tapeCommands(), c.demoCommands(), c.classCommands())...)
+	root.AddCommand(
+		c.runCommand(), c.replCommand(), c.checkCommand(), c.renumberCommand(), c.tapeCommand(), c.convertCommand(),
+		c.demoCommand(), classCommand(), serveCommand(), examplesCommand(), doctorCommand(),
+	)
 	return root
 }
 
-func (c *call) runCommand() *cobra.Command {
-	run := &cobra.Command{
-		Use:   "run FILE",
-		Short: "Run a program, with standard input for keys and its text on standard output",
-		Long: "Run a program, with standard input for keys and its text on standard output.\n\n" +
-			"Exit status: 0 it ended or stopped, 1 a BASIC error, 2 a wrong call or an unreadable file,\n" +
-			"3 it wanted a key and none was left, 4 --max-seconds passed.",
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("run needs one FILE, as in: cathode run game.bas")
-			}
-			return nil
-		},
-		RunE: c.headless,
+// between takes so many arguments, and otherwise gives the advice.
+func between(least, most int, advice string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return errors.New(advice)
+		}
+		return nil
 	}
-	c.addCommonFlags(run)
-	c.addOutputFlags(run)
-	return run
-}
-
-func (c *call) replCommand() *cobra.Command {
-	repl := &cobra.Command{
-		Use:   "repl",
-		Short: "Give the machine's prompt, a line at a time, until the input ends",
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return errors.New("repl takes no FILE; type LOAD NAME at its prompt, or use cathode run FILE")
-			}
-			return nil
-		},
-		RunE: c.headless,
-	}
-	c.addCommonFlags(repl)
-	c.addOutputFlags(repl)
-	return repl
 }

@@ -159,7 +159,8 @@ func (w *Writer) takeChanges(picture *image.Paletted, part image.Rectangle) []ui
 			(pixels&differ | eight.Pixels(transparent)*eight.Each&^differ).Store(out[x:])
 		}
 		for ; x < len(now); x++ {
-			if out[x] = now[x]; now[x] == before[x] {
+			out[x] = now[x]
+			if now[x] == before[x] {
 				out[x] = transparent
 			}
 		}
@@ -177,7 +178,8 @@ func (w *Writer) hold(part image.Rectangle, pixels []uint8) {
 // release writes the frame that is held, to last until a time.
 func (w *Writer) release(until time.Duration) (err error) {
 	const leaveInPlace, hasTransparent = 1 << 2, 1
-	if w.packing.Wait(); w.held == nil {
+	w.packing.Wait()
+	if w.held == nil {
 		return nil
 	}
 	left := max(int(until.Round(tick)/tick)-w.since, shortestDelay)
@@ -188,7 +190,8 @@ func (w *Writer) release(until time.Duration) (err error) {
 		}
 		_, _ = w.out.Write([]byte{'!', 0xF9, 4, leaveInPlace | hasTransparent, byte(delay), byte(delay >> 8), 0, 0})
 		_, err = w.out.Write(w.held) // this repeats a failure of the one above
-		if left -= delay; left > 0 {
+		left -= delay
+		if left > 0 {
 			w.hold(image.Rect(0, 0, 1, 1), []uint8{uint8(len(w.shown.Palette))})
 			w.packing.Wait()
 		}

@@ -44,7 +44,8 @@ func (c *compressor) compress(out []byte, pixels, numbers []uint8) []byte {
 			code = longer
 		}
 		c.put(code)
-		if c.highest++; c.highest == 1<<c.width {
+		c.highest++
+		if c.highest == 1<<c.width {
 			c.width++
 		}
 		if c.highest == lastCode {

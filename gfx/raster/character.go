@@ -26,7 +26,8 @@ func Character(r rune) (rows [CharacterHeight]byte, known bool) {
 	for y := range rows {
 		switch {
 		case line > 0:
-			if rows[y] = byte(line>>min(y/middle, 1)&1) * 0x10; y == middle {
+			rows[y] = byte(line>>min(y/middle, 1)&1) * 0x10
+			if y == middle {
 				rows[y] = byte(line>>2&1*0xF0 | line>>3*0x1F | 0x10)
 			}
 		case quarter > 0:

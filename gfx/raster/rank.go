@@ -94,7 +94,8 @@ func (r *ranker) next(best []rank) {
 		runs := func(step int) eight.Pixels {
 			return ((dots ^ eight.Load(here[step:])) | (dots ^ eight.Load(here[2*step:])) | (dots ^ eight.Load(here[3*step:]))).Clear()
 		}
-		if downs = downs >> 1 & (0x70 * eight.Each); canRunDown {
+		downs = downs >> 1 & (0x70 * eight.Each)
+		if canRunDown {
 			downs |= runs(down)
 		}
 		starts := runs(1) & (eight.All >> (8 * max(8*i+7+fillRun-width, 0))) // a run stays within its row

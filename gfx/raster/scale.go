@@ -72,7 +72,8 @@ func enlarge(dst, src *image.Paletted) {
 
 func shrink(dst, src *image.Paletted) {
 	width := src.Rect.Dx()
-	if src = padded(src); dst.Rect.Dx() < width {
+	src = padded(src)
+	if dst.Rect.Dx() < width {
 		mergeStripes(src)
 	}
 	ranks, best := newRanker(src), make([]rank, (width+7)&^7)

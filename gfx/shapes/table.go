@@ -87,7 +87,8 @@ func Measure(size int, at func(offset int) byte) (Extent, error) {
 			last++
 		}
 		spans[i] = span{from, last + 1}
-		switch total += last - from; {
+		total += last - from
+		switch {
 		case from < indexEnd:
 			return Extent{}, fmt.Errorf("shape %d starts at byte %d, inside the index", i+1, from)
 		case from >= size:

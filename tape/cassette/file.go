@@ -130,7 +130,8 @@ func (f File) write(old *tape, pause func(), records []Record) error {
 	if err := old.format.extend(pausing{draft, pause}, old.SectionReader, records); err != nil {
 		return workspace.Cause(err)
 	}
-	if old.close(); f.changedSince(old.info) && old.info != nil { // Windows replaces no open file
+	old.close()
+	if f.changedSince(old.info) && old.info != nil { // Windows replaces no open file
 		return errors.New("something else changed it meanwhile; save again")
 	}
 	return workspace.Cause(draft.Commit())

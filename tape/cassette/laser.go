@@ -125,7 +125,8 @@ func (r *Record) pairWith(run signal.Run) bool {
 	case r.Flaw != nil || len(r.Data) != 2 && len(r.Data) != 3:
 		return false
 	case len(r.Data) == 2:
-		if kind = Shapes; whole(size) && length != size+1 {
+		kind = Shapes
+		if whole(size) && length != size+1 {
 			second.Data, second.Flaw = run.Bytes[:size], nil
 		} else if lacks != 0 && (second.Flaw == nil || lacks < -2) {
 			return false

@@ -90,7 +90,8 @@ func paperRecords(tape []byte) (records []Record) {
 		start = -1
 	}
 	for at, next := 0, 0; at < len(text); at = next {
-		if next = at + 1 + bytes.IndexAny(text[at:], "\r\n"); next == at {
+		next = at + 1 + bytes.IndexAny(text[at:], "\r\n")
+		if next == at {
 			next = len(text)
 		}
 		switch line := bytes.Trim(text[at:next], "\x00\x7F\x1A\r\n "); {

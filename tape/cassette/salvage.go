@@ -102,7 +102,8 @@ func salvageLines(data []byte, shifts int) (image []byte) {
 				at, lines = at+len(lines[0]), lines[1:]
 			}
 			for _, line := range lines {
-				if at += len(line); found[word(line[2:])] == nil {
+				at += len(line)
+				if found[word(line[2:])] == nil {
 					found[word(line[2:])] = line
 				}
 			}

@@ -158,7 +158,8 @@ func (s *scan) finish(err error) {
 		s.gather(s.decoder.Take())
 		s.settle(s.unsettled())
 	}
-	if s.tape.close(); !errors.Is(err, io.EOF) {
+	s.tape.close()
+	if !errors.Is(err, io.EOF) {
 		s.err = workspace.Cause(err)
 	}
 	s.done, s.sound, s.decoder = true, sound{}, nil

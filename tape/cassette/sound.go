@@ -49,7 +49,8 @@ func (t *tape) pulses() (s sound, err error) {
 	pull, stop := iter.Pull(func(yield func([]float32) bool) {
 		var block []float32
 		for x := range signal.Sample(tzx.Tape(file).Wave, rate) {
-			if block = append(block, float32(x)); len(block) == rate/4 {
+			block = append(block, float32(x))
+			if len(block) == rate/4 {
 				if !yield(block) {
 					return
 				}

@@ -67,7 +67,8 @@ func (s *stream) nextLeader(from int) (start, end int) {
 		if length < 0 {
 			return len(s.Bytes), len(s.Bytes)
 		}
-		if end += length; startsHeader(s.Bytes[end:]) || commandLength(s.Bytes[end:]) > 0 {
+		end += length
+		if startsHeader(s.Bytes[end:]) || commandLength(s.Bytes[end:]) > 0 {
 			break
 		}
 	}

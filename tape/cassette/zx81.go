@@ -58,7 +58,8 @@ func zx81FileRecord(file string, image []byte) Record {
 func zx81Name(codes []byte) string {
 	characters, name := []rune(zx81Characters), []rune(nil)
 	for _, code := range codes {
-		if code &^= inverse; int(code) < len(characters) {
+		code &^= inverse
+		if int(code) < len(characters) {
 			name = append(name, characters[code])
 		} else {
 			name = append(name, '?')
@@ -107,7 +108,8 @@ func zx81Record(run signal.Run) Record {
 func shifted(bytes []byte, bits int) []byte {
 	result := make([]byte, len(bytes))
 	for i, b := range bytes {
-		if result[i] = b << bits; i+1 < len(bytes) {
+		result[i] = b << bits
+		if i+1 < len(bytes) {
 			result[i] |= bytes[i+1] >> (8 - bits)
 		}
 	}

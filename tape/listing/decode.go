@@ -37,12 +37,14 @@ const mark = "\ufeff"
 func decode(data []byte) *source {
 	s := &source{data: data}
 	var marked bool
-	switch s.wide, marked = wideEncoding(data); {
+	s.wide, marked = wideEncoding(data)
+	switch {
 	case s.wide != nil:
 		if len(data)%2 != 0 {
 			data = bytes.TrimSuffix(data, []byte{0x1A})
 		}
-		if s.text = convert(s.wide, data); !marked {
+		s.text = convert(s.wide, data)
+		if !marked {
 			s.guess = "UTF-16, although it has no byte-order mark"
 		}
 	case utf8.Valid(data):

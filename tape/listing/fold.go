@@ -104,14 +104,16 @@ func (l *Listing) join(groups []group) error {
 				if !sure {
 					return &Problem{r.number, "this continues a string, and nothing shows whether a blank belongs at the fold; join the two rows"}
 				}
-				if piece = r.body(); r.prompted && g[0].prompted && r.indent == g[0].indent {
+				piece = r.body()
+				if r.prompted && g[0].prompted && r.indent == g[0].indent {
 					piece = r.text
 				}
 				text.WriteString(gap)
 				l.noteFold(r, &s)
 			}
 			line.parts = append(line.parts, part{text.Len(), r, piece})
-			if text.WriteString(s.tidy(piece)); s.changed {
+			text.WriteString(s.tidy(piece))
+			if s.changed {
 				l.note(r.number, "read a word processor's quotes, dashes or signs in the code as plain ones")
 			}
 		}

@@ -85,7 +85,8 @@ func readImage(data []byte) (*Listing, error) {
 			return nil, fmt.Errorf("%w: it starts with its address, as a Commodore's tokens do", ErrBinary)
 		case measured && (c.whole() || header == 2 && wordAt(data, 0) <= c.end+2):
 			mended = c.listing(data[header:min(len(data), header+max(c.end, wordAt(data, 0)))])
-			if mended.measured = true; c.whole() && c.usual() {
+			mended.measured = true
+			if c.whole() && c.usual() {
 				return mended, nil
 			}
 		case c.whole() && (c.usual() || c.origin&0xFF == 1 && c.lines > 1):
@@ -141,7 +142,8 @@ func follow(data []byte) (c chain) {
 		if at == 0 {
 			c.origin = wordAt(data, 0) - next
 		}
-		if c.broken = c.broken || wordAt(data, at) != c.origin+next; !c.broken {
+		c.broken = c.broken || wordAt(data, at) != c.origin+next
+		if !c.broken {
 			c.sound, c.last = next, wordAt(data, at+2)
 		}
 		code, _, _ := bytes.Cut(text, []byte{'"'})

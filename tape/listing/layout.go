@@ -24,7 +24,8 @@ func layoutOf(rows []row) layout {
 	}
 	next := noNumber
 	for i, r := range slices.Backward(rows) {
-		switch l.next[i] = next; {
+		l.next[i] = next
+		switch {
 		case r.numbered() && r.indent <= l.margin+2:
 			next = r.lineNumber()
 		case i > 0 && rows[i-1].numbered() && r.indent > rows[i-1].indent && r.text != "" && !r.numbered() && !r.comment():

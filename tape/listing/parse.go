@@ -147,7 +147,8 @@ func (p *parser) takeComment(r row) {
 		p.declared, p.HasProse = true, p.Machine == ""
 		return
 	}
-	if p.HasProse = true; !p.declared {
+	p.HasProse = true
+	if !p.declared {
 		p.skip(r, "comments")
 	}
 }

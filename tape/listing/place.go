@@ -49,7 +49,8 @@ func (l Line) locate(offset int) (r row, at int) {
 		default:
 			reached += max(len(punctuation(c)+sign(c)), 1)
 		}
-		if left--; reached > offset || left < 0 {
+		left--
+		if reached > offset || left < 0 {
 			return p.row, p.row.start + i
 		}
 	}

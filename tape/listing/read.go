@@ -90,7 +90,8 @@ func cutColours(row string) (length int, bare string) {
 		}
 		bare = rest
 	}
-	if length = len(row) - len(bare); length > 0 && strings.HasSuffix(bare, "m") {
+	length = len(row) - len(bare)
+	if length > 0 && strings.HasSuffix(bare, "m") {
 		if rest, found := strings.CutSuffix(strings.TrimRight(bare[:len(bare)-1], parameters), introducer); found {
 			bare = rest
 		}

@@ -28,7 +28,8 @@ func newRow(number, start int, whole string) row {
 	whole = strings.Map(plainBlank, whole)
 	r := row{number: number, start: start, whole: whole, text: strings.TrimLeft(whole, blanks)}
 	for _, c := range whole[:len(whole)-len(r.text)] {
-		if r.indent++; c == '\t' {
+		r.indent++
+		if c == '\t' {
 			r.indent += (tabStop - r.indent%tabStop) % tabStop
 		}
 	}

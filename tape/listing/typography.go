@@ -101,7 +101,8 @@ func sign(r rune) string {
 // that would be taken for typography become U+E000 plus their code in Windows-1252.
 func Protect(line string) string {
 	var s scanner
-	if s.tidy(line); !s.changed {
+	s.tidy(line)
+	if !s.changed {
 		return line
 	}
 	return strings.Map(func(r rune) rune {
@@ -127,7 +128,8 @@ func (l *Listing) Typewritten() (*Listing, []Problem) {
 				splices = append(splices, text.Len())
 			}
 			mark := punctuation(r)
-			if quoted = quoted != (r == '"'); quoted && mark == `"` {
+			quoted = quoted != (r == '"')
+			if quoted && mark == `"` {
 				mark = "'"
 			}
 			if mark != "" && notes == nil {

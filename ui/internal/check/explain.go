@@ -36,7 +36,8 @@ func (c *checker) explain(s *survey.Statement, m survey.Mistake) survey.Mistake 
 func (c *checker) foreignCharacter(s *survey.Statement) (at int, cause string) {
 	quoted := false
 	for at, r := range s.Line.Text[:s.To] {
-		switch quoted = quoted != (r == '"'); {
+		quoted = quoted != (r == '"')
+		switch {
 		case quoted || at < s.From:
 		case r == '_' && at > 0 && inName(s.Line.Text[at-1]):
 			return at, "a name has only letters and digits, and no _"
@@ -166,14 +167,16 @@ func (c *checker) suspects(s *survey.Statement) (runs []basic.Span) {
 	var later []basic.Span
 	text, quoted := s.Line.Text, false
 	for at := s.From; at < s.To; at++ {
-		if quoted = quoted != (text[at] == '"'); quoted || !inName(text[at]) {
+		quoted = quoted != (text[at] == '"')
+		if quoted || !inName(text[at]) {
 			continue
 		}
 		run := widen(s.Line, basic.Span{From: at, To: at}, inName)
 		if run.From == 0 && strings.Trim(s.Line.Cover(run), digits+likeDigits) != "" { // it only touches the line's number
 			run.From = at
 		}
-		if at = run.To - 1; run.From <= s.Mistake.At {
+		at = run.To - 1
+		if run.From <= s.Mistake.At {
 			runs = slices.Insert(runs, 0, run)
 		} else {
 			later = append(later, run)

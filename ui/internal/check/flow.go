@@ -64,7 +64,8 @@ func spread(from []*survey.Statement, ways func(*survey.Statement) []*survey.Sta
 	seen := statements{}
 	for waiting := slices.Clone(from); len(waiting) > 0; {
 		s := waiting[len(waiting)-1]
-		if waiting = waiting[:len(waiting)-1]; !seen[s] {
+		waiting = waiting[:len(waiting)-1]
+		if !seen[s] {
 			seen[s], waiting = true, append(waiting, ways(s)...)
 		}
 	}

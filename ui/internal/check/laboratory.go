@@ -41,7 +41,8 @@ func (l *laboratory) study(model models.Model, program *listing.Listing) *models
 
 // try compiles a line with some of its text replaced by as many bytes, so that places stay the same. It is nil if that is refused.
 func (l *laboratory) try(model models.Model, line *survey.Line, at int, replacement string) *survey.Program {
-	if l.trials++; l.trials > mostTrials {
+	l.trials++
+	if l.trials > mostTrials {
 		return nil
 	}
 	text := strings.Repeat("0", max(line.Digits.To-1, 0)) + "1" + line.Text[line.Digits.To:] // a number that every machine has

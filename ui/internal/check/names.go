@@ -34,7 +34,8 @@ func (c *checker) checkNames() {
 	for _, s := range c.Statements() {
 		for _, name := range s.Names {
 			if u := (use{s, name}); s.Mistake == nil && name.From < name.To {
-				if uses = append(uses, u); runs[name.Key] == nil {
+				uses = append(uses, u)
+				if runs[name.Key] == nil {
 					runs[name.Key] = map[string]bool{}
 				}
 				runs[name.Key][strings.ToUpper(s.Line.Cover(u.run()))] = true
@@ -57,7 +58,8 @@ func (c *checker) checkNames() {
 		case gluedToNumber(u):
 			c.warn(u.Line, u.Name.From, "the machine reads %s as a number and then the variable %s; %s", u.Line.Cover(run), u.spelling(), mistyped(u.Line.Text[u.Name.From]))
 		case !met:
-			if first[u.Key] = u; !c.given[u.Key] {
+			first[u.Key] = u
+			if !c.given[u.Key] {
 				if doubt := c.doubtAbout(u.Statement, u.Name); doubt != "" {
 					c.warn(u.Line, u.Name.From, "%s is never given a value; %s", u.Line.Cover(u.Name.Span), doubt)
 				}
@@ -96,7 +98,8 @@ func (c *checker) checkSwallowed(s *survey.Statement) {
 			continue
 		}
 		run := widen(s.Line, basic.Span{From: w.To, To: w.To}, inName)
-		if run.From = w.From; run.To > w.To && isLetter(s.Line.Text[w.To]) && strings.HasPrefix(strings.TrimLeft(s.Line.Text[run.To:], "$% "), "=") {
+		run.From = w.From
+		if run.To > w.To && isLetter(s.Line.Text[w.To]) && strings.HasPrefix(strings.TrimLeft(s.Line.Text[run.To:], "$% "), "=") {
 			c.warn(s.Line, w.From, "%s", hiddenIn(s.Line, run))
 		}
 	}

@@ -50,7 +50,8 @@ func (b *boundedStreams) Read(p []byte) (int, error) {
 
 func (b *boundedStreams) bound(out io.Writer) io.Writer {
 	return writerFunc(func(p []byte) (int, error) {
-		if b.room -= len(p); b.room < 0 {
+		b.room -= len(p)
+		if b.room < 0 {
 			b.end(limitError(fmt.Sprint(mostOutput>>20, " MB of output")))
 			return 0, io.ErrShortWrite
 		}

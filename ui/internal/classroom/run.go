@@ -102,7 +102,8 @@ func readThroughRun(input *bufio.Reader) (text []byte, err error) {
 	for start, begun := 0, false; err == nil && len(text) <= listing.MaxSize; {
 		var part []byte
 		part, err = input.ReadSlice('\n')
-		if text = append(text, part...); errors.Is(err, bufio.ErrBufferFull) {
+		text = append(text, part...)
+		if errors.Is(err, bufio.ErrBufferFull) {
 			err = nil
 			continue
 		}

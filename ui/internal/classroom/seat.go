@@ -99,7 +99,8 @@ func (se *session) work(ctx context.Context, st *seat) error {
 	if err = w.Attach(ctx, screen); crash.In(err) {
 		return errors.Join(err, se.server.switchOff(st))
 	}
-	if se.log.Info("left", "reason", err); !errors.Is(err, workstation.ErrQuit) {
+	se.log.Info("left", "reason", err)
+	if !errors.Is(err, workstation.ErrQuit) {
 		return err
 	}
 	if se.server.switchOff(st) != nil {

@@ -119,7 +119,8 @@ func (se *session) serve(ctx context.Context, requests <-chan *gossh.Request) {
 		}
 	}
 	close(closed)
-	if se.end(errHungUp); over != nil {
+	se.end(errHungUp)
+	if over != nil {
 		<-over
 	}
 }

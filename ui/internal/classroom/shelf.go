@@ -100,7 +100,8 @@ func (sh shelf) list(at string) (files []fs.FileInfo, err error) {
 		return strings.Compare(strings.ToLower(a.Name()), strings.ToLower(b.Name()))
 	})
 	if folder.Handouts != "" { // it is the person's own
-		if files = append(files, subfolder(handoutsFolder)); sh.teacher {
+		files = append(files, subfolder(handoutsFolder))
+		if sh.teacher {
 			files = append(files, subfolder(pupilsFolder))
 		}
 	}

@@ -75,7 +75,8 @@ func (d Demo) check() (first models.Model, err error) {
 			if err != nil {
 				return first, step.Blame(listing.Describe(action.Path, err))
 			}
-			if loads++; loads == 1 {
+			loads++
+			if loads == 1 {
 				first = model
 			}
 		case script.Screenshot:
@@ -142,7 +143,8 @@ func (d Demo) drop(folder string) {
 	for _, entry := range entries {
 		names = append(names, entry.Name())
 	}
-	if _ = os.RemoveAll(folder); names != nil {
+	_ = os.RemoveAll(folder)
+	if names != nil {
 		d.Notify(fmt.Sprintf("what the demo saved (%.200s) has not been kept; --dir FOLDER keeps it", strings.Join(names, ", ")))
 	}
 }

@@ -28,7 +28,8 @@ func (d Demo) Play(ctx context.Context, graphics terminal.Graphics, speaker soun
 	notify, notice := d.Notify, ""
 	d.Notify = func(text string) { notice = text }
 	defer func() {
-		if screen.Fini(); notice != "" {
+		screen.Fini()
+		if notice != "" {
 			notify(notice)
 		}
 	}()

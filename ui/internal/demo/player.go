@@ -89,7 +89,8 @@ func (p *player) obey(ctx context.Context, action script.Action) (err error) {
 		}
 	case script.Click:
 		p.stage.Click(action.At)
-		if err = p.pass(ctx, action.Pause); !p.stage.Ended() {
+		err = p.pass(ctx, action.Pause)
+		if !p.stage.Ended() {
 			p.stage.Release(action.At)
 		}
 	case script.Paste:

@@ -89,7 +89,8 @@ func (s *Scribe) Overhear(event tcell.Event, inDialog bool) {
 	}
 	switch ev := event.(type) {
 	case *tcell.EventPaste:
-		if s.pasting = ev.Start(); ev.End() && s.pasted.Len() > 0 {
+		s.pasting = ev.Start()
+		if ev.End() && s.pasted.Len() > 0 {
 			note(script.Pasted(time.Since(s.began), s.pasted.String()), false)
 		}
 		s.pasted.Reset()
@@ -111,7 +112,8 @@ func (s *Scribe) Overhear(event tcell.Event, inDialog bool) {
 // Write writes the script, once the workstation has ended. If the person quit, it ends before they began to.
 func (s *Scribe) Write(quit bool) error {
 	session := s.session
-	if session.Length = time.Since(s.began); quit && s.leaving < len(session.Inputs) {
+	session.Length = time.Since(s.began)
+	if quit && s.leaving < len(session.Inputs) {
 		session.Length, session.Inputs = session.Inputs[s.leaving].At, session.Inputs[:s.leaving]
 	}
 	err := errExists

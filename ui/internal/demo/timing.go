@@ -33,12 +33,14 @@ func (p *player) pass(ctx context.Context, d time.Duration) error {
 	}
 	for !p.stage.Ended() && ctx.Err() == nil {
 		now := p.watch.Elapsed()
-		if p.turn(now); now >= until {
+		p.turn(now)
+		if now >= until {
 			return nil
 		}
 		if now >= p.nextFrame {
 			p.nextFrame += p.frameTime()
-			if p.refresh(); !p.hidden {
+			p.refresh()
+			if !p.hidden {
 				if err := p.shoot(); err != nil {
 					return err
 				}
@@ -46,7 +48,8 @@ func (p *player) pass(ctx context.Context, d time.Duration) error {
 		}
 		rang := p.watch.Advance(min(until, p.nextFrame, p.due))
 		passed := p.watch.Elapsed() - now
-		if p.calendar = p.calendar.Add(passed); !p.hidden {
+		p.calendar = p.calendar.Add(passed)
+		if !p.hidden {
 			p.shown += passed
 		}
 		if p.audience.pass(ctx, passed, p.hidden) || rang {

@@ -43,7 +43,8 @@ func (c *cast) Add(still *Still, at time.Duration) error {
 			if row[x] != sent[x] {
 				c.put(image.Pt(x, y), row[x])
 			}
-			if sent[x] = row[x]; row[x].Wide && x+1 < len(row) {
+			sent[x] = row[x]
+			if row[x].Wide && x+1 < len(row) {
 				x++
 				sent[x] = Cell{}
 			}
@@ -68,11 +69,13 @@ func (c *cast) Finish(end time.Duration) error {
 }
 
 func (c *cast) put(at image.Point, cell Cell) {
-	if c.moveTo(at); cell.Pen != c.pen {
+	c.moveTo(at)
+	if cell.Pen != c.pen {
 		c.take(cell.Pen)
 	}
 	c.event = utf8.AppendRune(c.event, cell.Rune)
-	if c.cursor.X++; cell.Wide {
+	c.cursor.X++
+	if cell.Wide {
 		c.cursor.X++
 	}
 }

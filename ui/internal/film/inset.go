@@ -26,7 +26,8 @@ func (in *inset) update(still *Still, window *sheet) {
 	in.dots, in.cells, in.size = place(still, window)
 	in.border = still.Frame.Border
 	moved := in.cells != last.cells || in.size != last.size || in.border != last.border
-	if in.fresh = moved || !gfx.SamePicture(in.dots, last.dots); !in.fresh || in.cells.Empty() {
+	in.fresh = moved || !gfx.SamePicture(in.dots, last.dots)
+	if !in.fresh || in.cells.Empty() {
 		return
 	}
 	if area := window.pixels(in.cells); moved {

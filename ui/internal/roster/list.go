@@ -71,7 +71,8 @@ func onlyNames(cells []string) bool {
 func garbled(name string) bool {
 	run := 0
 	for _, r := range name {
-		if run++; r < utf8.RuneSelf {
+		run++
+		if r < utf8.RuneSelf {
 			run = 0
 		} else if run > 3 || !unicode.IsLetter(r) && !strings.ContainsRune("‘’´–", r) {
 			return true

@@ -25,7 +25,8 @@ func (w *Watcher) Current() (*Roster, error) {
 		return w.roster, nil
 	}
 	r, err := Read(w.Folder)
-	if w.stamp = stamp; err == nil {
+	w.stamp = stamp
+	if err == nil {
 		w.roster = r
 	}
 	return w.roster, err

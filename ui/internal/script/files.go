@@ -41,7 +41,8 @@ func (p *parser) read(path string) error {
 		return cannot(errors.New("a script cannot bring itself in"))
 	}
 	text, err := io.ReadAll(io.LimitReader(file, int64(mostBytes-p.bytes)+1))
-	if p.bytes += len(text); err == nil && p.bytes > mostBytes {
+	p.bytes += len(text)
+	if err == nil && p.bytes > mostBytes {
 		err = fmt.Errorf("too large for a script (the limit is %d KB)", mostBytes>>10)
 	}
 	if err != nil {
@@ -55,7 +56,8 @@ func (p *parser) read(path string) error {
 // path takes the name of a file.
 func (p *parser) path(command, example string) (string, error) {
 	path, err := p.value()
-	if p.files++; err == nil && path == "" {
+	p.files++
+	if err == nil && path == "" {
 		err = fmt.Errorf("%s needs a file, as in %[1]s %s", command, example)
 	} else if p.files > mostFiles {
 		err = fmt.Errorf("a script may name at most %d files", mostFiles)

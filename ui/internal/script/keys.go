@@ -92,7 +92,8 @@ var modifiers = [...]struct {
 // name is what parseKey takes, or empty for a key that scripts cannot press.
 func (k Key) name() (name string) {
 	if k.code == tcell.KeyRune && k.char > ' ' && unicode.IsGraphic(k.char) {
-		if name = string(k.char); k.mods&tcell.ModCtrl != 0 {
+		name = string(k.char)
+		if k.mods&tcell.ModCtrl != 0 {
 			name = strings.ToUpper(name)
 		} else if unicode.IsUpper(k.char) {
 			k.mods |= tcell.ModShift

@@ -175,7 +175,8 @@ func (p *parser) sleep() error {
 
 func (p *parser) wait(scope Scope) (err error) {
 	w := Wait{Pattern: p.awaited, Scope: scope}
-	switch w.Limit, err = p.at("Wait", p.patience, Longest); {
+	w.Limit, err = p.at("Wait", p.patience, Longest)
+	switch {
 	case err != nil:
 	case p.startsWith("/" + quotes):
 		if w.Pattern, err = p.pattern(); err == nil && p.startsWith(".0123456789") {

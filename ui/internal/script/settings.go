@@ -105,7 +105,8 @@ func (p *parser) setKeymap(name string) error {
 // setFramerate takes the 60 of many a script for vhs, which is more than a GIF can show.
 func (p *parser) setFramerate(value string) error {
 	rate, err := whole("Framerate", value, 1, 240)
-	if p.Framerate = min(rate, mostFrames); rate > mostFrames {
+	p.Framerate = min(rate, mostFrames)
+	if rate > mostFrames {
 		p.warn(fmt.Sprintf("Framerate is %d at most, so that is used", mostFrames))
 	}
 	return err

@@ -31,7 +31,8 @@ func (p *parser) passOver(command, name string) (err error) {
 
 	switch {
 	case among(name, "ScrollUp ScrollDown"):
-		if _, err = p.at(name, 0, Longest); p.startsWith("0123456789") {
+		_, err = p.at(name, 0, Longest)
+		if p.startsWith("0123456789") {
 			p.word("#")
 		}
 	case among(name, "Env"):

@@ -64,7 +64,8 @@ func (s Session) Script() string {
 			gaps = append(gaps, gap)
 		}
 	}
-	if slices.Sort(gaps); len(gaps) > 0 {
+	slices.Sort(gaps)
+	if len(gaps) > 0 {
 		w.typing = max(gaps[len(gaps)/2].Round(10*time.Millisecond), shortGap)
 	}
 	w.head(s)

@@ -40,7 +40,8 @@ func List(to io.Writer, path string) (sound bool, err error) {
 	}
 	table := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s: %s\n", headless.Printable(path), summary(contents))
-	if sound = len(contents.Records) > 0; sound {
+	sound = len(contents.Records) > 0
+	if sound {
 		fmt.Fprintln(table, "#\tAt\tMachine\tKind\tName\tBytes\tDetail\tState")
 	} else {
 		fmt.Fprintln(table, whyEmpty(contents))

@@ -32,10 +32,12 @@ func (c *Conversion) fromMemory() error {
 	}
 	r := cassette.HexRecord([]cassette.Span{{Address: *c.Address, Data: data}})
 	if machine := cmp.Or(c.Machine, c.impliedMachine(), c.UsualMachine, cassette.Laser.Machine()); c.format == cassette.WAV {
-		if r.Signal = cassette.Laser; suits(r, machine) {
+		r.Signal = cassette.Laser
+		if suits(r, machine) {
 			return c.writeTape(cassette.Record{Signal: cassette.Laser, Kind: cassette.Memory, Data: data})
 		}
-		if r.Signal = cassette.Hex; !strings.EqualFold(machine, cassette.Sorcerer.Machine()) {
+		r.Signal = cassette.Hex
+		if !strings.EqualFold(machine, cassette.Sorcerer.Machine()) {
 			return fmt.Errorf("-m %s has no way to put plain memory on a cassette", machine)
 		}
 	}

@@ -41,7 +41,8 @@ func (n *numbering[T]) number(value T) int32 {
 	if n.last > 0 && n.values[n.last-1] == value {
 		return n.last
 	}
-	if n.last = n.numbers[value]; n.last == 0 {
+	n.last = n.numbers[value]
+	if n.last == 0 {
 		if n.numbers == nil {
 			n.numbers = map[T]int32{}
 		}
@@ -101,7 +102,8 @@ func (s *Screen) FillRect(area image.Rectangle, r rune, style tcell.Style) {
 // SetContent is as in tcell.Screen, as are Put, Get, GetContent, ShowCursor and HideCursor.
 func (s *Screen) SetContent(x, y int, r rune, combining []rune, style tcell.Style) {
 	d := &s.draft
-	if r = max(r, 0); len(combining) > 0 && len(d.clusters.values) < mostClusters {
+	r = max(r, 0)
+	if len(combining) > 0 && len(d.clusters.values) < mostClusters {
 		r = -d.clusters.number(string(r) + string(combining))
 	}
 	d.set(x, y, cell{r, d.styles.number(style)})
@@ -123,7 +125,8 @@ func (s *Screen) Get(x, y int) (text string, style tcell.Style, width int) {
 		return "", style, 1
 	}
 	c := d.cells[y*d.size.X+x]
-	if text, width = d.text(c), 1; !isNarrow(c.r) {
+	text, width = d.text(c), 1
+	if !isNarrow(c.r) {
 		width = max(uniseg.StringWidth(text), 1)
 	}
 	return text, d.styles.values[c.style-1], width
@@ -151,7 +154,8 @@ func (s *Screen) HideCursor() { s.draft.cursor = noCursor }
 // commit hands tcell the changes, and reports whether there were any.
 func (s *Screen) commit() (changed bool) {
 	d := &s.draft
-	if changed = !slices.Equal(d.cells, d.sent); changed {
+	changed = !slices.Equal(d.cells, d.sent)
+	if changed {
 		for i, c := range d.cells {
 			if c != d.sent[i] {
 				s.Screen.Put(i%d.size.X, i/d.size.X, s.sendable(d.text(c)), d.styles.values[c.style-1])

@@ -114,7 +114,8 @@ func (s *Screen) DrawGlyphs(picture *image.Paletted, cells image.Rectangle) {
 	var last [2]uint8
 	for i, g := range s.glyphs.cells {
 		if colours := [2]uint8{g.Foreground, g.Background}; i == 0 || colours != last {
-			if style, last = styles[colours], colours; style == 0 {
+			style, last = styles[colours], colours
+			if style == 0 {
 				style = d.styles.number(s.Style(rgba(g.Foreground), rgba(g.Background), false))
 				styles[colours] = style
 			}

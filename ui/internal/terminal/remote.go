@@ -37,7 +37,8 @@ func (r Remote) Open(tty tcell.Tty) (*Screen, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.largestImage = largestRemoteImage; !r.takesUTF8() {
+	s.largestImage = largestRemoteImage
+	if !r.takesUTF8() {
 		s.substitutes = maps.Clone(tcell.RuneFallbacks)
 	}
 	return s, nil
@@ -66,7 +67,8 @@ func (r Remote) takesUTF8() bool {
 
 // RegisterRuneFallback is as in tcell.Screen.
 func (s *Screen) RegisterRuneFallback(r rune, substitute string) {
-	if s.Screen.RegisterRuneFallback(r, substitute); s.substitutes != nil {
+	s.Screen.RegisterRuneFallback(r, substitute)
+	if s.substitutes != nil {
 		s.substitutes[r] = substitute
 	}
 }

@@ -48,13 +48,6 @@ func Open() (*Screen, error) {
 	return start(tty, entry)
 }
 
-// New takes over tty, a terminal that calls itself term, and closes it in Fini
-// or on failure. The tty's Drain must wake a blocked Read.
-func New(tty tcell.Tty, term string) (*Screen, error) {
-	entry, _ := builtInTerm(term)
-	return start(tty, entry)
-}
-
 func start(tty tcell.Tty, entry terminfo.Terminfo) (*Screen, error) {
 	// The locale is the process's. Without this, tcell refuses all but UTF-8 and ASCII.
 	tcell.SetEncodingFallback(tcell.EncodingFallbackASCII)
@@ -76,7 +69,7 @@ func start(tty tcell.Tty, entry terminfo.Terminfo) (*Screen, error) {
 	return s, nil
 }
 
-// Init does nothing. Open and New have done its work, because tview drops its error.
+// Init does nothing. Open has done its work, because tview drops its error.
 func (s *Screen) Init() error { return nil }
 
 // Fini restores the terminal and closes it. It may be called more than once.

@@ -35,7 +35,7 @@ func run(s *Screen, root tview.Primitive) (*tview.Application, <-chan error) {
 func TestStartErrorIsReported(t *testing.T) {
 	tty := newFakeTty("")
 	tty.startErr = io.ErrClosedPipe
-	if _, err := New(tty, "xterm"); !errors.Is(err, io.ErrClosedPipe) || !tty.closed {
+	if _, err := (Remote{Term: "xterm"}).Open(tty); !errors.Is(err, io.ErrClosedPipe) || !tty.closed {
 		t.Errorf("error %v, closed %v", err, tty.closed)
 	}
 }

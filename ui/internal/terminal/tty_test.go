@@ -134,7 +134,8 @@ func simulate(t *testing.T, test func(t *testing.T), nameValues ...string) {
 
 func open(t *testing.T, tty *fakeTty, term string) *Screen {
 	t.Helper()
-	s, err := New(tty, term)
+	entry, _ := builtInTerm(term)
+	s, err := start(tty, entry)
 	if err != nil {
 		t.Fatal(err)
 	}

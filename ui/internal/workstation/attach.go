@@ -95,7 +95,8 @@ func (w *Workstation) Close() (err error) {
 // switchOff closes the files that a program has left open. Whatever the machine says then is a failure to.
 func (w *Workstation) switchOff() error {
 	w.notice = notice{}
-	if w.Machine.Close(); w.notice.text != "" {
+	w.Machine.Close()
+	if w.notice.text != "" {
 		return errors.New(w.notice.text)
 	}
 	return nil

@@ -97,7 +97,7 @@ func (d *desk) start(s setup) (stop func()) {
 	go d.forwardReplies()
 	d.w, err = New(options)
 	d.check(err)
-	screen, err := terminal.New(tty{d}, "xterm-256color")
+	screen, err := terminal.Remote{Term: "xterm-256color"}.Open(tty{d})
 	d.check(err)
 	ctx, cancel := context.WithCancel(d.Context())
 	go func() {

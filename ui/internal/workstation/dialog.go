@@ -45,7 +45,8 @@ type item struct {
 const dialogWidth, tallestDialog = 70, 38
 
 func (w *Workstation) show(d *dialog) {
-	if w.dialog = d; d.searchable || d.answered != nil {
+	w.dialog = d
+	if d.searchable || d.answered != nil {
 		d.field = tview.NewInputField().SetFieldStyle(brightStyle).SetPlaceholderStyle(quietStyle)
 		d.field.SetChangedFunc(func(string) { d.selected = 0 })
 		d.field.Focus(keepFocus)

@@ -30,7 +30,8 @@ const checkDelay = 150 * time.Millisecond
 // checkSoon starts a check, if the program has changed and none is under way.
 func (t *programTab) checkSoon() {
 	w, f := t.w, &t.findings
-	if t.current(); f.busy || f.of == t.of && f.revision == t.revision {
+	t.current()
+	if f.busy || f.of == t.of && f.revision == t.revision {
 		return
 	}
 	f.busy = true

@@ -40,7 +40,8 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 		lines = []string{w.wayBack() + "; " + w.options.Keymap.Label(keymaps.Menu) + " opens the menu"}
 	}
 	spare := c.height() - f.Rows
-	if noticeShown = !w.panel.shown || spare >= len(lines); !noticeShown {
+	noticeShown = !w.panel.shown || spare >= len(lines)
+	if !noticeShown {
 		lines = nil
 	}
 	reserved := len(lines)
@@ -50,7 +51,8 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 	rest, _ := c.split(c.height() - reserved)
 	_, strip := c.split(c.height() - len(lines))
 	if f.Picture == nil && spare < len(lines) { // it has to cover some of the text, so it keeps away from the cursor
-		if rest = c; f.Cursor.Y >= f.Rows/2 {
+		rest = c
+		if f.Cursor.Y >= f.Rows/2 {
 			strip, _ = c.split(len(lines))
 		}
 	}

@@ -148,7 +148,8 @@ func (in *input) taken(event tcell.Event) bool {
 		case in.pasting:
 			return false
 		case in.withTview.Load() == 0 && w.machineHasKeys() && (action == "" || action == keymaps.Break):
-			if w.handleKey(ev); w.Paused() {
+			w.handleKey(ev)
+			if w.Paused() {
 				in.askToDraw()
 			}
 			in.unanswered.Store(true)

@@ -21,7 +21,8 @@ func (t *keycapsTab) offer(p *panel) {
 	_, wanted := t.w.Machine.(machine.Keycapped)
 	switch i := slices.Index(p.tabs, tab(t)); {
 	case wanted && i < 0:
-		if p.tabs = append(p.tabs, t); t.w.options.Keymap.Original() {
+		p.tabs = append(p.tabs, t)
+		if t.w.options.Keymap.Original() {
 			p.current = len(p.tabs) - 1
 		}
 	case !wanted && i >= 0:

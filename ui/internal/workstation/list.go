@@ -43,7 +43,8 @@ func (l *list) draw(c canvas, r rows) {
 				r.clicked(wasSelected)
 			})
 		}
-		if r.draw(i, item); r.highlight && i == l.selected {
+		r.draw(i, item)
+		if r.highlight && i == l.selected {
 			item.restyle(func(tcell.Style) tcell.Style { return plainStyle.Reverse(true) })
 		}
 	}

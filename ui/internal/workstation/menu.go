@@ -66,7 +66,8 @@ func (w *Workstation) commands() []command {
 func (w *Workstation) perform(action keymaps.Action) {
 	w.forgetInvitation()
 	w.CatchUp()
-	if w.noteChanges(); action == keymaps.Menu {
+	w.noteChanges()
+	if action == keymaps.Menu {
 		w.menu()
 	}
 	for _, c := range w.commands() {

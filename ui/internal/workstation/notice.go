@@ -52,7 +52,8 @@ func (w *Workstation) notified(n machine.Notice) {
 		w.tell(n.Text)
 		return
 	}
-	if w.complain(n.Text); n.Line != basic.Direct {
+	w.complain(n.Text)
+	if n.Line != basic.Direct {
 		w.complain("Line " + itoa(n.Line) + ": " + n.Text)
 		w.failed = &failure{basic.Position{Line: n.Line}, w.Machine.Status().Revision}
 		if here := w.Machine.Inspector().Here(); here.Line == n.Line {

@@ -141,7 +141,8 @@ func (p *panel) draw(c canvas, extras panelExtras) {
 func (p *panel) drawTabs(bar canvas) {
 	first := p.current
 	for room := bar.width() - 4 - len(p.tabs[first].title()); first > 0; first-- {
-		if room -= len(p.tabs[first-1].title()) + 1; room < 0 {
+		room -= len(p.tabs[first-1].title()) + 1
+		if room < 0 {
 			break
 		}
 	}

@@ -62,7 +62,8 @@ func (s *Stage) Key(ev *tcell.EventKey) {
 	_, isAction := s.options.Keymap.Action(ev)
 	forMachine := s.machineHasKeys() && !isAction
 	s.handleKey(ev)
-	if s.stale = true; !forMachine {
+	s.stale = true
+	if !forMachine {
 		s.update()
 	}
 }
@@ -83,7 +84,8 @@ func (s *Stage) Release(at image.Point) {
 
 // Paste pastes a text.
 func (s *Stage) Paste(text string) {
-	if s.stale = true; s.dialog != nil {
+	s.stale = true
+	if s.dialog != nil {
 		s.dialog.paste(text)
 		return
 	}
@@ -156,7 +158,8 @@ func (s *Stage) drawAlone(c canvas) {
 
 // Still draws, and puts the result in a still. If there has been no draw since the last call it does nothing.
 func (s *Stage) Still(still *film.Still) (changed bool) {
-	if s.update(); !s.drawn {
+	s.update()
+	if !s.drawn {
 		return false
 	}
 	s.drawn = false

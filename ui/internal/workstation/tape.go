@@ -125,7 +125,8 @@ func (t *tapeTab) scan(c canvas) (contents cassette.Contents, ready bool, err er
 	const steps = 80 // some twenty seconds of tape
 	for step := 0; ; step++ {
 		reached, done := t.deck().Scan()
-		if contents, err = t.deck().Contents(); done {
+		contents, err = t.deck().Contents()
+		if done {
 			return contents, true, err
 		}
 		if step == steps {
@@ -148,7 +149,8 @@ func (t *tapeTab) drawRecords(c canvas, contents cassette.Contents, focused bool
 		count: len(records) + 1, highlight: focused,
 		height: func(i int) int { return 1 + len(flaw(i)) },
 		clicked: func(wasSelected bool) {
-			if t.w.panel.focused = true; wasSelected {
+			t.w.panel.focused = true
+			if wasSelected {
 				t.wind()
 			}
 		},

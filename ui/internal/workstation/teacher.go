@@ -80,7 +80,8 @@ func (t *classTab) watching() bool { return t.inFront() && t.view != nil }
 // refresh puts those who are on first, and keeps the same pupil chosen.
 func (t *classTab) refresh() {
 	now := t.w.Wall.Now()
-	if t.due.Reset(listEvery); now.Sub(t.listed) < listEvery/2 {
+	t.due.Reset(listEvery)
+	if now.Sub(t.listed) < listEvery/2 {
 		return
 	}
 	var chosen string
@@ -91,7 +92,8 @@ func (t *classTab) refresh() {
 	off := func(p Pupil) int { return either(p.Workstation == nil, 1, 0) }
 	slices.SortStableFunc(t.pupils, func(a, b Pupil) int { return off(a) - off(b) })
 	for i, p := range t.pupils {
-		if t.glances = append(t.glances, p.Glance()); p.Login == chosen {
+		t.glances = append(t.glances, p.Glance())
+		if p.Login == chosen {
 			t.selected = i
 		}
 	}
@@ -100,7 +102,8 @@ func (t *classTab) refresh() {
 // drawInFront is in place of the usual layout.
 func (t *classTab) drawInFront(window canvas) {
 	w := t.w
-	if t.refresh(); t.view != nil && !slices.Contains(t.pupils, t.watched) {
+	t.refresh()
+	if t.view != nil && !slices.Contains(t.pupils, t.watched) {
 		t.view = nil
 		w.tell(t.watched.Login + " has left.")
 	}
@@ -128,7 +131,8 @@ func (t *classTab) drawInFront(window canvas) {
 }
 
 func (t *classTab) draw(c canvas, focused bool) {
-	if t.refresh(); len(t.pupils) == 0 {
+	t.refresh()
+	if len(t.pupils) == 0 {
 		explainEmpty(c, `There are no pupils yet. "cathode class add NAME" adds one.`)
 		return
 	}

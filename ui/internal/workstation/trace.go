@@ -32,7 +32,8 @@ func (t *traceTab) hints() []hint {
 func (t *traceTab) noticeTRON() {
 	p, trace := &t.w.panel, &t.w.Debugger.Trace
 	if !t.announced && trace.Len() > 0 && trace.At(trace.Len()-1).Traced {
-		if t.announced = true; !p.focused {
+		t.announced = true
+		if !p.focused {
 			p.open(t)
 			p.focused = false
 		}
@@ -51,7 +52,8 @@ func (t *traceTab) draw(c canvas, focused bool) {
 		dropped := (trace.Total - t.total) - (trace.Len() - t.count)
 		t.selected, t.top = t.selected-dropped, max(t.top-dropped, 0)
 	}
-	if t.total = trace.Total; trace.Len() == 0 {
+	t.total = trace.Total
+	if trace.Len() == 0 {
 		t.count = 0
 		explainEmpty(c, "Type TRON and then RUN, to see here each statement that runs and what it assigns.")
 		return

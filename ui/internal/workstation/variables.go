@@ -71,7 +71,8 @@ func (t *variablesTab) hints() []hint {
 
 func (t *variablesTab) watch(place inspect.Place) {
 	t.w.Debugger.ToggleWatch(place)
-	if t.w.tell(""); t.w.Debugger.Watching(place) {
+	t.w.tell("")
+	if t.w.Debugger.Watching(place) {
 		t.w.tell("The program will pause when " + place.String() + " changes.")
 	}
 }
@@ -146,7 +147,8 @@ func (t *variablesTab) remember(seen map[placeKey]inspect.Value) {
 			changed[key] = true
 		}
 	}
-	if t.seen = seen; len(changed) > 0 {
+	t.seen = seen
+	if len(changed) > 0 {
 		t.changed = changed
 		t.w.redraw()
 	}
@@ -162,7 +164,8 @@ func (t *variablesTab) drawPlace(c canvas, place inspect.Place, seen map[placeKe
 			c.set(0, 0, '●', failureStyle)
 		}
 		key, style := placeKey{place.Key, place.Index}, plainStyle
-		if seen[key], _ = t.w.Machine.Inspector().Value(place); t.changed[key] {
+		seen[key], _ = t.w.Machine.Inspector().Value(place)
+		if t.changed[key] {
 			style = keyStyle.Bold(true)
 		}
 		if len(place.Counts) > 0 {

@@ -36,7 +36,8 @@ func (c *clock) tick() {
 	edge := c.after - (here - before)
 	square := edge * edge
 	c.power += (square - c.power) / 16
-	if c.steady++; edge*c.edge >= 0 || square < c.power/6+faintest*faintest {
+	c.steady++
+	if edge*c.edge >= 0 || square < c.power/6+faintest*faintest {
 		c.steady = 0
 	}
 	c.edge = edge

@@ -36,7 +36,8 @@ func readLaser(h *head) {
 	c := newClock(h, leaderHalf*microsecond)
 	leader, lapse, start := 0, 0, 0.0
 	for !h.ended {
-		if lapse++; c.steady >= 8 {
+		lapse++
+		if c.steady >= 8 {
 			if leader == 0 {
 				start = c.at - 8*c.period
 			}
@@ -70,7 +71,8 @@ func afterSync(c *clock) (end, sign float64) {
 			first := at + delay*scale
 			second, data := first+syncFirst*scale, first+(syncFirst+syncSecond)*scale
 			fit := c.area(first, second) - c.area(second, data) + c.area(data, data+zeroHalf*scale)
-			if fit = leader + s*fit; fit > best {
+			fit = leader + s*fit
+			if fit > best {
 				best, end, sign = fit, data, s
 			}
 		}
@@ -83,7 +85,8 @@ func afterSync(c *clock) (end, sign float64) {
 func toneAt(c clock, at float64, settling, ticks int) bool {
 	c.at = at
 	for i := range settling + ticks {
-		if c.tick(); i >= settling && c.steady == 0 {
+		c.tick()
+		if i >= settling && c.steady == 0 {
 			return false
 		}
 	}
@@ -115,7 +118,8 @@ func (r *laserReader) record(start time.Duration) Run {
 		last = toneAt(r.leader, r.at, 6, 40) // a byte can pass while that clock settles
 		b, sound := r.byte()
 		run.add(b, Mark{End: timeOf(r.at), Doubtful: !sound})
-		if streak++; !sound {
+		streak++
+		if !sound {
 			streak = 0
 		} else if streak >= 4 { // noise can look like one byte, but not like several
 			solid = len(run.Bytes)
@@ -133,7 +137,8 @@ func (r *laserReader) byte() (b byte, sound bool) {
 	for range 8 {
 		// In a 0 the second quarter is low and the next bit is high. In a 1 it is the other way round.
 		slots := 1
-		if b <<= 1; r.sign*(r.area(r.at+r.half, r.at+2*r.half)-r.area(r.at+2*r.half, r.at+3*r.half)) > 0 {
+		b <<= 1
+		if r.sign*(r.area(r.at+r.half, r.at+2*r.half)-r.area(r.at+2*r.half, r.at+3*r.half)) > 0 {
 			b, slots = b|1, 2
 		}
 		for _, sign := range [2]float64{r.sign, -r.sign} {
@@ -146,7 +151,8 @@ func (r *laserReader) byte() (b byte, sound bool) {
 		}
 	}
 	level := fitting / (r.at - start)
-	if sound = fitting > 0.7*all && level > r.level/4; sound {
+	sound = fitting > 0.7*all && level > r.level/4
+	if sound {
 		r.level += (level - r.level) / 4
 	} else {
 		r.half, r.level = half, 0.99*r.level

@@ -85,10 +85,12 @@ func (u *uart) receive(starts func() bool, read func() (b byte, sound bool)) {
 	}
 	for u.advance(0); !u.ended; {
 		if !starts() {
-			if idle++; u.steadies[u.slot(0)] > 8 {
+			idle++
+			if u.steadies[u.slot(0)] > 8 {
 				tone++
 			}
-			if u.advance(1); idle == 2*u.ticks {
+			u.advance(1)
+			if idle == 2*u.ticks {
 				finish()
 			}
 			continue
@@ -98,7 +100,8 @@ func (u *uart) receive(starts func() bool, read func() (b byte, sound bool)) {
 		if len(run.Bytes) == 0 {
 			run.Start = timeOf(max(u.times[u.slot(0)]-float64(tone)*u.period, 0))
 		}
-		if streak++; !sound {
+		streak++
+		if !sound {
 			streak = 0
 		} else if mark.AfterTone {
 			streak += 8

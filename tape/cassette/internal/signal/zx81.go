@@ -89,13 +89,16 @@ func readZX81(h *head) {
 			run, bits, solid, streak = Run{Kind: ZX81, Start: timeOf(max(e.now()-float64(length*step), 0))}, 0, 0, 0
 			follows, doubtful = true, false
 		}
-		if streak++; !shapely || !follows {
+		streak++
+		if !shapely || !follows {
 			streak, doubtful = 0, true
 		}
-		if b <<= 1; 2*length > longestZero+shortestOne {
+		b <<= 1
+		if 2*length > longestZero+shortestOne {
 			b |= 1
 		}
-		if bits++; bits%8 == 0 {
+		bits++
+		if bits%8 == 0 {
 			run.add(b, Mark{End: timeOf(e.now()), Doubtful: doubtful})
 			doubtful = false
 		}

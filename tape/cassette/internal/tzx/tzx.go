@@ -53,7 +53,8 @@ func (p *player) play(t Tape) {
 	p.rest, p.level = t, -1
 	p.take(len(signature) + 2) // and the version
 	for block := 1; len(p.rest) > 0 && p.err == nil; block++ {
-		if p.block(p.number(1)); p.err != nil {
+		p.block(p.number(1))
+		if p.err != nil {
 			p.err = fmt.Errorf("block %d of this TZX file: %w", block, p.err)
 		}
 	}
