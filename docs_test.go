@@ -51,7 +51,7 @@ func TestExamplesInTheDocs(t *testing.T) {
 			}
 		})
 	}
-	if ran < 5 {
+	if ran < 10 {
 		t.Errorf("only %d examples were found", ran)
 	}
 }

@@ -31,7 +31,7 @@ func ForgetEnvironment() {
 	_ = os.Setenv("LC_ALL", "C.UTF-8")
 }
 
-// Open is New for a remote terminal.
+// Open takes over tty, and closes it in Fini or on failure. The tty's Drain must wake a blocked Read.
 func (r Remote) Open(tty tcell.Tty) (*Screen, error) {
 	s, err := start(tty, r.entry())
 	if err != nil {
