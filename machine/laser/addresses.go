@@ -1,6 +1,6 @@
 package laser
 
-import "cathode/basic/microsoft"
+import "cathode/machine/internal/microsoft"
 
 // The firmware's variables.
 const (

@@ -5,7 +5,7 @@ import (
 	"image/color"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // Applesoft's low resolution: two blocks in each byte of the text page, the upper in the low half.

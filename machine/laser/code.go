@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // Running machine code.

@@ -6,8 +6,8 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/microsoft"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/laser/internal/dos"
 	"cathode/tape/workspace"
 )

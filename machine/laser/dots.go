@@ -4,8 +4,8 @@ import (
 	"image"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/gfx"
+	"cathode/machine/internal/microsoft"
 )
 
 // The statements for dots, lines and shapes.

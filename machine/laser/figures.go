@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/gfx"
+	"cathode/machine/internal/microsoft"
 )
 
 // The Laser's circles, squares and PAINT.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/internal/mos6502"
 )
 

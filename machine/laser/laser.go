@@ -8,12 +8,12 @@ import (
 	"time"
 
 	"cathode/basic/ascii"
-	"cathode/basic/microsoft"
 	"cathode/basic/number"
 	"cathode/basic/number/mbf40"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/lineedit"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/internal/mos6502"
 )
 

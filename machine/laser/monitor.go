@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 )
 
 // monitor is the kernel's prompt, for looking at memory and changing it.

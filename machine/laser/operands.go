@@ -2,7 +2,7 @@ package laser
 
 import (
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // What the machine's own statements share in reading their operands.

@@ -6,7 +6,7 @@ import (
 	"image/color"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // The slots that PR# and IN# choose, and the printer in the first of them.

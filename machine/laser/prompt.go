@@ -5,9 +5,9 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/microsoft"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/laser/internal/dos"
 	"cathode/tape/listing"
 )

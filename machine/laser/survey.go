@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/basic/survey"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/tape/listing"
 )
 

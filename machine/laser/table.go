@@ -2,7 +2,7 @@ package laser
 
 import (
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // entry is a row of the word table. Costs are in microseconds at 1 MHz, as measured on Applesoft.

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/laser/internal/dos"
 	"cathode/tape/cassette"
 )

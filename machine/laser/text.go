@@ -2,7 +2,7 @@ package laser
 
 import (
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // The statements for the text screen.

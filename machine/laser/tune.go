@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // Tunes: notes that SOUND gathers by name, and then plays on three channels at once.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/basic/number/mbf40"
+	"cathode/machine/internal/microsoft"
 )
 
 func (m *computer) printUsing(c *basic.Compiler) {

@@ -5,7 +5,7 @@ import (
 	"image/color"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // variant holds all the ways in which the two machines differ, other than their words.

@@ -3,7 +3,7 @@ package northstar
 import (
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 	"cathode/machine/northstar/internal/bcd"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 )
 
 // version6Words are those of the disk BASIC that this one lacks.

@@ -7,7 +7,7 @@ import (
 	"cathode/basic"
 	"cathode/basic/ascii"
 	"cathode/basic/inspect"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 )
 
 func (m *computer) Inspector() inspect.Inspector { return m }

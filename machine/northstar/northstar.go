@@ -9,10 +9,10 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/inspect"
-	"cathode/basic/lines"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/lineedit"
+	"cathode/machine/internal/lines"
 	"cathode/machine/internal/z80"
 	"cathode/machine/northstar/internal/bcd"
 )

@@ -8,8 +8,8 @@ import (
 	"cathode/basic"
 	"cathode/basic/ascii"
 	"cathode/basic/inspect"
-	"cathode/basic/lines"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/lines"
 	"cathode/tape/listing"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"cathode/basic"
-	"cathode/basic/lines"
 	"cathode/basic/renumber"
+	"cathode/machine/internal/lines"
 )
 
 func (m *computer) ren(c *basic.Compiler) func() {

@@ -2,7 +2,7 @@ package northstar
 
 import (
 	"cathode/basic"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 )
 
 // run is the state of a program that is running or has stopped.

@@ -7,7 +7,7 @@ import (
 
 	"cathode/basic/ascii"
 	"cathode/basic/inspect"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 	"cathode/tape/listing"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 )
 
 // statement compiles whatever starts at a position.

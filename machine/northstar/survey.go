@@ -8,10 +8,10 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
 	"cathode/basic/survey"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/lines"
 	"cathode/tape/listing"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 )
 
 // A stored line is its text as typed, with a token for each word, and with

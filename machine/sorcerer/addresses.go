@@ -3,7 +3,7 @@ package sorcerer
 import (
 	"encoding/binary"
 
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // BASIC's own variables, and the scraps of code that it keeps in RAM.

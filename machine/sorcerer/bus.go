@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // The ports that have something behind them.

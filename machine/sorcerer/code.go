@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/basic/number/mbf32"
 	"cathode/machine"
+	"cathode/machine/internal/microsoft"
 )
 
 // The firmware's entry points that have a use here.

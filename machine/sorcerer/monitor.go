@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 )
 
 const newLine = "\r\n"

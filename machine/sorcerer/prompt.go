@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/sorcerer/internal/charset"
 	"cathode/tape/listing"
 )

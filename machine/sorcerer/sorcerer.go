@@ -7,11 +7,11 @@ package sorcerer
 import (
 	_ "embed" // for helpText
 
-	"cathode/basic/microsoft"
 	"cathode/basic/number/mbf32"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
 	"cathode/machine/internal/lineedit"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/internal/z80"
 	"cathode/machine/sorcerer/internal/charset"
 )

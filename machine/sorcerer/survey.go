@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"cathode/basic"
-	"cathode/basic/microsoft"
 	"cathode/basic/survey"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/microsoft"
 	"cathode/tape/listing"
 )
 

@@ -2,7 +2,7 @@ package sorcerer
 
 import (
 	"cathode/basic"
-	"cathode/basic/microsoft"
+	"cathode/machine/internal/microsoft"
 )
 
 // table has the words in the order of their tokens from 80. Costs are in cycles.

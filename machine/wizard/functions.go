@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"cathode/basic"
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 	"cathode/machine/wizard/internal/calc"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/lines"
 	"cathode/machine/wizard/internal/lcd"
 	"cathode/tape/listing"
 )

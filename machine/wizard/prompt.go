@@ -8,9 +8,9 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/ascii"
-	"cathode/basic/lines"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
+	"cathode/machine/internal/lines"
 	"cathode/machine/wizard/internal/lcd"
 	"cathode/tape/workspace"
 )

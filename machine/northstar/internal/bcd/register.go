@@ -5,7 +5,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/number"
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 const (

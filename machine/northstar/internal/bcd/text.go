@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 // Parse reads a number from the start of text. The length is 0 if there is none, or it is too large.

@@ -12,7 +12,7 @@ import (
 	"math/bits"
 
 	"cathode/basic/number"
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 const (

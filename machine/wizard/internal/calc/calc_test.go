@@ -11,7 +11,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/number"
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 // draw gives a working value. Its digits favour the 0s, 5s and 9s that make ties and carries.

@@ -6,7 +6,7 @@ import (
 
 	"cathode/basic"
 	"cathode/basic/number"
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 // Pi is π to twelve digits.

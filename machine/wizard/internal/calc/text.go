@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 // Parse reads a number with any sign from the start of text, and says how many bytes it took.

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"cathode/basic/number/decimal"
+	"cathode/machine/internal/decimal"
 )
 
 // Field is the part of a USING format that is for numbers. Its zero value is none.

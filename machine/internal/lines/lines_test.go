@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"cathode/basic"
-	"cathode/basic/lines"
+	"cathode/machine/internal/lines"
 )
 
 func expect(t *testing.T, got []lines.Line, want string) {
