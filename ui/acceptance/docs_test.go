@@ -1,4 +1,4 @@
-package main
+package acceptance
 
 import (
 	"os"
@@ -19,9 +19,9 @@ import (
 type example struct{ language, detail, text string }
 
 func pages(t *testing.T) map[string]string {
-	paths, _ := filepath.Glob("docs/*.md")
+	paths, _ := filepath.Glob("../../docs/*.md")
 	texts := map[string]string{}
-	for _, path := range append(paths, "README.md") {
+	for _, path := range append(paths, "../../README.md") {
 		texts[path] = read(t, path)
 	}
 	return texts

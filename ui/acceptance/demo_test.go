@@ -1,4 +1,4 @@
-package main
+package acceptance
 
 import (
 	"bytes"
@@ -332,7 +332,7 @@ func TestCastPlaysInAsciinema(t *testing.T) {
 
 func TestTheREADMEsPictureCanBeMade(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "demo.gif")
-	if r := cathode(t, "", "demo", "examples/demo.tape", "-o", path); r.status != 0 || len(read(t, path)) > 300<<10 {
+	if r := cathode(t, "", "demo", "../../examples/demo.tape", "-o", path); r.status != 0 || len(read(t, path)) > 300<<10 {
 		t.Errorf("%+v, and %d bytes", r, len(read(t, path)))
 	}
 }
