@@ -59,10 +59,7 @@ func classArgs(least, most int) cobra.PositionalArgs {
 		if folder, _ := cmd.Flags().GetString("dir"); folder == "" {
 			return errors.New(cmd.Name() + " needs the folder of the class, as in: --dir year7")
 		}
-		if len(args) < least || len(args) > most {
-			return errors.New("the command is: " + cmd.Parent().CommandPath() + " " + cmd.Use)
-		}
-		return nil
+		return between(least, most, "the command is: "+cmd.Parent().CommandPath()+" "+cmd.Use)(cmd, args)
 	}
 }
 
