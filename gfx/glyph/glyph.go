@@ -18,7 +18,7 @@ func Render(picture *image.Paletted, set Set, size image.Point) []Cell {
 	if size.X <= 0 || size.Y <= 0 {
 		return nil
 	}
-	font := fonts[set]
+	font := set.font()
 	dots := font.scale(picture, size)
 	colours := raster.Colours(dots)
 	commonness := places(colours)

@@ -67,7 +67,7 @@ func TestShapes(t *testing.T) {
 		{Braille, "#. #. #. #.", "⡇"}, {Braille, ".# .. .. .#", "⢈"},
 		{ASCII, ".# #.", "/"}, {ASCII, ".. ##", "_"}, {ASCII, "## ##", "#"},
 	} {
-		picture := blank(fonts[c.set].dots, black)
+		picture := blank(c.set.font().dots, black)
 		for i, dot := range strings.ReplaceAll(c.dots, " ", "") {
 			if dot == '#' {
 				picture.Pix[i] = white
@@ -81,7 +81,7 @@ func TestShapes(t *testing.T) {
 
 // seen turns cells back into dots, as a terminal would. Mono cells give 1 for lit.
 func seen(cells []Cell, set Set, size image.Point, mono bool) *image.Paletted {
-	font := fonts[set]
+	font := set.font()
 	dots := image.NewPaletted(image.Rect(0, 0, size.X*font.dots.X, size.Y*font.dots.Y), nil)
 	for i, cell := range cells {
 		if mono {
@@ -143,7 +143,7 @@ func TestLinesStayConnected(t *testing.T) {
 				from, to := anywhere(), anywhere()
 				line(picture, from, to, c.line)
 
-				set, size := Set(random.IntN(len(fonts))), image.Pt(40+random.IntN(130), 18+random.IntN(45))
+				set, size := Set(random.IntN(len(setNames))), image.Pt(40+random.IntN(130), 18+random.IntN(45))
 				render, colours := Render, []uint8{c.line(0), c.line(1)}
 				if c.mono {
 					render, colours = RenderMono, []uint8{min(1, c.line(0))}

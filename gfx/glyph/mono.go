@@ -15,7 +15,7 @@ func RenderMono(picture *image.Paletted, set Set, size image.Point) []Cell {
 	if size.X <= 0 || size.Y <= 0 {
 		return nil
 	}
-	font := fonts[set]
+	font := set.font()
 	return font.cells(light(font.scale(picture, size)), func(lit []uint8) Cell {
 		return Cell{Rune: font.shape(lit, 0)}
 	})

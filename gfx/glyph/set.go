@@ -20,12 +20,18 @@ type font struct {
 	runes []rune
 }
 
-var fonts = [...]font{
-	Half:     {image.Pt(1, 2), []rune(" ▀▄█")},
-	Quadrant: {image.Pt(2, 2), []rune(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")},
-	Sextant:  {image.Pt(2, 3), sextants()},
-	Braille:  {image.Pt(2, 4), braille()},
-	ASCII:    {image.Pt(2, 2), []rune(" `'\",[/F.\\]7_LJ#")},
+func (s Set) font() font {
+	switch s {
+	case Half:
+		return font{image.Pt(1, 2), []rune(" ▀▄█")}
+	case Quadrant:
+		return font{image.Pt(2, 2), []rune(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")}
+	case Sextant:
+		return font{image.Pt(2, 3), sextants()}
+	case Braille:
+		return font{image.Pt(2, 4), braille()}
+	}
+	return font{image.Pt(2, 2), []rune(" `'\",[/F.\\]7_LJ#")}
 }
 
 // sextants follows Unicode, which leaves out the four shapes that it had already.

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // The size of a character's cell, and of its shape, which starts one dot in.
@@ -19,29 +20,37 @@ const (
 //go:embed font.txt
 var fontArt string
 
-const signs = "‹›…·←↑→↓▶▸▾◆●♪✗£"
+const (
+	perBand, bandHeight = 16, cellHeight + 2
+	signs               = "‹›…·←↑→↓▶▸▾◆●♪✗£"
+)
 
-var fontLines = strings.Split(fontArt, "\n")
-
-// fontRow returns row y of a character's shape, with '#' for ink.
-func fontRow(r rune, y int) string {
-	const perBand, bandHeight, other = 16, cellHeight + 2, 0x7f
-	if r < ' ' || r > other {
-		r = other + 1 + rune(slices.Index([]rune(signs), r))
-	}
-	i := int(r - ' ')
-	return fontLines[i/perBand*bandHeight+1+y][i%perBand*cellWidth:][:shapeWidth]
+// font is fontArt as Shape gives it, read when it is first wanted.
+var font struct {
+	read   sync.Once
+	shapes [7 * perBand][cellHeight]byte
 }
 
-// Shape gives an ASCII character of our font, for a machine that draws its own
-// dots: eight rows from the top, with bit 7 at the left. It takes bits 6 to 2.
-func Shape(r rune) (rows [cellHeight]byte) {
-	for y := range rows {
-		for x, dot := range fontRow(r, y) {
-			if dot == '#' {
-				rows[y] |= 0x40 >> x
+func readFont() {
+	lines := strings.Split(fontArt, "\n")
+	for i := range font.shapes {
+		for y := range cellHeight {
+			for x, dot := range lines[i/perBand*bandHeight+1+y][i%perBand*cellWidth:][:shapeWidth] {
+				if dot == '#' {
+					font.shapes[i][y] |= 0x40 >> x
+				}
 			}
 		}
 	}
-	return rows
+}
+
+// Shape gives a character of our font, for a machine that draws its own
+// dots: eight rows from the top, with bit 7 at the left. It takes bits 6 to 2.
+func Shape(r rune) [cellHeight]byte {
+	const other = 0x7f
+	if r < ' ' || r > other {
+		r = other + 1 + rune(slices.Index([]rune(signs), r))
+	}
+	font.read.Do(readFont)
+	return font.shapes[r-' ']
 }

@@ -81,14 +81,12 @@ func paintText(frame *gfx.Frame, flashOn bool) *image.Paletted {
 		if cell.Inverted(flashOn) || underCursor {
 			ink, paper = paper, ink
 		}
-		for y := range cellHeight {
+		for y, dots := range Shape(cell.Rune) {
 			out := row(text, at.Y*cellHeight+y)[at.X*cellWidth:][:cellWidth]
 			for x := range out {
 				out[x] = paper
-			}
-			for x, dot := range fontRow(cell.Rune, y) {
-				if dot == '#' {
-					out[1+x] = ink
+				if dots<<x&0x80 != 0 {
+					out[x] = ink
 				}
 			}
 		}

@@ -3,6 +3,7 @@ package raster
 import (
 	"image"
 	"image/color"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -19,14 +20,16 @@ func blankFrame(columns int) *gfx.Frame {
 }
 
 func TestEveryCharacterHasItsOwnShape(t *testing.T) {
-	seen := map[string]rune{}
-	for _, r := range append([]rune("é"), printable()...) {
-		var shape string
-		for y := range cellHeight {
-			shape += fontRow(r, y)
+	for i, line := range strings.Split(fontArt, "\n") {
+		if i%bandHeight != 0 && !regexp.MustCompile(`^([.#]{5}(  |$))*$`).MatchString(line) {
+			t.Errorf("line %d is malformed: %s", i+1, line)
 		}
-		if twin, ok := seen[shape]; ok || strings.Trim(shape, ".#") != "" {
-			t.Errorf("%q is malformed or the same as %q: %s", r, twin, shape)
+	}
+	seen := map[[cellHeight]byte]rune{}
+	for _, r := range append([]rune("é"), printable()...) {
+		shape := Shape(r)
+		if twin, ok := seen[shape]; ok {
+			t.Errorf("%q is the same as %q", r, twin)
 		}
 		seen[shape] = r
 	}

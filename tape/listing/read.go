@@ -3,7 +3,6 @@ package listing
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -15,7 +14,7 @@ const MaxSize = 1 << 20
 
 // Why a file is not a listing.
 var (
-	ErrTooLarge = fmt.Errorf("too large for a BASIC program (the limit is %d KB)", MaxSize>>10)
+	ErrTooLarge = errors.New("too large for a BASIC program (the limit is 1024 KB)")
 	ErrBinary   = errors.New("a binary file, not the text of a BASIC program")
 )
 

@@ -1,7 +1,7 @@
 package workspace
 
 import (
-	"fmt"
+	"errors"
 	"strings"
 	"unicode"
 )
@@ -40,7 +40,7 @@ const (
 )
 
 // ErrName is the error for a name that is not plain.
-var ErrName = fmt.Errorf("a name starts with a letter or digit, has at most %d characters, and none of %s", longestName, notInNames)
+var ErrName = errors.New("a name starts with a letter or digit, has at most 64 characters, and none of " + notInNames)
 
 // Trim gives a file's name without its kind's extension, in any letter case.
 func (k Kind) Trim(file string) string {

@@ -22,14 +22,12 @@ type timing struct {
 	free, due time.Duration
 }
 
-var errTooLong = fmt.Errorf("a demo may last at most %g minutes", script.Longest.Minutes())
-
 // pass lets some time go by, with a turn for the machine and a frame for the audience whenever one is due.
 func (p *player) pass(ctx context.Context, d time.Duration) error {
 	const switchingOn = time.Minute
 	until := p.watch.Elapsed() + d
 	if until > script.Longest+switchingOn {
-		return errTooLong
+		return fmt.Errorf("a demo may last at most %g minutes", script.Longest.Minutes())
 	}
 	for !p.stage.Ended() && ctx.Err() == nil {
 		now := p.watch.Elapsed()

@@ -80,12 +80,17 @@ type run struct {
 func Run(ctx context.Context, job Job) (Status, error) {
 	r := &run{Job: job, account: job.Gate.Account(fair.Background)}
 	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: job.Raw || ToTerminal(job.Stdout), raw: job.Raw}
-	r.keys = newKeyboard(ctx, job.Stdin, r.out)
+	live := job.Raw || FromTerminal(job.Stdin)
+	if live {
+		r.keys = newTypist(ctx, job.Stdin, r.out)
+	} else {
+		r.keys = newScript(ctx, job.Stdin, r.out)
+	}
 	r.printer = printer.Printer{Path: job.Outputs.Printer, Workspace: job.Workspace, Notify: func(text string) {
 		r.notices = append(r.notices, machine.Notice{Text: text, Line: basic.Direct})
 	}}
 	r.machine = job.Model.New(machine.Config{
-		Keys: r.keys, Live: job.Raw || FromTerminal(job.Stdin), Transcript: r.out, Printer: &r.printer, Sound: &r.board,
+		Keys: r.keys, Live: live, Transcript: r.out, Printer: &r.printer, Sound: &r.board,
 		Workspace: job.Workspace, Deck: job.Deck, Seed: job.Seed, Clock: job.Clock,
 		Notify: func(n machine.Notice) { r.notices = append(r.notices, n) },
 	})
@@ -97,9 +102,11 @@ func Run(ctx context.Context, job Job) (Status, error) {
 	status := r.loop(ctx)
 	err := r.printer.Flush()
 	r.explain()
-	why := map[Status]string{OutOfKeys: "the program wanted a key, and none was left", OutOfTime: "--max-seconds has passed"}[status]
-	if why != "" && ToTerminal(job.Stderr) {
-		r.tell("cathode: " + why)
+	switch {
+	case status == OutOfKeys && ToTerminal(job.Stderr):
+		r.tell("cathode: the program wanted a key, and none was left")
+	case status == OutOfTime && ToTerminal(job.Stderr):
+		r.tell("cathode: --max-seconds has passed")
 	}
 	if r.out.terminal {
 		r.out.endLine()

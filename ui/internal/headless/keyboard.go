@@ -21,18 +21,15 @@ type keyboard interface {
 	Close()
 }
 
-func newKeyboard(ctx context.Context, input io.Reader, out *transcript) keyboard {
-	if out.raw || FromTerminal(input) {
-		return newTypist(ctx, input, out)
-	}
-	return &script{ctx: ctx, keys: bufio.NewReader(patientReader{ctx, input, out})}
-}
-
 // script is keys from a file or a pipe. Even a poll waits for the next, so that every run is the same.
 type script struct {
 	ctx                context.Context
 	keys               *bufio.Reader
 	afterReturn, ended bool
+}
+
+func newScript(ctx context.Context, input io.Reader, out *transcript) *script {
+	return &script{ctx: ctx, keys: bufio.NewReader(patientReader{ctx, input, out})}
 }
 
 func (s *script) Next() (machine.Key, bool) {

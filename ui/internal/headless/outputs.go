@@ -53,11 +53,14 @@ func (o *Outputs) check(program string) error {
 	for _, d := range o.Dumps {
 		paths = append(paths, d.path)
 	}
-	source, _ := os.Stat(program) // there is none for a prompt
 	for _, path := range paths {
-		if _, err := os.Stat(filepath.Dir(path)); path != "" && err != nil {
+		if path == "" {
+			continue
+		}
+		if _, err := os.Stat(filepath.Dir(path)); err != nil {
 			return cannotWrite(path, err)
 		}
+		source, _ := os.Stat(program) // there is none for a prompt
 		if target, err := os.Stat(path); err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
 			return cannotWrite(path, errors.New("it is the program"))
 		}

@@ -13,23 +13,25 @@ import (
 	"cathode/machine"
 )
 
+// typeAhead is how many keys may wait for the program, with Ctrl-C still heard behind them.
+const typeAhead = 1 << 12
+
 // typist is keys from a terminal, each as it is pressed, with the echo left to
 // the machine. The terminal is not touched until the program wants a key.
 type typist struct {
 	ctx      context.Context
 	terminal io.Reader
 	out      *transcript
-	started  bool
 	restore  func()
 
-	keys   chan machine.Key // closed at the end of input
+	keys   chan machine.Key // nil before start, and closed at the end of input
 	wake   chan struct{}    // has a key or BREAK to tell of
 	broken atomic.Bool
 	ended  bool
 }
 
 func newTypist(ctx context.Context, terminal io.Reader, out *transcript) *typist {
-	t := &typist{ctx: ctx, terminal: terminal, out: out, keys: make(chan machine.Key, 1<<12), wake: make(chan struct{}, 1)}
+	t := &typist{ctx: ctx, terminal: terminal, out: out, wake: make(chan struct{}, 1)}
 	if out.raw { // no signal will bring Ctrl-C
 		t.start()
 	}
@@ -37,7 +39,7 @@ func newTypist(ctx context.Context, terminal io.Reader, out *transcript) *typist
 }
 
 func (t *typist) start() {
-	t.started = true
+	t.keys = make(chan machine.Key, typeAhead)
 	_ = t.out.Flush() // it stays failed, and is reported at the end
 	// If this fails, keys still come, a line at a time.
 	if file, local := t.terminal.(*os.File); local {
@@ -95,7 +97,7 @@ func (t *typist) signal() {
 }
 
 func (t *typist) Next() (machine.Key, bool) {
-	if !t.started {
+	if t.keys == nil {
 		t.start()
 	}
 	select {

@@ -105,7 +105,10 @@ func (w *Workstation) switchOff() error {
 // useScreen says where draw is to draw.
 func (w *Workstation) useScreen(screen *terminal.Screen) {
 	w.screen = screen
-	for r, fallback := range fallbacks {
+	withoutUTF8 := map[rune]string{
+		'▶': ">", '●': "*", '◆': "?", '✗': "!", '♪': "~", '▸': "+", '▾': "-", '‹': "<", '›': ">", '…': "~", '·': "-", '█': "#",
+	}
+	for r, fallback := range withoutUTF8 {
 		screen.RegisterRuneFallback(r, fallback)
 	}
 }

@@ -10,24 +10,6 @@ import (
 	"github.com/rivo/uniseg"
 )
 
-// The workstation's own colours. The background is fixed so that they read the same on a light terminal.
-var (
-	plainStyle = tcell.StyleDefault.Background(tcell.ColorBlack).Foreground(tcell.ColorSilver)
-	// deskStyle is behind the machine, a shade lighter than its black so that the screen has an edge.
-	deskStyle    = plainStyle.Background(tcell.Color234)
-	brightStyle  = plainStyle.Foreground(tcell.ColorWhite).Bold(true)
-	quietStyle   = plainStyle.Foreground(tcell.ColorGray)
-	keyStyle     = plainStyle.Foreground(tcell.ColorYellow)
-	headingStyle = plainStyle.Foreground(tcell.ColorAqua)
-	literalStyle = plainStyle.Foreground(tcell.ColorLime)
-	failureStyle = plainStyle.Foreground(tcell.ColorRed).Bold(true)
-)
-
-// fallbacks are for terminals without UTF-8.
-var fallbacks = map[rune]string{
-	'▶': ">", '●': "*", '◆': "?", '✗': "!", '♪': "~", '▸': "+", '▾': "-", '‹': "<", '›': ">", '…': "~", '·': "-", '█': "#",
-}
-
 // canvas is a part of the window. Nothing drawn on it goes outside, and no
 // text is ever taken for a colour tag or an escape sequence.
 type canvas struct {
@@ -149,7 +131,7 @@ func (c canvas) hints(rows [][]hint) {
 	for y, hints := range rows {
 		row := c.row(y)
 		for _, h := range hints {
-			rest := row.print(h.key, keyStyle).from(1).print(h.label, plainStyle)
+			rest := row.print(h.key, keyStyle()).from(1).print(h.label, plainStyle())
 			c.w.onClick(row.upTo(rest), h.do)
 			row = rest.from(2)
 		}

@@ -47,7 +47,7 @@ const dialogWidth, tallestDialog = 70, 38
 func (w *Workstation) show(d *dialog) {
 	w.dialog = d
 	if d.searchable || d.answered != nil {
-		d.field = tview.NewInputField().SetFieldStyle(brightStyle).SetPlaceholderStyle(quietStyle)
+		d.field = tview.NewInputField().SetFieldStyle(brightStyle()).SetPlaceholderStyle(quietStyle())
 		d.field.SetChangedFunc(func(string) { d.selected = 0 })
 		d.field.Focus(keepFocus)
 	}
@@ -158,11 +158,11 @@ func (w *Workstation) drawDialog(window canvas) {
 	w.onClick(window.area, func() { w.dialog = nil })
 	w.onClick(box.area, func() {})
 	w.housing.covers = append(w.housing.covers, box.area)
-	box.fill(' ', plainStyle)
-	inside := box.frame(headingStyle).inset(1, 0)
-	box.row(0).inset(1, 0).print(" "+d.title+" ", brightStyle)
+	box.fill(' ', plainStyle())
+	inside := box.frame(headingStyle()).inset(1, 0)
+	box.row(0).inset(1, 0).print(" "+d.title+" ", brightStyle())
 	foot := box.row(box.height()-1).rightmost(23).part(0, 0, 21, 1)
-	foot.fill(' ', plainStyle)
+	foot.fill(' ', plainStyle())
 	foot.from(1).hints([][]hint{{{"Enter", "OK", w.accept}, {"Esc", "Close", func() { w.dialog = nil }}}})
 
 	// The choices keep their rows in a window too small for everything.
@@ -174,12 +174,12 @@ func (w *Workstation) drawDialog(window canvas) {
 		d.field.SetRect(field.area.Min.X, field.area.Min.Y, field.width(), 1)
 		d.field.Draw(w.screen)
 		if d.suggested {
-			field.print(d.field.GetText(), plainStyle.Reverse(true))
+			field.print(d.field.GetText(), plainStyle().Reverse(true))
 		}
 	}
 	d.drawItems(below, column)
 	if hidden := d.count - below.height(); hidden > 0 && below.height() > 0 && !d.wraps { // a scroll bar, on the frame
-		box.set(box.width()-1, below.area.Min.Y-box.area.Min.Y+d.top*(below.height()-1)/hidden, '█', headingStyle)
+		box.set(box.width()-1, below.area.Min.Y-box.area.Min.Y+d.top*(below.height()-1)/hidden, '█', headingStyle())
 	}
 }
 
@@ -202,7 +202,7 @@ func (d *dialog) noteRows(it item, width int) []string {
 func (d *dialog) drawItems(c canvas, column int) {
 	items := d.matches()
 	if len(items) == 0 && d.searchable {
-		c.print("nothing matches", quietStyle)
+		c.print("nothing matches", quietStyle())
 	}
 	var height func(int) int
 	if d.wraps {
@@ -211,8 +211,8 @@ func (d *dialog) drawItems(c canvas, column int) {
 	d.list.draw(c, rows{
 		count: len(items), height: height, highlight: true, clicked: func(bool) { c.w.accept() },
 		draw: func(i int, c canvas) {
-			rest := c.row(0).print(items[i].label, plainStyle)
-			c.from(max(min(column, c.width()*3/4), c.width()-rest.width()+1)).paragraph(d.noteRows(items[i], c.width()-column), quietStyle)
+			rest := c.row(0).print(items[i].label, plainStyle())
+			c.from(max(min(column, c.width()*3/4), c.width()-rest.width()+1)).paragraph(d.noteRows(items[i], c.width()-column), quietStyle())
 		},
 	})
 }

@@ -88,9 +88,9 @@ func isWarning(f check.Finding) bool { return !f.Stops }
 // findingLook is a finding's sign in the gutter, and its style.
 func findingLook(f check.Finding) (rune, tcell.Style) {
 	if f.Stops {
-		return '!', failureStyle
+		return '!', failureStyle()
 	}
-	return '?', keyStyle
+	return '?', keyStyle()
 }
 
 // drawFinding explains the selected line's first finding at the foot of a canvas, and gives the rest of that.

@@ -15,7 +15,7 @@ import (
 const flashTime = 300 * time.Millisecond
 
 // border is the most columns and rows of the border's colour that show on each side.
-var border = image.Pt(6, 3)
+var border = image.Point{6, 3}
 
 // housing is the cells that the machine's screen could have, and those that were then drawn over.
 type housing struct {
@@ -57,14 +57,14 @@ func (w *Workstation) drawMachine(c canvas, framed bool) (noticeShown bool) {
 		}
 	}
 
-	c.fill(' ', deskStyle)
+	c.fill(' ', deskStyle())
 	w.drawGlass(rest)
 	w.housing.covers = append(w.housing.covers, strip.area)
 	if bare && f.Picture != nil {
 		w.drawMargin(canvas{w, image.Rect(c.area.Min.X, c.area.Min.Y, w.glass.Min.X-1, rest.area.Max.Y)})
 	}
-	strip.fill(' ', deskStyle)
-	_, desk, _ := deskStyle.Decompose()
+	strip.fill(' ', deskStyle())
+	_, desk, _ := deskStyle().Decompose()
 	strip.inset(1, 0).paragraph(lines, w.notice.style().Background(desk))
 	return noticeShown
 }
@@ -95,8 +95,8 @@ func (w *Workstation) drawGlass(c canvas) {
 func (w *Workstation) drawMargin(c canvas) {
 	words := []string{w.status.Mode, "", "^C", "stop", "", w.options.Keymap.Label(keymaps.Menu), "menu"}
 	if c = c.part(0, 0, 4, len(words)); c.width() == 4 {
-		c.fill(' ', plainStyle)
-		c.paragraph(words, quietStyle)
+		c.fill(' ', plainStyle())
+		c.paragraph(words, quietStyle())
 	}
 }
 

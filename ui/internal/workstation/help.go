@@ -36,9 +36,9 @@ func (w *Workstation) showIndex() {
 func (w *Workstation) showTopic(topic machine.Topic) {
 	d := &dialog{title: topic.Name, opener: keymaps.Help, again: w.showIndex}
 	if topic.Usage != "" {
-		d.text = []passage{{topic.Usage + "\n", headingStyle}}
+		d.text = []passage{{topic.Usage + "\n", headingStyle()}}
 	}
-	d.text = append(d.text, passage{topic.Meaning + "\n", plainStyle}, passage{"  " + strings.Join(topic.Example, "\n  "), literalStyle})
+	d.text = append(d.text, passage{topic.Meaning + "\n", plainStyle()}, passage{"  " + strings.Join(topic.Example, "\n  "), literalStyle()})
 	d.items = []item{
 		{label: "Close"},
 		{label: "Try the example", do: func() { w.try(topic.Example) }},

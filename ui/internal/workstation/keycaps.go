@@ -59,17 +59,17 @@ func (t *keycapsTab) draw(c canvas, _ bool) {
 		}
 	}
 	_, c = c.split(height * len(rows))
-	c.paragraph(wrap(note, c.width()), quietStyle)
+	c.paragraph(wrap(note, c.width()), quietStyle())
 }
 
 // drawKey has the shifted legend in red, as the original does.
 func (t *keycapsTab) drawKey(c canvas, keycap machine.Keycap, face tcell.Color) {
-	c.fill(' ', plainStyle.Background(face))
-	rest := c.row(0).print(keycap.Name, brightStyle.Background(face))
+	c.fill(' ', plainStyle().Background(face))
+	rest := c.row(0).print(keycap.Name, brightStyle().Background(face))
 	if c.height() > 2 {
 		rest = c.row(1)
 	}
-	rest.rightmost(len([]rune(keycap.Shifted))).print(keycap.Shifted, plainStyle.Foreground(tcell.Color210).Background(face))
-	c.row(c.height()-1).print(keycap.Plain, plainStyle.Background(face))
+	rest.rightmost(len([]rune(keycap.Shifted))).print(keycap.Shifted, plainStyle().Foreground(tcell.Color210).Background(face))
+	c.row(c.height()-1).print(keycap.Plain, plainStyle().Background(face))
 	t.w.onClick(c.area, func() { t.w.press([]machine.Key{keycap.Key}) })
 }

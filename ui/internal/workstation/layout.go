@@ -26,7 +26,7 @@ func (w *Workstation) paint(area image.Rectangle) {
 	w.screen.HideCursor()
 	w.screen.SetCovered(w.dialog != nil)
 	window := canvas{w, area}
-	window.fill(' ', plainStyle)
+	window.fill(' ', plainStyle())
 	// A sign goes in the last row, which no sixel picture can hide.
 	text := w.signText()
 	sign := window.row(window.height() - 1).rightmost(len(text))
@@ -38,7 +38,7 @@ func (w *Workstation) paint(area image.Rectangle) {
 	if w.dialog != nil {
 		w.drawDialog(window)
 	}
-	sign.print(text, keyStyle.Reverse(true))
+	sign.print(text, keyStyle().Reverse(true))
 }
 
 // layOut shares the window out. As it gets smaller the frames give way, then the
@@ -99,17 +99,17 @@ func (w *Workstation) configureDebugger() {
 }
 
 func (w *Workstation) drawFrame(c canvas) (inside canvas) {
-	style := quietStyle
+	style := quietStyle()
 	if w.machineHasKeys() {
-		style = plainStyle
+		style = plainStyle()
 	}
 	inside = c.frame(style)
 	row := c.row(0).inset(1, 0)
 	for _, title := range w.titles() {
-		row = row.print(" "+title+" ", brightStyle).from(2)
+		row = row.print(" "+title+" ", brightStyle()).from(2)
 	}
 	if back := w.wayBack(); back != "" {
-		c.row(c.height()-1).inset(2, 0).print(" "+back+" ", keyStyle)
+		c.row(c.height()-1).inset(2, 0).print(" "+back+" ", keyStyle())
 	}
 	return inside
 }

@@ -45,7 +45,7 @@ func (l *list) draw(c canvas, r rows) {
 		}
 		r.draw(i, item)
 		if r.highlight && i == l.selected {
-			item.restyle(func(tcell.Style) tcell.Style { return plainStyle.Reverse(true) })
+			item.restyle(func(tcell.Style) tcell.Style { return plainStyle().Reverse(true) })
 		}
 	}
 }

@@ -33,23 +33,23 @@ func (t *memoryTab) askAddress() {
 
 func (t *memoryTab) draw(c canvas, focused bool) {
 	if t.w.status.Unmapped {
-		c.print("No map of its memory is known.", quietStyle)
+		c.print("No map of its memory is known.", quietStyle())
 		return
 	}
 	t.list.draw(c, rows{
 		count: 0x10000 / bytesInRow, highlight: focused, clicked: func(bool) { t.w.panel.focused = true },
 		draw: func(i int, c canvas) {
-			c = c.print(fmt.Sprintf("%04X", i*bytesInRow), headingStyle)
+			c = c.print(fmt.Sprintf("%04X", i*bytesInRow), headingStyle())
 			for n := range bytesInRow {
-				b, style := t.w.Machine.Peek(uint16(i*bytesInRow+n)), plainStyle
+				b, style := t.w.Machine.Peek(uint16(i*bytesInRow+n)), plainStyle()
 				if b == 0 {
-					style = quietStyle
+					style = quietStyle()
 				}
 				c.from(1+3*n).print(fmt.Sprintf("%02X", b), style)
 				if r := rune(b & 0x7F); ' ' <= r && r < 0x7F {
-					c.set(1+3*bytesInRow+n, 0, r, literalStyle)
+					c.set(1+3*bytesInRow+n, 0, r, literalStyle())
 				} else {
-					c.set(1+3*bytesInRow+n, 0, '.', quietStyle)
+					c.set(1+3*bytesInRow+n, 0, '.', quietStyle())
 				}
 			}
 		},

@@ -30,9 +30,9 @@ func (w *Workstation) forgetInvitation() {
 
 func (n notice) style() tcell.Style {
 	if n.failure {
-		return failureStyle
+		return failureStyle()
 	}
-	return keyStyle
+	return keyStyle()
 }
 
 func (n notice) lines(width, most int) []string {

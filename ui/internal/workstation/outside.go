@@ -38,7 +38,7 @@ func (w *Workstation) editText(text string) {
 		w.Machine.SetName(name, false)
 		w.tell("The edited program is loaded.")
 	default:
-		w.show(&dialog{title: "The edited program cannot be loaded", text: []passage{{w.notice.text, failureStyle}}, items: []item{
+		w.show(&dialog{title: "The edited program cannot be loaded", text: []passage{{w.notice.text, failureStyle()}}, items: []item{
 			{label: "Edit it again", do: func() { w.editText(edited) }},
 			{label: "Discard the changes"},
 		}})

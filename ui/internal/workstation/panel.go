@@ -85,9 +85,9 @@ func (p *panel) key(ev *tcell.EventKey) {
 type panelExtras struct{ framed, keys, notice bool }
 
 func (p *panel) draw(c canvas, extras panelExtras) {
-	w, style := p.w, quietStyle
+	w, style := p.w, quietStyle()
 	if p.focused {
-		style = plainStyle
+		style = plainStyle()
 	}
 	p.trace.noticeTRON()
 	w.onClick(c.area, func() { p.focused = true })
@@ -122,17 +122,17 @@ func (p *panel) draw(c canvas, extras panelExtras) {
 		for len(titles) > 1 && len([]rune(strings.Join(titles, " · "))) > row.width() {
 			titles = titles[1:]
 		}
-		row.print(strings.Join(titles, " · "), brightStyle)
+		row.print(strings.Join(titles, " · "), brightStyle())
 	}
 	if back := w.status.WayBack; back != "" && !extras.framed && !p.focused {
-		foot(1).print(back, keyStyle)
+		foot(1).print(back, keyStyle())
 	}
 	if extras.notice {
 		lines := w.notice.lines(c.width()-1, 5)
 		foot(len(lines)).paragraph(lines, w.notice.style())
 	}
 	if !extras.framed && !p.focused {
-		foot(1).fill('─', quietStyle)
+		foot(1).fill('─', quietStyle())
 	}
 	p.tabs[p.current].draw(c, p.focused)
 }
@@ -147,7 +147,7 @@ func (p *panel) drawTabs(bar canvas) {
 		}
 	}
 	more := func(sign string, to int) {
-		rest := bar.print(sign, keyStyle)
+		rest := bar.print(sign, keyStyle())
 		p.w.onClick(bar.upTo(rest), func() { p.open(p.tabs[to]) })
 		bar = rest
 	}
@@ -155,30 +155,30 @@ func (p *panel) drawTabs(bar canvas) {
 		more("‹", first-1)
 	}
 	for i := first; i < len(p.tabs); i++ {
-		title, style := p.tabs[i].title(), quietStyle
-		if bar = bar.print(" ", plainStyle); len(title)+2 > bar.width() && i > p.current {
+		title, style := p.tabs[i].title(), quietStyle()
+		if bar = bar.print(" ", plainStyle()); len(title)+2 > bar.width() && i > p.current {
 			more("› ", i)
 			return
 		}
 		if i == p.current {
-			style = brightStyle.Underline(!p.focused).Reverse(p.focused)
+			style = brightStyle().Underline(!p.focused).Reverse(p.focused)
 		}
 		rest := bar.print(title, style)
 		p.w.onClick(bar.upTo(rest), func() { p.open(p.tabs[i]) })
 		bar = rest
 	}
-	bar.print(" ", plainStyle)
+	bar.print(" ", plainStyle())
 }
 
 // explainEmpty says why a tab has nothing in it.
 func explainEmpty(c canvas, text string) {
 	c = c.inset(1, 1)
-	c.paragraph(wrap(text, c.width()), quietStyle)
+	c.paragraph(wrap(text, c.width()), quietStyle())
 }
 
 func heading(c canvas, title string) (below canvas) {
-	c.row(0).fill('─', quietStyle)
-	c.row(0).print(" "+title+" ", headingStyle)
+	c.row(0).fill('─', quietStyle())
+	c.row(0).print(" "+title+" ", headingStyle())
 	_, below = c.split(1)
 	return below
 }

@@ -41,6 +41,6 @@ func (t *paperTab) draw(c canvas, focused bool) {
 	t.list.draw(c, rows{
 		count: len(t.starts), highlight: focused, clicked: func(bool) { t.w.panel.focused = true },
 		height: func(i int) int { return max(len(line(i)), 1) },
-		draw:   func(i int, c canvas) { c.from(1).paragraph(line(i), plainStyle) },
+		draw:   func(i int, c canvas) { c.from(1).paragraph(line(i), plainStyle()) },
 	})
 }

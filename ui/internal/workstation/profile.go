@@ -27,13 +27,13 @@ func (t *profileTab) draw(c canvas, focused bool) {
 	t.list.draw(c, rows{
 		count: len(lines), highlight: focused, clicked: func(bool) { t.w.panel.focused = true },
 		draw: func(i int, c canvas) {
-			usage, style := profile.Of(lines[i].Number), quietStyle
+			usage, style := profile.Of(lines[i].Number), quietStyle()
 			share := 100 * float64(usage.Time) / float64(profile.Total)
 			switch {
 			case share >= 20:
-				style = keyStyle
+				style = keyStyle()
 			case usage.Time > 0:
-				style = plainStyle
+				style = plainStyle()
 			}
 			c.print(fmt.Sprintf("%8d %4.0f%%  %s", usage.Runs, share, lines[i].Text), style)
 		},

@@ -27,11 +27,6 @@ type programTab struct {
 // gutter is for a breakpoint's sign and the running line's.
 const gutter = 2
 
-var kindStyles = [...]tcell.Style{
-	inspect.Plain: plainStyle, inspect.LineNumber: quietStyle, inspect.Keyword: headingStyle,
-	inspect.Literal: literalStyle, inspect.Remark: quietStyle,
-}
-
 func (t *programTab) title() string          { return "Program" }
 func (t *programTab) key(ev *tcell.EventKey) { t.list.key(ev) }
 
@@ -99,11 +94,11 @@ func (t *programTab) mark() (at basic.Position, sign rune, style tcell.Style) {
 	w := t.w
 	switch {
 	case w.status.Activity == machine.Running:
-		return w.Machine.Inspector().Here(), '▶', keyStyle
+		return w.Machine.Inspector().Here(), '▶', keyStyle()
 	case w.failed != nil && w.failed.revision == w.status.Revision:
-		return w.failed.Position, '✗', failureStyle
+		return w.failed.Position, '✗', failureStyle()
 	}
-	return basic.Position{Line: basic.Direct}, ' ', plainStyle
+	return basic.Position{Line: basic.Direct}, ' ', plainStyle()
 }
 
 func (t *programTab) draw(c canvas, focused bool) {
@@ -151,13 +146,13 @@ func (t *programTab) draw(c canvas, focused bool) {
 				sign, style := findingLook(found[0])
 				c.set(1, 0, sign, style)
 			}
-			c.from(indent-1-len(itoa(line.Number))).print(itoa(line.Number), quietStyle)
+			c.from(indent-1-len(itoa(line.Number))).print(itoa(line.Number), quietStyle())
 			text := body(line)
 			skipped := len(line.Marks) - len(text)
 			marks, start := line.Marks[skipped:], 0
 			for y, end := range breaks(text, width) {
 				for x, mark := range marks[start:end] {
-					style := kindStyles[mark.Kind]
+					style := kindStyle(mark.Kind)
 					if line.Number == at.Line && mark.Statement == at.At && at.At != 0 {
 						style = markStyle.Underline(true)
 					}
@@ -195,9 +190,9 @@ func breaks(text []rune, width int) (ends []int) {
 
 func (t *programTab) drawBreakpoint(c canvas, i int) {
 	if condition, set := t.w.Debugger.Breakpoint(t.lines[i].Number); condition != "" {
-		c.set(0, 0, '◆', failureStyle)
+		c.set(0, 0, '◆', failureStyle())
 	} else if set {
-		c.set(0, 0, '●', failureStyle)
+		c.set(0, 0, '●', failureStyle())
 	}
 	t.w.onClick(c.part(0, 0, gutter, 1).area, func() {
 		t.selected = i
@@ -211,15 +206,15 @@ func drawStack(c canvas, stack []inspect.Frame) {
 		frame, row := stack[len(stack)-1-y], c.row(y).from(1)
 		switch {
 		case y == c.height()-1 && len(stack) > c.height():
-			row.print(fmt.Sprintf("and %d more", len(stack)-y), quietStyle)
+			row.print(fmt.Sprintf("and %d more", len(stack)-y), quietStyle())
 		case frame.Loop != "":
-			row.print(frame.Loop, plainStyle)
+			row.print(frame.Loop, plainStyle())
 		case frame.Function != "":
-			row.print(frame.Function+", back to line "+itoa(frame.Line), plainStyle)
+			row.print(frame.Function+", back to line "+itoa(frame.Line), plainStyle())
 		case frame.Line == basic.Direct:
-			row.print("GOSUB from the prompt", plainStyle)
+			row.print("GOSUB from the prompt", plainStyle())
 		default:
-			row.print("GOSUB, back to line "+itoa(frame.Line), plainStyle)
+			row.print("GOSUB, back to line "+itoa(frame.Line), plainStyle())
 		}
 	}
 }

@@ -28,9 +28,9 @@ func (w *Workstation) askForNumbers(answer, refusal string) {
 			w.askForNumbers(answer, err.Error())
 		}
 	})
-	w.dialog.text = []passage{{"10,10 does the whole program. 500,5,400,490 numbers the lines from 400 to 490 as 500, 505 and so on.", quietStyle}}
+	w.dialog.text = []passage{{"10,10 does the whole program. 500,5,400,490 numbers the lines from 400 to 490 as 500, 505 and so on.", quietStyle()}}
 	if refusal != "" {
-		w.dialog.text = append(w.dialog.text, passage{"Nothing has changed: " + refusal + ".", failureStyle})
+		w.dialog.text = append(w.dialog.text, passage{"Nothing has changed: " + refusal + ".", failureStyle()})
 	}
 }
 

@@ -25,7 +25,7 @@ func (w *Workstation) askToSave(next func()) {
 			w.save(name, next)
 			return
 		}
-		w.show(&dialog{title: "Replace " + name + "?", text: []passage{{loss, plainStyle}}, items: []item{
+		w.show(&dialog{title: "Replace " + name + "?", text: []passage{{loss, plainStyle()}}, items: []item{
 			{label: "Choose another name", do: func() { w.askToSave(next) }},
 			{label: "Replace it", do: func() { w.save(name, next) }},
 		}})
@@ -65,7 +65,7 @@ func (w *Workstation) fileHolds(name, text string) bool {
 func (w *Workstation) save(name string, next func()) {
 	if err := w.options.Workspace.Write(name, workspace.Program, []byte(w.Machine.Listing())); err != nil {
 		w.askToSave(next)
-		w.dialog.text = []passage{{"Not saved: " + workspace.Cause(err).Error(), failureStyle}}
+		w.dialog.text = []passage{{"Not saved: " + workspace.Cause(err).Error(), failureStyle()}}
 		return
 	}
 	w.Machine.SetName(name, true)
@@ -106,7 +106,7 @@ func (w *Workstation) askToQuit() {
 	if key := w.options.Keymap.Label(keymaps.Quit); w.dialog != nil {
 		w.dialog.opener, w.dialog.again = keymaps.Quit, w.quit
 		if key != "" {
-			w.dialog.text = []passage{{"Press " + key + " again to quit all the same.", quietStyle}}
+			w.dialog.text = []passage{{"Press " + key + " again to quit all the same.", quietStyle()}}
 		}
 	}
 }

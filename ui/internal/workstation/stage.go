@@ -135,9 +135,9 @@ func (s *Stage) update() {
 	} else {
 		s.draw(above.area)
 	}
-	style := plainStyle
+	style := plainStyle()
 	if s.caption != "" {
-		style = brightStyle.Background(tcell.Color24)
+		style = brightStyle().Background(tcell.Color24)
 	}
 	below.fill(' ', style)
 	for y, line := range CaptionLines(s.caption, below.width()) {

@@ -42,12 +42,12 @@ func (w *Workstation) wayBack() string {
 
 // state is what the machine is doing, and how fast.
 func (w *Workstation) state() (text string, style tcell.Style) {
-	style = quietStyle
+	style = quietStyle()
 	switch {
 	case w.Paused():
-		text, style = "paused", keyStyle
+		text, style = "paused", keyStyle()
 	case w.status.Activity == machine.Running:
-		text, style = "running", literalStyle
+		text, style = "running", literalStyle()
 	}
 	if text != "" && w.status.Line != basic.Direct {
 		text += " in " + itoa(w.status.Line)

@@ -155,18 +155,18 @@ func (t *tapeTab) drawRecords(c canvas, contents cassette.Contents, focused bool
 			}
 		},
 		draw: func(i int, c canvas) {
-			row := c.row(0).print(either(i == min(t.deck().Passed(), len(records)), "▶", " "), keyStyle)
+			row := c.row(0).print(either(i == min(t.deck().Passed(), len(records)), "▶", " "), keyStyle())
 			if i == len(records) {
-				row.print(fmt.Sprintf("%5s end", cassette.Counter(contents.Length)), quietStyle)
+				row.print(fmt.Sprintf("%5s end", cassette.Counter(contents.Length)), quietStyle())
 				return
 			}
 			r := records[i]
-			row = row.print(fmt.Sprintf("%5s ", cassette.Counter(r.Start)), quietStyle)
+			row = row.print(fmt.Sprintf("%5s ", cassette.Counter(r.Start)), quietStyle())
 			if name := r.Name(); name != "" {
-				row = row.print(name+" ", brightStyle)
+				row = row.print(name+" ", brightStyle())
 			}
-			row.print(r.Kind.String(), plainStyle).print(fmt.Sprintf(" %d bytes, %v", len(r.Data), r.Signal), quietStyle)
-			c.part(3, 1, c.width(), c.height()).paragraph(flaw(i), failureStyle)
+			row.print(r.Kind.String(), plainStyle()).print(fmt.Sprintf(" %d bytes, %v", len(r.Data), r.Signal), quietStyle())
+			c.part(3, 1, c.width(), c.height()).paragraph(flaw(i), failureStyle())
 		},
 	})
 }

@@ -115,11 +115,11 @@ func (t *classTab) drawInFront(window canvas) {
 	bar.from(1).hints(flow(append(t.hints(),
 		hint{"Esc", "Your own machine", func() { w.panel.focused = false }},
 		hint{w.options.Keymap.Label(keymaps.Quit), "Quit", w.askToQuit}), bar.width()))
-	inside, on := main.frame(plainStyle), 0
+	inside, on := main.frame(plainStyle()), 0
 	for _, g := range t.glances {
 		on += either(g.Doing == "off" || g.Doing == "away", 0, 1)
 	}
-	main.row(0).inset(1, 0).print(fmt.Sprintf(" Class: %d of %d on ", on, len(t.pupils)), brightStyle)
+	main.row(0).inset(1, 0).print(fmt.Sprintf(" Class: %d of %d on ", on, len(t.pupils)), brightStyle())
 
 	note := w.notice
 	if note.text == "" && t.selected < len(t.glances) {
@@ -155,15 +155,15 @@ func (t *classTab) draw(c canvas, focused bool) {
 		}
 	}
 	head, c := c.split(1)
-	drawRow(head, headingStyle, headingStyle, "Pupil", "State", "Machine", "Program", "Last error")
+	drawRow(head, headingStyle(), headingStyle(), "Pupil", "State", "Machine", "Program", "Last error")
 	t.list.draw(c, rows{
 		count: len(t.pupils), highlight: focused, clicked: func(bool) { t.watch() },
 		draw: func(i int, c canvas) {
-			g, style, errorStyle := t.glances[i], plainStyle, quietStyle
+			g, style, errorStyle := t.glances[i], plainStyle(), quietStyle()
 			if t.pupils[i].Workstation == nil {
-				style = quietStyle
+				style = quietStyle()
 			} else if g.Stuck {
-				errorStyle = failureStyle
+				errorStyle = failureStyle()
 			}
 			drawRow(c, style, errorStyle, t.pupils[i].Login, g.Doing, g.Machine, g.Program, g.LastError)
 		},

@@ -67,11 +67,11 @@ func (t *traceTab) draw(c canvas, focused bool) {
 		height: func(i int) int { return either(fits(i), 1, 2) },
 		draw: func(i int, c canvas) {
 			entry := trace.At(i)
-			rest := c.print(fmt.Sprintf("%5d ", entry.Line), quietStyle).print(entry.Text, plainStyle)
+			rest := c.print(fmt.Sprintf("%5d ", entry.Line), quietStyle()).print(entry.Text, plainStyle())
 			if !fits(i) {
 				rest = c.row(1).from(numberWidth)
 			}
-			rest.from(2).print(entry.Assigned(), keyStyle)
+			rest.from(2).print(entry.Assigned(), keyStyle())
 		},
 	})
 }

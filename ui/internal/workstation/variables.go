@@ -157,24 +157,24 @@ func (t *variablesTab) remember(seen map[placeKey]inspect.Value) {
 func (t *variablesTab) drawPlace(c canvas, place inspect.Place, seen map[placeKey]inspect.Value) {
 	row := c.from(1)
 	if place.Index == whole {
-		c.set(0, 0, either(t.open[place.Key], '▾', '▸'), keyStyle)
-		row = row.print(inspect.Place{Variable: place.Variable, Index: place.Length() - 1}.String(), headingStyle).print(" array", quietStyle)
+		c.set(0, 0, either(t.open[place.Key], '▾', '▸'), keyStyle())
+		row = row.print(inspect.Place{Variable: place.Variable, Index: place.Length() - 1}.String(), headingStyle()).print(" array", quietStyle())
 	} else {
 		if t.w.Debugger.Watching(place) {
-			c.set(0, 0, '●', failureStyle)
+			c.set(0, 0, '●', failureStyle())
 		}
-		key, style := placeKey{place.Key, place.Index}, plainStyle
+		key, style := placeKey{place.Key, place.Index}, plainStyle()
 		seen[key], _ = t.w.Machine.Inspector().Value(place)
 		if t.changed[key] {
-			style = keyStyle.Bold(true)
+			style = keyStyle().Bold(true)
 		}
 		if len(place.Counts) > 0 {
 			row = row.from(1)
 		}
 		name := place.String()
-		row = row.print(name, headingStyle).from(max(4-len(name), 0)+1).print(seen[key].String(), style)
+		row = row.print(name, headingStyle()).from(max(4-len(name), 0)+1).print(seen[key].String(), style)
 	}
 	if others := place.Spellings[1:]; len(others) > 0 && (place.Index == whole || len(place.Counts) == 0) {
-		row.print("  same as "+strings.Join(others, ", "), failureStyle)
+		row.print("  same as "+strings.Join(others, ", "), failureStyle())
 	}
 }

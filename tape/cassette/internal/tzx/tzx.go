@@ -17,7 +17,6 @@ const (
 
 var (
 	errCutShort = errors.New("it is cut short")
-	errTooLong  = fmt.Errorf("it plays for more than %d hours, or has too many pulses", longestHours)
 	errStopped  = errors.New("nobody is listening")
 )
 
@@ -86,7 +85,7 @@ func (p *player) number(width int) (n int) {
 func (p *player) hold(level float64, ticks int) {
 	p.ticks, p.pulses = p.ticks+int64(ticks), p.pulses+1
 	if p.ticks > longestHours*3600*hertz || p.pulses > mostPulses {
-		p.fail(errTooLong)
+		p.fail(fmt.Errorf("it plays for more than %d hours, or has too many pulses", longestHours))
 	} else if p.err == nil && !p.yield(level, float64(ticks)/hertz) {
 		p.fail(errStopped)
 	}
