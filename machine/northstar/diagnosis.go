@@ -12,17 +12,18 @@ import (
 )
 
 // version6Words are those of the disk BASIC that this one lacks.
-var version6Words = strings.Fields(`OPEN CLOSE WRITE TYP FILE CREATE DESTROY NOENDMARK CHAIN
-	NSAVE APPEND CAT EDIT DEL AUTO PSIZE MEMSET BYE`)
+const version6Words = "OPEN CLOSE WRITE TYP FILE CREATE DESTROY NOENDMARK CHAIN NSAVE APPEND CAT EDIT DEL AUTO PSIZE MEMSET BYE"
 
-// lacksWord starts the cause that gives one of the otherWays.
+// lacksWord starts the cause that gives another way.
 const lacksWord = "this BASIC has no"
 
-// otherWays says how to do what people who know another BASIC will try.
-var otherWays = map[string]string{
-	"LEFT$": "A$(1,N)", "MID$": "A$(I,J)", "RIGHT$": "A$(I)", "SQR": "SQRT", "TAN": "SIN(X)/COS(X)",
-	"PEEK": "EXAM", "POKE": "FILL", "USR": "CALL", "FRE": "FREE", "NEW": "SCR", "RENUM": "REN",
-	"RANDOMIZE": "X=RND(-1)", "INKEY$": "INCHAR$(0)", "GO": "GOTO or GOSUB, with no blank",
+// otherWay says how to do what people who know another BASIC will try with a word, if it can.
+func otherWay(word string) string {
+	return map[string]string{
+		"LEFT$": "A$(1,N)", "MID$": "A$(I,J)", "RIGHT$": "A$(I)", "SQR": "SQRT", "TAN": "SIN(X)/COS(X)",
+		"PEEK": "EXAM", "POKE": "FILL", "USR": "CALL", "FRE": "FREE", "NEW": "SCR", "RENUM": "REN",
+		"RANDOMIZE": "X=RND(-1)", "INKEY$": "INCHAR$(0)", "GO": "GOTO or GOSUB, with no blank",
+	}[word]
 }
 
 // unexpected raises SYNTAX, because what was wanted does not come next.
@@ -67,12 +68,12 @@ func (m *computer) foreignWord(tokens []byte) string {
 		return "outside quotes, this BASIC knows only capital letters"
 	}
 	for _, word := range regexp.MustCompile(`[A-Z]{2,}\$?`).FindAllString(text, -1) {
-		for _, lacking := range version6Words {
+		for lacking := range strings.FieldsSeq(version6Words) {
 			if strings.HasPrefix(word, lacking) {
 				return lacking + lacks
 			}
 		}
-		if way := otherWays[word]; way != "" {
+		if way := otherWay(word); way != "" {
 			return fmt.Sprintf("%s %s; use %s", lacksWord, word, way)
 		}
 		if !m.madeOfWords(word) {

@@ -44,7 +44,7 @@ const (
 	retype // starts an INPUT again
 )
 
-var errorNames = map[int]string{
+var errorNames = [...]string{
 	badArgument: "ARG", dimension: "DIMENSION", outOfBounds: "OUT OF BOUNDS", wrongType: "TYPE",
 	badFormat: "FORMAT", lineNumber: "LINE NUMBER", badFile: "FILE", divideZero: "DIVIDE ZERO",
 	syntax: "SYNTAX", badRead: "READ", badInput: "INPUT", argMismatch: "ARG MISMATCH", overflow: "NUMERIC OV",

@@ -124,8 +124,8 @@ func (m *computer) condition(c *basic.Compiler) basic.Value {
 
 // compareText compiles a relation and its right side, when the left is on the string stack.
 func (m *computer) compareText(c *basic.Compiler) basic.Value {
-	relation, found := relations[c.Word().Name]
-	if !found {
+	relation := relationOf(c.Word().Name)
+	if relation == 0 {
 		m.unexpected(c, "a comparison such as = or <")
 	}
 	c.At++

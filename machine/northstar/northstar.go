@@ -30,7 +30,7 @@ type computer struct {
 	*basic.Engine
 	*chassis.Chassis
 	dialect    basic.Dialect
-	arithmetic bcd.Unit
+	arithmetic *bcd.Unit
 	tap        *inspect.Tap
 
 	program lines.Store
@@ -54,7 +54,7 @@ type computer struct {
 func New(config machine.Config) machine.Machine { return newComputer(config) }
 
 func newComputer(config machine.Config) *computer {
-	m := new(computer)
+	m := &computer{arithmetic: bcd.NewUnit()}
 	m.program.Limit, m.program.Overhead = capacity, lineBytes
 	m.dialect = basic.Dialect{
 		Blank: ' ', True: 1, Statement: m.statement, Operand: m.operand,

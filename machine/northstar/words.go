@@ -17,10 +17,23 @@ const (
 	powerRank
 )
 
-// relations are the comparisons, of numbers and of strings.
-var relations = map[string]basic.Relation{
-	"=": basic.Equal, "<": basic.Less, ">": basic.Greater,
-	"<=": basic.Less | basic.Equal, ">=": basic.Greater | basic.Equal, "<>": basic.Less | basic.Greater,
+// relationOf gives the comparison, of numbers or of strings, that a word is. It is 0 for any other word.
+func relationOf(word string) basic.Relation {
+	switch word {
+	case "=":
+		return basic.Equal
+	case "<":
+		return basic.Less
+	case ">":
+		return basic.Greater
+	case "<=":
+		return basic.Less | basic.Equal
+	case ">=":
+		return basic.Greater | basic.Equal
+	case "<>":
+		return basic.Less | basic.Greater
+	}
+	return 0
 }
 
 // learn gives each word its token. A single character is its own.
@@ -88,7 +101,7 @@ func (m *computer) statementWords() []basic.Word {
 }
 
 func (m *computer) functionWords() []basic.Word {
-	u := &m.arithmetic
+	u := m.arithmetic
 	words := []basic.Word{
 		{Name: "ABS", Usage: "ABS(number)", Operand: m.ofNumber(math.Abs)},
 		{Name: "SGN", Usage: "SGN(number)", Operand: m.ofNumber(sign)},
@@ -134,7 +147,7 @@ func (m *computer) operatorWords() []basic.Word {
 		{Name: "NOT", Usage: "NOT number", Cost: operatorCost, Operand: not},
 	}
 	for _, name := range []string{"=", "<", ">", "<=", ">=", "<>"} {
-		compare := func(c compiler, l, r basic.Value) basic.Value { return c.Compare(relations[name], l, r) }
+		compare := func(c compiler, l, r basic.Value) basic.Value { return c.Compare(relationOf(name), l, r) }
 		words = append(words, m.operator(name, relationRank, compare, nil))
 	}
 	return words

@@ -44,7 +44,7 @@ const (
 	badFileName        = 95
 )
 
-var messages = map[int]string{
+var messages = [...]string{
 	broken:             "Break",
 	syntax:             "Syntax error",
 	directCommand:      "Direct command error",

@@ -6,10 +6,8 @@ import (
 	"io"
 	"io/fs"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"cathode/basic"
 	"cathode/machine/wizard/internal/calc"
@@ -37,7 +35,12 @@ type file struct {
 	midLine  bool
 }
 
-var fileNames = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Z0-9_-]{1,8}(\.[A-Z0-9_-]{0,3})?$`) })
+// isFileName reports whether a name has 1 to 8 characters, and perhaps a point and up to 3 more.
+func isFileName(name string) bool {
+	const allowed = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+	stem, extension, _ := strings.Cut(name, ".")
+	return stem != "" && len(stem) <= 8 && len(extension) <= 3 && strings.Trim(stem+extension, allowed) == ""
+}
 
 // fileName gives the name that a data file has in the workspace.
 func fileName(text []byte) string {
@@ -48,7 +51,7 @@ func fileName(text []byte) string {
 			fail(ioError, "there is no device %s:; data files are on E:", device)
 		}
 	}
-	if !fileNames().MatchString(name) {
+	if !isFileName(name) {
 		fail(badFileName, "a data file's name is 1 to 8 letters, digits, - or _, perhaps with a point and up to 3 more")
 	}
 	if name[0] == '-' || name[0] == '_' { // no name in a workspace starts so

@@ -19,22 +19,33 @@ const (
 	escapeKey    = 27
 )
 
-var (
-	keyCodes = map[rune]byte{
-		machine.Return: enterKey, '\b': backspaceKey, 0x7F: backspaceKey,
-		machine.Up: upKey, machine.Down: downKey, machine.Right: rightKey, machine.Left: leftKey,
-		machine.PageUp: lidUpKey, machine.PageDown: lidDownKey,
-	}
-	// ownEdits are what those keys do in a line when the keymap leaves that to the machine.
-	ownEdits = map[byte]machine.Edit{
-		backspaceKey: machine.EraseLeft, escapeKey: machine.EraseLine, leftKey: machine.CharLeft, rightKey: machine.CharRight,
-	}
-)
+// ownEdits are what those keys do in a line when the keymap leaves that to the machine.
+var ownEdits = [' ']machine.Edit{
+	backspaceKey: machine.EraseLeft, escapeKey: machine.EraseLine, leftKey: machine.CharLeft, rightKey: machine.CharRight,
+}
 
 // codeOfKey is false for a key that the device has not.
 func codeOfKey(key machine.Key) (code byte, exists bool) {
-	if code, exists = keyCodes[key.Code]; exists || key.Code < 0 {
-		return code, exists
+	switch key.Code {
+	case machine.Return:
+		return enterKey, true
+	case '\b', 0x7F:
+		return backspaceKey, true
+	case machine.Up:
+		return upKey, true
+	case machine.Down:
+		return downKey, true
+	case machine.Right:
+		return rightKey, true
+	case machine.Left:
+		return leftKey, true
+	case machine.PageUp:
+		return lidUpKey, true
+	case machine.PageDown:
+		return lidDownKey, true
+	}
+	if key.Code < 0 {
+		return 0, false
 	}
 	codes, _ := lcd.Codes(string(key.Code))
 	return codes[0], true

@@ -117,8 +117,6 @@ func (m *computer) Close() {
 	m.keepFiles()
 }
 
-var unitNames = map[calc.Unit]string{calc.Degree: "DEGREE", calc.Radian: "RADIAN", calc.Grad: "GRAD"}
-
 func (m *computer) Status() machine.Status {
 	status := m.Chassis.Status()
 	status.Unmapped = true
@@ -126,7 +124,7 @@ func (m *computer) Status() machine.Status {
 	if m.Typing && m.Activity == machine.AtPrompt {
 		status.Word = m.wordAt(m.commands.Text, m.commands.Cursor)
 	}
-	status.Mode = unitNames[m.unit]
+	status.Mode = m.unit.String()
 	if m.awaitsEnter {
 		status.Mode = "WAIT: press Enter"
 	}

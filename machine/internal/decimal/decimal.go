@@ -63,38 +63,8 @@ func Shorten(coefficient uint64, exponent, digits int) (shorter uint64, itsExpon
 	return coefficient, exponent + excess
 }
 
-// decade is the decimals with one magnitude.
-type decade struct {
-	first float64 // its power of ten
-	scale float64 // takes them to coefficients
-}
-
-// tens has the host's powers of ten, from the zeroth.
-var tens = func() (table [Reach + Digits + 1]float64) {
-	for n := range table {
-		table[n] = math.Pow10(n)
-	}
-	return table
-}()
-
-// decades has a spare at each end, since Magnitude's first guess may be one out.
-var decades = func() (table [2*Reach + 3]decade) {
-	for i := range table {
-		exponent := i - Reach - 1 - (Digits - 1)
-		table[i] = decade{scaled(powers[Digits-1], exponent), scaled(1, -exponent)}
-	}
-	return table
-}()
-
-func scaled(coefficient uint64, exponent int) float64 {
-	if exponent < 0 {
-		return float64(int64(coefficient)) / tens[-exponent]
-	}
-	return float64(int64(coefficient)) * tens[exponent]
-}
-
 // Ten gives the decimal 10^n, for n within Reach.
-func Ten(n int) float64 { return decades[n+Reach+1].first }
+func Ten(n int) float64 { return tens[n+Reach+1] }
 
 // Magnitude gives the power of ten of the first digit of x, which is not zero.
 func Magnitude(x float64) int {
@@ -112,8 +82,8 @@ func Split(x float64) (negative bool, coefficient uint64, exponent int) {
 	if x == 0 {
 		return false, 0, 0
 	}
-	n := Magnitude(x)
-	return x < 0, uint64(int64(float64(math.Abs(x)*decades[n+Reach+1].scale) + 0.5)), n - (Digits - 1)
+	exponent = Magnitude(x) - (Digits - 1)
+	return x < 0, uint64(int64(float64(math.Abs(x)*Ten(-exponent)) + 0.5)), exponent
 }
 
 // Join gives the decimal ±coefficient × 10^exponent, which must be within
@@ -122,15 +92,31 @@ func Join(negative bool, coefficient uint64, exponent int) float64 {
 	if coefficient == 0 {
 		return 0
 	}
-	// With an exact power the result is the nearest float64, however the
-	// number is written. With any other, it has to be written in one way.
-	if exponent > exactTens || exponent < Digits-1-exactTens {
-		spare := Digits - Length(coefficient)
-		coefficient, exponent = coefficient*powers[spare], exponent-spare
+	x := float64(int64(coefficient))
+	// With an exact power the result is the nearest float64, however the number is written.
+	switch {
+	case exponent > exactTens || exponent < Digits-1-exactTens:
+		x = far(coefficient, exponent)
+	case exponent < 0:
+		x /= Ten(-exponent)
+	default:
+		x *= Ten(exponent)
 	}
-	x := scaled(coefficient, exponent)
 	if negative {
 		return -x
 	}
 	return x
+}
+
+// far is Join where the power may not be exact, so that the number has to be written in one way.
+func far(coefficient uint64, exponent int) float64 {
+	spare := Digits - Length(coefficient)
+	coefficient, exponent = coefficient*powers[spare], exponent-spare
+	switch {
+	case coefficient == powers[Digits-1]:
+		return Ten(exponent + Digits - 1)
+	case exponent < 0:
+		return float64(int64(coefficient)) / Ten(-exponent)
+	}
+	return float64(int64(coefficient)) * Ten(exponent)
 }

@@ -38,7 +38,8 @@ func TestADecimalHasOneValueAndKeepsItsDigits(t *testing.T) {
 
 func TestPowersOfTen(t *testing.T) {
 	for n := -Reach; n < Reach; n++ {
-		if Ten(n) != Join(false, 1, n) || Magnitude(Ten(n)) != n {
+		host, _ := strconv.ParseFloat(fmt.Sprint("1e", n), 64)
+		if Ten(n) != host || Ten(n) != Join(false, 1, n) || Magnitude(Ten(n)) != n {
 			t.Errorf("10^%d is %v, of magnitude %d", n, Ten(n), Magnitude(Ten(n)))
 		}
 	}

@@ -25,6 +25,17 @@ const (
 // Unit does arithmetic, and spends the time that the original took over it.
 type Unit struct {
 	Clock *basic.Thread
+	// digitSums has the sum for each number of four digits.
+	digitSums [1e4]uint8
+}
+
+// NewUnit returns a unit, which needs a Clock before it does anything.
+func NewUnit() *Unit {
+	u := new(Unit)
+	for n := range u.digitSums {
+		u.digitSums[n] = u.digitSums[n/10] + uint8(n%10)
+	}
+	return u
 }
 
 // Format gives the unit's operations to an engine. The machine has no tangent,
@@ -80,14 +91,14 @@ func (u *Unit) Mul(x, y float64) float64 {
 	case !small(x) || !small(y) || math.Abs(product) >= limit:
 		return u.mul(load(x), load(y)).value()
 	}
-	u.Clock.Spend(multiplyCost + multiplyStep*digitSum(magnitude(int32(figures))))
+	u.Clock.Spend(multiplyCost + multiplyStep*u.digitSum(magnitude(int32(figures))))
 	return product
 }
 
 // Div gives x / y, or zero if that is too large.
 func (u *Unit) Div(x, y float64) float64 {
 	if quotient := x / y; small(x) && small(y) && x*y != 0 && sixteenths(quotient) {
-		u.Clock.Spend(divideCost + divideStep*digitSum(magnitude(int32(quotient*1e4))))
+		u.Clock.Spend(divideCost + divideStep*u.digitSum(magnitude(int32(quotient*1e4))))
 		return quotient
 	}
 	return u.div(load(x), load(y)).value()

@@ -12,6 +12,13 @@ import (
 	"cathode/basic"
 )
 
+func timedUnit() *Unit {
+	u := NewUnit()
+	u.Clock = new(basic.Thread)
+	u.Clock.SetRate(1e6)
+	return u
+}
+
 // sample favours whole numbers, sixteenths and runs of the digits at which rounding turns.
 func sample(random *rand.Rand) float64 {
 	text := ""
@@ -62,7 +69,7 @@ func roundLike(r, other *big.Rat) *big.Rat {
 }
 
 func TestArithmeticIsExact(t *testing.T) {
-	u, random := &Unit{new(basic.Thread)}, rand.New(rand.NewPCG(8, 80))
+	u, random := timedUnit(), rand.New(rand.NewPCG(8, 80))
 	for range 10000 {
 		x, y := sample(random), sample(random)
 		a, b := exact(x), exact(y)
@@ -88,9 +95,7 @@ func TestArithmeticIsExact(t *testing.T) {
 }
 
 func TestShortCutsChangeNeitherResultNorTime(t *testing.T) {
-	quick, slow := &Unit{new(basic.Thread)}, &Unit{new(basic.Thread)}
-	quick.Clock.SetRate(1e6)
-	slow.Clock.SetRate(1e6)
+	quick, slow := timedUnit(), timedUnit()
 	plain, random := quick.Format().Plain, rand.New(rand.NewPCG(1, 6))
 	for range 100000 {
 		x, y := sample(random), sample(random)
@@ -121,7 +126,7 @@ func TestTextReadsBack(t *testing.T) {
 }
 
 func TestFunctionsAreNearTheTruth(t *testing.T) {
-	u, random := &Unit{new(basic.Thread)}, rand.New(rand.NewPCG(3, 8))
+	u, random := timedUnit(), rand.New(rand.NewPCG(3, 8))
 	for range 5000 {
 		x := float64(1+random.IntN(2e7)) / 1e6
 		for name, pair := range map[string][2]float64{

@@ -13,31 +13,28 @@ import (
 // OutOfBounds is the code of the error that a function raises for an argument that is too large.
 const OutOfBounds = 3
 
-// The constants of the functions. A polynomial has the coefficient of its highest power first.
+// The constants of the functions, each written so that the two powers of ten cancel.
+// A polynomial has the coefficient of its highest power first.
 var (
-	half, one      = load(.5), load(1)
-	pi, halfPi     = load(3.1415926), load(1.5707963)
-	rootOfTen      = load(3.1622776)
-	logE, twoLogE  = load(.43429448), load(.86858896)
-	piInParts      = loadAll(3.141, .00059265358)
-	halfLnTenParts = loadAll(1.151, .00029254649)
+	half, one      = register{.5e8, -8}, register{1e7, -7}
+	pi, halfPi     = register{3.1415926e7, -7}, register{1.5707963e7, -7}
+	rootOfTen      = register{3.1622776e7, -7}
+	logE, twoLogE  = register{.43429448e8, -8}, register{.86858896e8, -8}
+	piInParts      = []register{{3.141e7, -7}, {.00059265358e11, -11}}
+	halfLnTenParts = []register{{1.151e7, -7}, {.00029254649e11, -11}}
 
-	rootGuess = loadAll(1.15442, .115442)
-	logAbove  = loadAll(-.6735816, 3.1630349, -2.9156814)
-	logBelow  = loadAll(1, -8.1908005, 16.966981, -10.070407)
-	expOdd    = loadAll(20.041432, 842.49038)
-	expEven   = loadAll(1, 180.49793, 1684.9807)
-	sine      = loadAll(2.601903e-6, -1.9807419e-4, 8.3330251e-3, -.16666657)
-	arc       = loadAll(.0010911154, -.0071994049, .022274394, -.044357533, .067161095,
-		-.087987726, .11054501, -.14279159, .19999604, -.33333323, .99999999)
-)
-
-func loadAll(values ...float64) (registers []register) {
-	for _, x := range values {
-		registers = append(registers, load(x))
+	rootGuess = []register{{1.15442e7, -7}, {.115442e8, -8}}
+	logAbove  = []register{{-.6735816e8, -8}, {3.1630349e7, -7}, {-2.9156814e7, -7}}
+	logBelow  = []register{{1e7, -7}, {-8.1908005e7, -7}, {16.966981e6, -6}, {-10.070407e6, -6}}
+	expOdd    = []register{{20.041432e6, -6}, {842.49038e5, -5}}
+	expEven   = []register{{1e7, -7}, {180.49793e5, -5}, {1684.9807e4, -4}}
+	sine      = []register{{.000002601903e13, -13}, {-.00019807419e11, -11}, {.0083330251e10, -10}, {-.16666657e8, -8}}
+	arc       = []register{
+		{.0010911154e10, -10}, {-.0071994049e10, -10}, {.022274394e9, -9}, {-.044357533e9, -9},
+		{.067161095e9, -9}, {-.087987726e9, -9}, {.11054501e8, -8}, {-.14279159e8, -8},
+		{.19999604e8, -8}, {-.33333323e8, -8}, {.99999999e8, -8},
 	}
-	return registers
-}
+)
 
 func (u *Unit) polynomial(z register, coefficients []register) register {
 	sum := coefficients[0]

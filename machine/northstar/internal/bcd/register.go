@@ -94,7 +94,7 @@ func (u *Unit) mul(x, y register) register {
 	if product == 0 {
 		return register{}
 	}
-	u.Clock.Spend(multiplyCost + multiplyStep*digitSum(left))
+	u.Clock.Spend(multiplyCost + multiplyStep*u.digitSum(left))
 	rounded, place := (product+5e6)/1e7, x.place+y.place+7
 	if longer := (product + 5e7) / 1e8; rounded >= limit {
 		rounded, place = longer, place+1
@@ -116,19 +116,13 @@ func (u *Unit) div(x, y register) register {
 		dividend, place = dividend*10, place-1
 	}
 	quotient := uint32((dividend*1e7 + divisor/2) / divisor) // it never rounds up to the limit
-	u.Clock.Spend(divideCost + divideStep*digitSum(quotient))
+	u.Clock.Spend(divideCost + divideStep*u.digitSum(quotient))
 	if place > widestPower-digits {
 		return register{}
 	}
 	return checked(signed(quotient, x.coefficient^y.coefficient), place)
 }
 
-// digitSums has the sum for each number of four digits.
-var digitSums = func() (sums [1e4]uint8) {
-	for n := range sums {
-		sums[n] = sums[n/10] + uint8(n%10)
-	}
-	return sums
-}()
-
-func digitSum(n uint32) basic.Cycles { return basic.Cycles(digitSums[n/1e4] + digitSums[n%1e4]) }
+func (u *Unit) digitSum(n uint32) basic.Cycles {
+	return basic.Cycles(u.digitSums[n/1e4] + u.digitSums[n%1e4])
+}

@@ -16,6 +16,17 @@ const (
 	Grad   Unit = 100
 )
 
+// String gives the statement that chooses the unit.
+func (u Unit) String() string {
+	switch u {
+	case Radian:
+		return "RADIAN"
+	case Grad:
+		return "GRAD"
+	}
+	return "DEGREE"
+}
+
 // reduce gives an angle as a count of right angles and a rest, in radians, of half a one at most.
 func (u Unit) reduce(angle float64) (quarters int64, rest float64) {
 	if math.Abs(angle)*(90/float64(u)) >= 1e10 {

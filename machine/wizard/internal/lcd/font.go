@@ -25,9 +25,19 @@ type glyph struct {
 //go:embed font.txt
 var fontArt string
 
-// font is read when first needed, so that the other machines pay nothing for it.
-var font = sync.OnceValue(func() *[256]glyph {
-	drawn, glyphs := readArt(), new([256]glyph)
+// loaded is the font, which is read when first needed, so that the other machines pay nothing for it.
+var loaded struct {
+	sync.Once
+	glyphs [256]glyph
+}
+
+func font() *[256]glyph {
+	loaded.Do(func() { loaded.glyphs = readFont() })
+	return &loaded.glyphs
+}
+
+func readFont() (glyphs [256]glyph) {
+	drawn := readArt()
 	for code := range glyphs {
 		r := Rune(byte(code))
 		switch parts := []rune(norm.NFD.String(string(r))); {
@@ -40,7 +50,7 @@ var font = sync.OnceValue(func() *[256]glyph {
 		}
 	}
 	return glyphs
-})
+}
 
 func readArt() map[rune]glyph {
 	drawn := map[rune]glyph{}
