@@ -19,8 +19,9 @@ type array struct {
 }
 
 const (
-	arrayHeader  = 5
-	defaultCount = 11
+	arrayHeader   = 5
+	defaultCount  = 11
+	lastSubscript = 0x7FFF
 )
 
 func (a *array) first() int { return a.at + arrayHeader + 2*len(a.counts) }
@@ -82,20 +83,27 @@ func (in *Interpreter) dimension(a *array, counts []int) {
 	in.Spend(basic.Cycles(elementCount(counts)) * in.model.Costs.ArrayElement)
 }
 
-func subscript(x float64) int { return Within(x, 0, 0x7FFF, "a subscript") }
+func subscript(x float64) int { return Within(x, 0, lastSubscript, "a subscript") }
 
-// locate gives an element's index. An array that is used without DIM gets bounds of ten.
-func (in *Interpreter) locate(a *array, subscripts []*float64) int {
-	index, inside := 0, len(subscripts) == len(a.counts)
-	for i := len(subscripts) - 1; i >= 0; i-- {
-		n := subscript(*subscripts[i])
-		inside = inside && n < a.counts[i]
-		if inside {
-			index = index*a.counts[i] + n
-		}
+// locate gives an element's index.
+func (in *Interpreter) locate(a *array, subscripts []*float64) (index int) {
+	if len(subscripts) != len(a.counts) {
+		return in.locateAfresh(a, subscripts)
 	}
-	if inside {
-		return index
+	for i := len(subscripts) - 1; i >= 0; i-- {
+		x, count := *subscripts[i], a.counts[i]
+		if x < 0 || x >= float64(min(count, lastSubscript+1)) {
+			return in.locateAfresh(a, subscripts)
+		}
+		index = index*count + int(x)
+	}
+	return index
+}
+
+// locateAfresh is for an element that is not there. An array that is used without DIM gets bounds of ten.
+func (in *Interpreter) locateAfresh(a *array, subscripts []*float64) int {
+	for _, x := range slices.Backward(subscripts) {
+		subscript(*x)
 	}
 	if a.at != 0 {
 		basic.Raise(BadSubscript, a.explainMiss(subscripts))
