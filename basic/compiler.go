@@ -83,12 +83,11 @@ func (c *Compiler) Unless(condition Value, p Position, cost Cycles) {
 		c.Compare(Less|Greater, condition, Variable(new(float64)))
 	}
 	e := c.engine
-	compare := e.dialect.Format.Compare
 	in := c.last // the comparison, which becomes a branch
 	in.op, in.to = opBranch, nil
 	in.other, in.otherCost = e.Label(p).entry, cost
 	in.general = func() {
-		if !in.relation.Holds(compare(*in.l, *in.r)) {
+		if !e.holds(in.relation, *in.l, *in.r) {
 			e.Spend(in.otherCost)
 			e.Jump(Label{in.other})
 		}
@@ -122,7 +121,9 @@ func (c *Compiler) Return(uncover func()) {
 func (c *Compiler) Next(counter *float64, uncover func()) {
 	e := c.engine
 	in := c.emit(opNext, func() {
-		uncover()
+		if top := e.TopCounter(); top == nil || counter != nil && counter != top {
+			uncover()
+		}
 		e.stepLoop()
 	})
 	in.l = counter

@@ -11,9 +11,10 @@ type Engine struct {
 	Thread
 	dialect *Dialect
 
-	// These two are the format's, kept near for the inner loop.
-	short number.Shortcut
-	plain number.Plain
+	// These are the format's, kept near for the inner loop.
+	short    number.Shortcut
+	plain    number.Plain
+	rounding number.Rounding
 
 	at     *instruction // set before any call out of the inner loop; at.next runs after it
 	caller *instruction // where the outermost Call came from
@@ -40,12 +41,13 @@ func (l Label) Position() Position { return l.entry.where }
 // NewEngine returns an engine for a dialect, on a processor of the given speed.
 func NewEngine(dialect *Dialect, hertz int) *Engine {
 	e := &Engine{
-		dialect: dialect,
-		short:   dialect.Format.Short,
-		plain:   dialect.Format.Plain,
-		stack:   make([]frame, 0, dialect.Stack.depth()),
-		entries: map[Position]*instruction{},
-		debts:   map[Position][]debt{},
+		dialect:  dialect,
+		short:    dialect.Format.Short,
+		plain:    dialect.Format.Plain,
+		rounding: dialect.Format.Bits.Round,
+		stack:    make([]frame, 0, dialect.Stack.depth()),
+		entries:  map[Position]*instruction{},
+		debts:    map[Position][]debt{},
 	}
 	e.detour.where.Line = Direct
 	e.at = &e.detour

@@ -24,3 +24,11 @@ func (r Relation) between(x, y float64) bool {
 	}
 	return uint(r)&outcome != 0
 }
+
+// holds compares two values as the format does.
+func (e *Engine) holds(r Relation, x, y float64) bool {
+	if e.short.Apart(x, y) {
+		return r.between(x, y)
+	}
+	return r.Holds(e.dialect.Format.Compare(x, y))
+}

@@ -27,7 +27,6 @@ const (
 	opDivide   // to = l / r
 	opNegate   // to = -l
 	opApply    // to = apply(l)
-	opBits     // to = onBits(l, r)
 	opFloor    // to = INT(l)
 	opCompare  // to = l relation r
 	opBranch   // go to other unless l relation r
@@ -129,15 +128,6 @@ func (e *Engine) run(in *instruction) {
 			e.at, e.left = in, left
 			*in.to = in.apply(*in.l)
 			in, left, short = e.at.next, e.left, e.short
-			continue
-		case opBits:
-			e.at, e.left = in, left
-			x := in.onBits(math.Float64bits(*in.l), math.Float64bits(*in.r))
-			if in.rounds {
-				x = e.dialect.Format.Bits.Round(x)
-			}
-			*in.to = math.Float64frombits(x)
-			in, left, short = in.next, e.left, e.short
 			continue
 		case opFloor:
 			if x := *in.l; 0 <= x && x < 1<<24 && short.Holds(float64(int(x))) {
@@ -253,14 +243,16 @@ func (e *Engine) run(in *instruction) {
 		}
 		e.at, e.left = in, left
 		switch {
-		case in.general != nil:
-			in.general()
 		case in.onBits != nil:
 			x := in.onBits(math.Float64bits(*in.l), math.Float64bits(*in.r))
 			if in.rounds {
-				x = e.dialect.Format.Bits.Round(x)
+				x = e.rounding.Of(x)
 			}
 			*in.to = math.Float64frombits(x)
+			in, left, short = in.next, e.left, e.short
+			continue
+		case in.general != nil:
+			in.general()
 		default:
 			x := in.combine(*in.l, *in.r)
 			if in.rounds {

@@ -125,8 +125,12 @@ func (e *Engine) FindCall() (depth int, found bool) {
 // stepLoop is NEXT for the loop on top of the stack.
 func (e *Engine) stepLoop() {
 	f, format := e.top(), e.dialect.Format
-	*f.counter = format.Round(format.Add(*f.counter, f.step))
-	if f.goesOn.Holds(format.Compare(*f.counter, f.limit)) {
+	x := *f.counter + f.step
+	if !e.short.HoldsAll(*f.counter, f.step, x) {
+		x = format.Round(format.Add(*f.counter, f.step))
+	}
+	*f.counter = x
+	if e.holds(f.goesOn, x, f.limit) {
 		e.Jump(Label{f.resume})
 	} else {
 		e.pop()

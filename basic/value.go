@@ -54,7 +54,7 @@ func (v Value) Known() (x float64, known bool) {
 
 // justMade reports whether v is the result of the last instruction, which is an operator, and of no other.
 func (c *Compiler) justMade(v Value) bool {
-	return c.last != nil && c.last.to == v.Number && c.last.combine != nil && !v.stored
+	return c.last != nil && c.last.to == v.Number && (c.last.combine != nil || c.last.onBits != nil) && !v.stored
 }
 
 // Compute compiles a call of a function that gives a number.
@@ -77,7 +77,7 @@ func (c *Compiler) Approximate(f func(x float64) float64, onBits number.Operatio
 		return c.Apply(f, v)
 	}
 	v.long = true
-	return c.operator(opBits, func(x, _ float64) float64 { return f(x) }, onBits, v, v)
+	return c.operator(opGeneral, nil, onBits, v, v)
 }
 
 // Combine compiles a function of two numbers.
@@ -95,7 +95,7 @@ func (c *Compiler) operator(op opcode, f func(l, r float64) float64, onBits numb
 	v := c.binary(op, f, l, r)
 	c.last.onBits = onBits
 	if onBits != nil && (l.long || r.long) {
-		c.last.op, v.long = opBits, true
+		c.last.op, v.long = opGeneral, true
 	}
 	return v
 }
@@ -142,8 +142,8 @@ func (c *Compiler) Negate(v Value) Value {
 
 // Compare compiles a relation between numbers.
 func (c *Compiler) Compare(relation Relation, l, r Value) Value {
-	e, compare := c.engine, c.engine.dialect.Format.Compare
-	v := c.binary(opCompare, func(l, r float64) float64 { return e.truth(relation.Holds(compare(l, r))) }, l, r)
+	e := c.engine
+	v := c.binary(opCompare, func(l, r float64) float64 { return e.truth(e.holds(relation, l, r)) }, l, r)
 	c.last.relation = relation
 	return v
 }

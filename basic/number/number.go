@@ -42,7 +42,21 @@ type Format struct {
 type Bits struct {
 	Add, Sub, Mul, Div                Operation
 	Sqr, Log, Exp, Sin, Cos, Tan, Atn Operation
-	Round                             func(x uint64) uint64
+	Round                             Rounding
+}
+
+// Rounding is Round on bits, with halves going outwards. It is data so that the inner loop needs no call.
+type Rounding struct {
+	// Half is half of a stored value's last place, and TopExponent the highest that its float64 may have.
+	Half, TopExponent uint64
+}
+
+// Of rounds the bits of a working value.
+func (r Rounding) Of(x uint64) uint64 {
+	if x = (x + r.Half) & -(2 * r.Half); x<<1>>53 > r.TopExponent {
+		panic(Overflow)
+	}
+	return x
 }
 
 // Operation takes and gives the bits of float64s. A function of one number ignores r.
@@ -73,6 +87,14 @@ func (s Shortcut) Holds(x float64) bool {
 // HoldsAll reports whether three finite values are all short.
 func (s Shortcut) HoldsAll(x, y, z float64) bool {
 	return ((math.Float64bits(x)+bias)|(math.Float64bits(y)+bias)|(math.Float64bits(z)+bias))&uint64(s) == 0
+}
+
+// Apart reports whether two values compare as on the host though they may not be short:
+// their exponents are those of short ones, and no rounding could bring them together.
+func (s Shortcut) Apart(x, y float64) bool {
+	const exponent, near = 0xFFF << 52, 1 << 32
+	a, b := math.Float64bits(x), math.Float64bits(y)
+	return ((a+bias)|(b+bias))&uint64(s)&exponent == 0 && a-b+near > 2*near
 }
 
 // Fault is why an operation has no result.

@@ -25,12 +25,11 @@ func sub(l, r float64) float64 {
 	return math.Float64frombits(subBits(math.Float64bits(l), math.Float64bits(r)))
 }
 
-func roundBits(x uint64) uint64 {
-	if x = (x + halfPlace) &^ (2*halfPlace - 1); x<<1>>53 > maxExponent+excess {
-		panic(number.Overflow)
-	}
-	return x
+func rounding() number.Rounding {
+	return number.Rounding{Half: halfPlace, TopExponent: maxExponent + excess}
 }
+
+func roundBits(x uint64) uint64 { return rounding().Of(x) }
 
 // The operators work on the float64's own bits while the exponents are far from any
 // limit. In putting a result together, its mantissa's top bit adds one to the exponent.
@@ -43,18 +42,24 @@ func plainly(operator func(l, r accumulator) accumulator, l, r uint64) uint64 {
 	return operator(fromBits(l).rounded(), fromBits(r)).bits()
 }
 
+// addBits cuts the smaller operand at the larger one's last place, as the
+// firmware's shift does. The host's sum of the two is then exact.
 func addBits(l, r uint64) uint64 {
 	large, small := (l+halfPlace)&^(2*halfPlace-1), r
 	if large<<1 < small<<1 {
 		large, small = small, large
 	}
-	e, unlike := large<<1>>53, signMask(l^r)
-	sum := (large<<11>>24 | topBit) - unlike + ((small<<11>>24|topBit)>>(min(e-small<<1>>53, 63)&63) ^ unlike)
-	if !middling(e, e) || sum < 0x100 {
+	e := large << 1 >> 53
+	gap := e - small<<1>>53
+	if gap >= 40 {
+		small = 0
+	}
+	small &= -(1 << spareBits << (gap & 63))
+	sum := math.Float64bits(math.Float64frombits(large) + math.Float64frombits(small))
+	if !middling(e, e) || sum<<1>>53 < e-31 { // or only the rounding byte is left
 		return plainly(accumulator.plus, l, r)
 	}
-	length := uint64(bits.Len64(sum))
-	return (large>>52+length-41)<<52 + sum<<((53-length)&63)&^(1<<spareBits-1)
+	return sum &^ (1<<spareBits - 1)
 }
 
 func subBits(l, r uint64) uint64 { return addBits(l, r^signBit) }

@@ -27,7 +27,7 @@ const (
 // Format returns the arithmetic in the form that the engine takes.
 func Format() *number.Format {
 	bits := number.Bits{
-		Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Round: roundBits,
+		Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Round: rounding(),
 		Sqr: sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
 	}
 	return &number.Format{
