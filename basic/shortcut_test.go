@@ -81,7 +81,7 @@ func (g *generator) term(depth int) term {
 			func() float64 { return plain(l.plain(), r.plain()) },
 		}
 	}
-	switch g.IntN(9) {
+	switch g.IntN(10) {
 	case 0:
 		return unary("-", (*basic.Compiler).Negate, func(x float64) float64 { return -x })
 	case 1:
@@ -96,6 +96,8 @@ func (g *generator) term(depth int) term {
 		return binary(" * ", (*basic.Compiler).Multiply, f.Mul)
 	case 6:
 		return binary(" / ", (*basic.Compiler).Divide, f.Div)
+	case 7:
+		return binary(" ^ ", (*basic.Compiler).Power, f.Pow)
 	}
 	relation := basic.Relation(1 + g.IntN(7))
 	return binary(fmt.Sprintf(" <%d> ", relation),

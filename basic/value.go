@@ -124,6 +124,12 @@ func (c *Compiler) Divide(l, r Value) Value {
 	return c.operator(opDivide, format.Div, format.Bits.Div, l, r)
 }
 
+// Power compiles l ^ r.
+func (c *Compiler) Power(l, r Value) Value {
+	format := c.engine.dialect.Format
+	return c.operator(opGeneral, format.Pow, format.Bits.Pow, l, r)
+}
+
 // Floor compiles INT(v).
 func (c *Compiler) Floor(v Value) Value {
 	floor := c.engine.dialect.Format.Int

@@ -40,7 +40,7 @@ type Format struct {
 // Bits are some of the operations again, for a format that works in whole numbers. Moving a
 // value between the host's two kinds of register takes as long as adding two.
 type Bits struct {
-	Add, Sub, Mul, Div                Operation
+	Add, Sub, Mul, Div, Pow           Operation
 	Sqr, Log, Exp, Sin, Cos, Tan, Atn Operation
 	Round                             Rounding
 }
@@ -64,6 +64,11 @@ type Operation func(l, r uint64) uint64
 
 // Of applies a function to a float64.
 func (f Operation) Of(x float64) float64 { return math.Float64frombits(f(math.Float64bits(x), 0)) }
+
+// Between applies an operator to two.
+func (f Operation) Between(l, r float64) float64 {
+	return math.Float64frombits(f(math.Float64bits(l), math.Float64bits(r)))
+}
 
 // Shortcut is a mask of the float64 bits that a short value leaves clear.
 // When two operands and the host's result are all short, that result is the

@@ -20,22 +20,6 @@ func exp(x, _ uint64) uint64 {
 	return stepwise(plainExp, x)
 }
 
-func sqr(x, _ uint64) uint64 { return powBits(x, math.Float64bits(.5)) }
-
-func pow(base, power float64) float64 {
-	return math.Float64frombits(powBits(math.Float64bits(base), math.Float64bits(power)))
-}
-
-func powBits(base, power uint64) uint64 {
-	if base = roundBits(base); int64(base) > 0 && power<<1 != 0 {
-		if y, sure := quickPow(base, power); sure {
-			return y
-		}
-		return exp(mulBits(power, log(base, 0)), 0)
-	}
-	return math.Float64bits(plainPow(math.Float64frombits(base), math.Float64frombits(power)))
-}
-
 func cos(x, _ uint64) uint64 { return sin(addBits(math.Float64bits(halfPi), x), 0) }
 
 func sin(x, _ uint64) uint64 {

@@ -26,12 +26,13 @@ const (
 
 // Format returns the arithmetic in the form that the engine takes.
 func Format() *number.Format {
+	raiser := newRaiser()
 	bits := number.Bits{
-		Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Round: rounding(),
-		Sqr: sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
+		Add: addBits, Sub: subBits, Mul: mulBits, Div: divBits, Pow: raiser.pow, Round: rounding(),
+		Sqr: raiser.sqr, Log: log, Exp: exp, Sin: sin, Cos: cos, Tan: tan, Atn: atn,
 	}
 	return &number.Format{
-		Add: add, Sub: sub, Mul: mul, Div: div, Pow: number.KeepingWholePowers(pow), Compare: compare, Round: round,
+		Add: add, Sub: sub, Mul: mul, Div: div, Pow: bits.Pow.Between, Compare: compare, Round: round,
 		Int: floor, Sqr: bits.Sqr.Of, Log: bits.Log.Of, Exp: bits.Exp.Of,
 		Sin: bits.Sin.Of, Cos: bits.Cos.Of, Tan: bits.Tan.Of, Atn: bits.Atn.Of,
 		Parse: parse, Append: appendText,

@@ -88,7 +88,6 @@ func TestTheHostAgreesOnShortValues(t *testing.T) {
 }
 
 func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
-	var power float64
 	same := func(x float64) float64 { return x }
 	for name, f := range map[string]struct {
 		fit   func(float64) float64
@@ -103,11 +102,6 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 			y, sure := quickLog(fromBits(x))
 			return y.bits(), sure
 		}, plainLog},
-		"^": {
-			func(x float64) float64 { return round(math.Abs(x)) },
-			func(x uint64) (uint64, bool) { return quickPow(x, math.Float64bits(power)) },
-			func(x float64) float64 { return plainPow(x, power) },
-		},
 	} {
 		r, taken := seeded(), 0
 		for i := range trials {
@@ -121,7 +115,6 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 				x = assemble(r.Uint64()&signBit, near, r.Uint64())
 			}
 			a := f.fit(x)
-			power = edgy(r, 128)
 			if got, sure := f.quick(math.Float64bits(a)); sure && x != 0 {
 				if taken++; got != math.Float64bits(f.plain(a)) {
 					t.Fatalf("%s of %x is %x, want %x", name, a, math.Float64frombits(got), f.plain(a))
@@ -130,6 +123,43 @@ func TestQuickFunctionsGiveTheFirmwaresResult(t *testing.T) {
 		}
 		if taken < trials/6 {
 			t.Errorf("%s was sure only %d times", name, taken)
+		}
+	}
+}
+
+// plainPow is ^ in the firmware's own steps.
+func plainPow(base, power float64) float64 {
+	switch base = round(base); {
+	case power == 0:
+		return 1
+	case base == 0:
+		return 0
+	case base > 0:
+		return plainExp(mul(power, plainLog(base)))
+	}
+	switch power = round(power); math.Abs(math.Mod(power, 2)) {
+	case 0:
+		return plainPow(-base, power)
+	case 1:
+		return -plainPow(-base, power)
+	}
+	panic(number.RootOfNegative)
+}
+
+func TestPowersGiveTheFirmwaresResultWhateverCameBefore(t *testing.T) {
+	r, format := seeded(), Format()
+	pick := func(near int) float64 {
+		return []float64{edgy(r, near), assemble(0, near, r.Uint64()), float64(r.IntN(21) - 10)}[r.IntN(3)]
+	}
+	var base float64
+	for range trials {
+		if r.IntN(2) == 0 {
+			base = pick(112 + r.IntN(38))
+		}
+		power := pick(128)
+		got := attempt(func() float64 { return format.Pow(base, power) })
+		if want := attempt(func() float64 { return plainPow(base, power) }); got != want {
+			t.Fatalf("%x ^ %x is %v, want %v", base, power, got, want)
 		}
 	}
 }
@@ -187,7 +217,7 @@ func TestWholeNumbersPrintAsTheLongWayWould(t *testing.T) {
 }
 
 func BenchmarkFunctions(b *testing.B) {
-	for name, f := range map[string]number.Operation{"LOG": log, "EXP": exp, "SIN": sin, "TAN": tan, "ATN": atn, "SQR": sqr} {
+	for name, f := range map[string]number.Operation{"LOG": log, "EXP": exp, "SIN": sin, "TAN": tan, "ATN": atn, "SQR": newRaiser().sqr} {
 		b.Run(name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				f.Of(round(float64(1+i&511) / 400))

@@ -53,26 +53,6 @@ func (a accumulator) wholePart() int {
 	return int((int64(a.m>>8) ^ negative - negative) >> min(max(128+32-a.e, 0), 63))
 }
 
-// plainPow takes a stored base.
-func plainPow(base, power float64) float64 {
-	switch {
-	case power == 0:
-		return 1
-	case base == 0:
-		return 0
-	case base > 0:
-		return plainExp(mul(power, plainLog(base)))
-	}
-	power = round(power)
-	if power != math.Floor(power) {
-		panic(number.RootOfNegative)
-	}
-	if int64(min(math.Abs(power), 1<<32))&1 != 0 {
-		return -pow(-base, power)
-	}
-	return pow(-base, power)
-}
-
 // reduce gives the fraction of a turn, within a quarter either way, that has the
 // same sine as an angle. flipped is set in the second and third quadrants.
 func reduce(angle float64) (turn float64, flipped bool) {

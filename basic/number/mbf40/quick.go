@@ -154,12 +154,3 @@ func quickExp(a accumulator) (_ uint64, sure bool) {
 	h = h.plus(exp3).carried().times().plus(exp2).carried().times().plus(exp1).times().plus(exp0)
 	return uint64(1022+y>>point)<<52 + h.sum<<spareBits, h.sure
 }
-
-// quickPow takes a positive base that is stored.
-func quickPow(base, power uint64) (_ uint64, sure bool) {
-	logarithm, sure := quickLog(fromBits(base))
-	if !sure || slips(logarithm.m) {
-		return 0, false
-	}
-	return quickExp(fromBits(roundBits(power)).quickTimes(logarithm))
-}

@@ -40,9 +40,7 @@ func (in *Interpreter) commonWords() map[string]basic.Word {
 		"-": {Rank: rankSum, Infix: in.operator(rankSum, (*basic.Compiler).Subtract).Infix, Operand: in.negate},
 		"*": in.operator(rankProduct, (*basic.Compiler).Multiply),
 		"/": in.operator(rankProduct, (*basic.Compiler).Divide),
-		"^": in.operator(rankPower, func(c *basic.Compiler, l, r basic.Value) basic.Value {
-			return c.Combine(format.Pow, l, r)
-		}),
+		"^": in.operator(rankPower, (*basic.Compiler).Power),
 
 		"INT": {Operand: func(c *basic.Compiler) basic.Value { return c.Floor(numeric(in.argument(c))) }},
 		"SGN": in.Function(signum), "ABS": in.Function(math.Abs), "SQR": in.series(format.Sqr, format.Bits.Sqr),
