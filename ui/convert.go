@@ -43,7 +43,7 @@ func (c *call) convertCommand() *cobra.Command {
 	flags.StringVar(&job.Name, "name", "", "the `NAME` to give the program on a tape (default IN's)")
 	flags.IntVar(&job.Baud, "baud", 0, "1200 or 300, for a Sorcerer's recording")
 	flags.BoolVar(&job.Append, "append", false, "add to the tape OUT")
-	flags.BoolVarP(&job.Force, "force", "f", false, "replace the tape OUT, or any file with what is salvaged")
+	flags.BoolVarP(&job.Force, "force", "f", false, "replace OUT, whatever it holds")
 	flags.Func("address", "take IN for plain memory that belongs at the hexadecimal `ADDRESS`", func(text string) error {
 		address, err := strconv.ParseUint(strings.TrimPrefix(strings.TrimPrefix(text, "$"), "0x"), 16, 16)
 		if err != nil {

@@ -69,7 +69,7 @@ func withFilesToReplace(t *testing.T) map[string]string {
 		"run ends.bas": "LOG.txt", "run loops.bas --max-seconds 2": "LOG.txt", "run closes.bas": "LOG.txt",
 		"run -m wizard appends.bas": "OLD.wizdata", "run prints.bas": "printer.txt", "run stores.bas --tape t.wav": "t.wav",
 		"run p.bas --wav old.txt": "old.txt", "run p.bas --screen old.txt": "old.txt", "run p.bas --png old.txt": "old.txt",
-		"run prints.bas --printer old.txt": "old.txt", "renumber -w p.bas": "p.bas", "convert p.bas old.bas": "old.bas",
+		"run prints.bas --printer old.txt": "old.txt", "renumber -w p.bas": "p.bas", "convert p.bas old.bas -f": "old.bas",
 		"convert p.bas t.wav --append": "t.wav", "demo s.tape -o old.gif": "old.gif",
 	}
 }

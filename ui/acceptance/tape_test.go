@@ -119,6 +119,20 @@ func TestConvertingThereAndBack(t *testing.T) {
 	}
 }
 
+func TestConvertLosesNothingUnasked(t *testing.T) {
+	for _, out := range []string{"b.bas", "b.tok", "b.dos", "b.bin", "b.p"} {
+		inFolder(t, "a.bas", "10 PRINT 1\n", "other.bas", "10 PRINT 2\n", out, "")
+		inTurn(t,
+			tapeCall{"convert a.bas " + out, "", 0, nil},
+			tapeCall{"convert a.bas " + out, "", 0, nil},
+			tapeCall{"convert other.bas " + out, "", 2, says(out+" exists", "--force")},
+			tapeCall{"run " + out, "", 0, says("1")},
+			tapeCall{"convert other.bas -f " + out, "", 0, nil},
+			tapeCall{"run " + out, "", 0, says("2")},
+		)
+	}
+}
+
 func TestWrongCallsAboutTapes(t *testing.T) {
 	inFolder(t, "a.bas", "10 PRINT 1\n", "text.wav", "10 PRINT 1\n", "short.wav", "RIFF\x04\x00\x00\x00WAVE")
 	inTurn(t, tapeCall{"convert a.bas a.tape", "", 0, nil}, tapeCall{"convert a.bas a.tape --append --name B", "", 0, nil})

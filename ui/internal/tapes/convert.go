@@ -1,10 +1,12 @@
 package tapes
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -120,10 +122,21 @@ func (c *Conversion) writeFile(data []byte) error {
 		_, err := c.Stdout.Write(data)
 		return err
 	}
-	if c.salvaged && exists(c.Out) && !c.Force {
-		return fmt.Errorf("%s exists, and may be better than what was salvaged: give --force or another name", c.Out)
+	if exists(c.Out) && !c.Force && !holds(c.Out, data) {
+		return fmt.Errorf("%s exists, and what it holds would be lost: give --force or another name", c.Out)
 	}
 	return c.cannotWrite(workspace.WriteFile(c.Out, data))
+}
+
+// holds lets a script make the same conversion twice.
+func holds(path string, data []byte) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	held, err := io.ReadAll(io.LimitReader(file, int64(len(data))+1))
+	return err == nil && bytes.Equal(held, data)
 }
 
 func (c *Conversion) cannotWrite(err error) error {
