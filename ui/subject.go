@@ -18,12 +18,8 @@ import (
 	"cathode/ui/internal/tapes"
 )
 
-// loadSettings takes an account with no configuration folder to have no settings.
 func loadSettings() (settings.Settings, error) {
-	folder, err := settings.Folder()
-	if err != nil {
-		return settings.Settings{}, nil //nolint:nilerr // see above
-	}
+	folder, _ := settings.Folder() // an account with none has the defaults
 	return settings.Load(folder)
 }
 
@@ -64,7 +60,7 @@ func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error)
 	if s.model, err = c.chooseModel(s); err != nil {
 		return s, err
 	}
-	dir := cmp.Or(c.dir, usual.Dir, filepath.Dir(s.path))
+	dir := cmp.Or(c.dir, usual.Dir, folderOf(s.path))
 	if info, err := os.Stat(dir); err != nil {
 		return s, fmt.Errorf("--dir %s: %w", dir, workspace.Cause(err))
 	} else if !info.IsDir() {
@@ -74,8 +70,19 @@ func (c *call) subject(cmd *cobra.Command, args []string) (s subject, err error)
 	return s, nil
 }
 
+// folderOf takes a stream to be in the current folder, so that no program saves its files in /dev.
+func folderOf(path string) string {
+	if workspace.IsStream(path) {
+		return "."
+	}
+	return filepath.Dir(path)
+}
+
 // readProgram gives nil for a tape with no program, if there is a prompt to use that from.
 func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string) (*listing.Listing, error) {
+	if c.watch && workspace.IsStream(path) {
+		return nil, fmt.Errorf("--watch is for a file, and %s can be read only once", path)
+	}
 	if !tapes.Is(path) {
 		return listing.ReadFile(path)
 	}

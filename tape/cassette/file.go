@@ -28,7 +28,7 @@ func At(path string) File {
 			if info, err := os.Stat(path); err == nil && info.IsDir() {
 				return nil, errors.New("a folder, not a tape")
 			} else if err == nil && !info.Mode().IsRegular() {
-				return nil, errors.New("not an ordinary file") // a pipe would never answer
+				return nil, errors.New("not an ordinary file, which a tape must be") // it has to be wound
 			}
 			return os.Open(path)
 		},
@@ -130,8 +130,8 @@ func (f File) write(old *tape, pause func(), records []Record) error {
 	if err := old.format.extend(pausing{draft, pause}, old.SectionReader, records); err != nil {
 		return workspace.Cause(err)
 	}
-	old.close()
-	if f.changedSince(old.info) && old.info != nil { // Windows replaces no open file
+	old.close() // Windows replaces no open file
+	if old.info != nil && f.changedSince(old.info) {
 		return errors.New("something else changed it meanwhile; save again")
 	}
 	return workspace.Cause(draft.Commit())

@@ -2,6 +2,8 @@ package listing
 
 import (
 	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 
 	"cathode/tape/workspace"
@@ -22,10 +24,17 @@ func readFile(path string) (*Listing, error) {
 		return nil, err
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	} else if info.IsDir() {
 		return nil, errors.New("a folder, not a BASIC program")
 	}
-	return readNamed(path, file)
+	l, err := readNamed(path, file)
+	if info.Mode()&fs.ModeNamedPipe != 0 && (errors.Is(err, ErrTooLarge) || errors.Is(err, ErrBinary)) {
+		err = fmt.Errorf("%w; a tape cannot come through a pipe, since it has to be wound", err)
+	}
+	return l, err
 }
 
 // ReadFrom reads a program of a workspace. The name of an image has its extension.

@@ -18,10 +18,14 @@ type Output interface {
 	Discard()
 }
 
+// IsStream reports whether a path stands for one of the process's open files, as /dev/stdin and a shell's <(...) do.
+func IsStream(path string) bool {
+	return strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+}
+
 // NewOutput is NewDraft, except that a device, a pipe or a standard stream is written to and not replaced.
 func NewOutput(path string) (Output, error) {
-	isStream := strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/")
-	if info, err := os.Stat(path); err != nil || !isStream && info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err != nil || !IsStream(path) && info.Mode().IsRegular() {
 		draft, err := NewDraft(path)
 		if err != nil {
 			return nil, err

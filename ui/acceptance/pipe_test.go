@@ -57,3 +57,32 @@ func TestAClosedPipeEndsACommandQuietly(t *testing.T) {
 		t.Errorf("%+v, with %s", got, contents(t))
 	}
 }
+
+func TestAProgramMayComeThroughAPipe(t *testing.T) {
+	inFolder(t, "p.bas", "#!cathode -m applesoft\n"+opensLog+"20 PRINT D$;\"CLOSE\":PRINT 6*7\n")
+	cathode(t, "", "convert", "p.bas", "p.tok")
+	cathode(t, "", "convert", "p.bas", "t.wav")
+	piped := func(file, args string) result {
+		cmd := product(t, "", args)
+		cmd.Stdin = strings.NewReader(read(t, file))
+		return outcome(t, cmd)
+	}
+	for _, got := range []func() result{
+		func() result { return piped("p.bas", "run /dev/stdin") },
+		func() result { return piped("p.tok", "/dev/fd/0") },
+		func() result { return outcome(t, product(t, "", "run /dev/stdin <p.bas")) },
+	} {
+		write(t, "LOG.txt", "")
+		if got := got(); got.status != 0 || !strings.Contains(got.stdout, "42") || read(t, "LOG.txt") != "NEW\n" {
+			t.Errorf("%+v, with %q in the current folder", got, read(t, "LOG.txt"))
+		}
+	}
+	for _, args := range []string{"check /dev/stdin", "renumber /dev/stdin", "convert /dev/stdin -"} {
+		if got := piped("p.bas", args); got.status != 0 || got.stderr != "" {
+			t.Errorf("%s: %+v", args, got)
+		}
+		if got := piped("t.wav", args); got.status != 2 || !strings.Contains(got.stderr, "a tape cannot come through a pipe") {
+			t.Errorf("%s: %+v", args, got)
+		}
+	}
+}
