@@ -55,6 +55,7 @@ func (w *Workstation) become(model models.Model) {
 	if model.Name != w.Model.Name {
 		w.Switch(model)
 		w.paddles.send()
+		w.panel.shapes = newShapesTab(w) // what was drawn has gone with the memory
 		w.panel.keycaps.offer(&w.panel)
 	}
 }
@@ -117,7 +118,7 @@ func (w *Workstation) chooseFile() {
 		files = append(files, images...)
 	}
 	for _, file := range files {
-		it := item{label: workspace.Program.Trim(file.Name()), do: func() { w.afterSaving(func() { w.open(file.Name()) }) }}
+		it := item{label: workspace.Program.Trim(file.Name()), do: func() { w.open(w.options.Workspace, file.Name()) }}
 		if info, err := file.Info(); err == nil && w.options.Clock == nil { // with a fixed clock, nothing shows the host's time
 			it.note = info.ModTime().Format(timeLayout)
 		}
@@ -129,9 +130,16 @@ func (w *Workstation) chooseFile() {
 
 const timeLayout = "2 Jan 2006, 15:04"
 
-func (w *Workstation) open(name string) {
-	program, err := listing.ReadFrom(w.options.Workspace, name)
-	w.loadRead(name, program, "", err)
+// open reads the file again after its questions, since an answer may have saved over it.
+func (w *Workstation) open(folder workspace.Folder, name string) {
+	machineName := ""
+	if program, err := listing.ReadFrom(folder, name); err == nil {
+		machineName = program.Machine
+	}
+	w.beforeLoading(machineName, func() {
+		program, err := listing.ReadFrom(folder, name)
+		w.loadRead(name, program, "", err)
+	})
 }
 
 func (w *Workstation) chooseExample() {
@@ -142,7 +150,7 @@ func (w *Workstation) chooseExample() {
 			note = "(" + model.Title + ") " + note
 		}
 		items = append(items, item{label: e.Name, note: note, do: func() {
-			w.afterSaving(func() {
+			w.beforeLoading(e.Machine, func() {
 				if w.loadText(e.Name, e.Text, e.Machine) {
 					w.Machine.Reset()
 					w.command("RUN")

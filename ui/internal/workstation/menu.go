@@ -199,7 +199,9 @@ func (w *Workstation) chooseGraphics() {
 func (w *Workstation) chooseMachine() {
 	d := &dialog{title: "Machine", text: []passage{{"The program comes along. Its variables do not, and words that the other machine lacks will fail.", quietStyle()}}}
 	for _, model := range models.All() {
-		d.items = append(d.items, item{label: model.Title, note: "-m " + model.Name, do: func() { w.moveTo(model) }})
+		d.items = append(d.items, item{label: model.Title, note: "-m " + model.Name, do: func() {
+			w.beforeMoving(model.Name, func() { w.moveTo(model) })
+		}})
 	}
 	w.show(d)
 }

@@ -161,3 +161,30 @@ func TestAShapeIsDrawnSavedAndUsed(t *testing.T) {
 		d.sees("777")
 	})
 }
+
+func TestLeavingAMachineAsksAboutWhatWasDrawnOnIt(t *testing.T) {
+	const question = "The shapes have not been saved"
+	atDesk(t, setup{columns: 80, rows: 24}, func(d *desk) {
+		d.write("other.bas", "#!cathode -m zx81\n10 PRINT 1\n")
+		d.write("same.bas", "10 PRINT 1\n")
+		d.press(menu+"shapes\r", right+down)
+		for _, keys := range []string{menu + "machine\r" + end + "\r", menu + "\rzxrose\r", f3 + "other\r"} {
+			d.press(keys)
+			d.sees(question)
+			d.press("\r")
+			d.sees("Vectors R D")
+		}
+		d.press(f3 + "same\r")
+		d.sees("same is loaded", "Vectors R D")
+
+		d.press(menu+"machine\r"+down+down+"\r", "d\r", " ")
+		d.sees("CHR$(192)")
+		d.press(menu + "machine\r\r")
+		d.sees(question, "put into the program with L")
+		d.press("d\r", f12)
+		if d.running() {
+			d.lacks(question)
+			d.Error("it has not quit")
+		}
+	})
+}

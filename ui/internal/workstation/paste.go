@@ -25,8 +25,8 @@ func (w *Workstation) paste(text string) {
 	switch {
 	case err != nil:
 		w.complain("Nothing was entered. " + listing.Describe(pasteName, err).Error())
-	case slices.Contains(program.Before, "NEW") || slices.Contains(program.Before, "SCR"):
-		w.afterSaving(func() { w.enterPasted(program, nil) })
+	case slices.Contains(program.Before, "NEW") || slices.Contains(program.Before, "SCR") || len(w.panel.program.current()) == 0:
+		w.beforeLoading(program.Machine, func() { w.enterPasted(program, nil) })
 	default:
 		var present []listing.Line
 		for line := range strings.Lines(w.Machine.Listing()) {

@@ -9,7 +9,6 @@ import (
 	"cathode/basic"
 	"cathode/keymaps"
 	"cathode/machine"
-	"cathode/tape/listing"
 	"cathode/tape/workspace"
 	"cathode/ui/internal/crash"
 	"cathode/ui/internal/pace"
@@ -147,12 +146,7 @@ func (w *Workstation) handoutItems() (items []item) {
 	files, _ := handouts.List(workspace.Program) // there need not be any
 	for _, file := range files {
 		name := file.Name()
-		it := item{label: workspace.Program.Trim(name), note: "from your teacher", do: func() {
-			w.afterSaving(func() {
-				program, err := listing.ReadFrom(handouts, name)
-				w.loadRead(name, program, "", err)
-			})
-		}}
+		it := item{label: workspace.Program.Trim(name), note: "from your teacher", do: func() { w.open(handouts, name) }}
 		if strings.EqualFold(name, w.pupil.handout) {
 			items = append([]item{it}, items...)
 		} else if own, err := workspace.At(w.options.Workspace.Path).Open(name, workspace.Program); err == nil {

@@ -149,13 +149,13 @@ func (w *Workstation) recoveryItems() (items []item) {
 	items = w.handoutItems()
 	if c := w.safekeep.replaced; c != nil {
 		items = append(items, item{label: "Bring back " + describe(*c), note: "unsaved, and replaced", do: func() {
-			w.afterSaving(func() { w.restore(*c) })
+			w.beforeLoading(c.Machine, func() { w.restore(*c) })
 		}})
 	}
 	copies := w.options.Recovery.Abandoned()
 	for _, c := range copies {
 		items = append(items, item{label: "Recover " + describe(c), note: c.Saved.Format(timeLayout), do: func() {
-			w.afterSaving(func() { w.recover(c) })
+			w.beforeLoading(c.Machine, func() { w.recover(c) })
 		}})
 	}
 	if len(copies) > 0 {

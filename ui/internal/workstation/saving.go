@@ -86,23 +86,43 @@ func (w *Workstation) afterSaving(next func()) {
 	}})
 }
 
+// afterKeepingShapes asks first if something has been drawn that only this machine has.
+func (w *Workstation) afterKeepingShapes(next func()) {
+	shapes := &w.panel.shapes
+	remedy := shapes.unsaved()
+	if remedy == "" {
+		next()
+		return
+	}
+	w.show(&dialog{title: "The shapes have not been saved", items: []item{
+		{label: "Show them, to be " + remedy, do: func() { w.panel.open(shapes) }},
+		{label: "Discard them", do: next},
+	}})
+}
+
+// beforeMoving is afterKeepingShapes if the machine is to be changed. No name stands for this one.
+func (w *Workstation) beforeMoving(machineName string, next func()) {
+	if machineName == "" || strings.EqualFold(machineName, w.Model.Name) {
+		next()
+	} else {
+		w.afterKeepingShapes(next)
+	}
+}
+
+// beforeLoading asks about all that a program for some machine would take the place of.
+func (w *Workstation) beforeLoading(machineName string, next func()) {
+	w.beforeMoving(machineName, func() { w.afterSaving(next) })
+}
+
 // askToQuit keeps the copy for recovery unless the program is discarded in so many words.
 func (w *Workstation) askToQuit() {
-	quit := func() {
+	w.afterKeepingShapes(func() {
 		w.afterSaving(func() {
 			w.Machine.SetName("", true)
 			w.safekeep.discarded = true
 			w.quit()
 		})
-	}
-	if shapes := &w.panel.shapes; shapes.unsaved() != "" {
-		w.show(&dialog{title: "The shapes have not been saved", items: []item{
-			{label: "Show them, to be " + shapes.unsaved(), do: func() { w.panel.open(shapes) }},
-			{label: "Discard them", do: quit},
-		}})
-	} else {
-		quit()
-	}
+	})
 	if key := w.options.Keymap.Label(keymaps.Quit); w.dialog != nil {
 		w.dialog.opener, w.dialog.again = keymaps.Quit, w.quit
 		if key != "" {

@@ -37,7 +37,7 @@ func (t *shapesTab) editor() drawingEditor {
 // unsaved says how to keep what has been drawn, or nothing if that is safe.
 func (t *shapesTab) unsaved() (remedy string) {
 	switch {
-	case t.editor() == t.characters && t.characters.Unsaved():
+	case t.characters.Unsaved():
 		return "put into the program with L"
 	case t.tables.Unsaved():
 		return "saved with S"
