@@ -65,8 +65,12 @@ func (l *list) move(by int) { l.selected = max(min(l.selected+by, l.count-1), 0)
 
 func (l *list) atEnd() bool { return l.selected >= l.count-1 }
 
+func wheelRows(action tview.MouseAction) int {
+	return map[tview.MouseAction]int{tview.MouseScrollUp: -3, tview.MouseScrollDown: 3}[action]
+}
+
 func (l *list) wheel(action tview.MouseAction, _ *tcell.EventMouse) bool {
-	by := map[tview.MouseAction]int{tview.MouseScrollUp: -3, tview.MouseScrollDown: 3}[action]
+	by := wheelRows(action)
 	l.top = max(l.top+by, 0)
 	l.move(by)
 	return by != 0

@@ -188,3 +188,23 @@ func TestLeavingAMachineAsksAboutWhatWasDrawnOnIt(t *testing.T) {
 		}
 	})
 }
+
+func TestALineTallerThanTheTabScrollsWithinItself(t *testing.T) {
+	tall := "20 FIRST=1:" + strings.Repeat("?:", 100) + "STOP:LAST=1\n"
+	atDesk(t, setup{columns: 80, rows: 24, program: "10 REM ABOVE\n" + tall + "30 REM BELOW\n"}, func(d *desk) {
+		d.press(f4 + down)
+		d.sees("FIRST", "▾")
+		d.lacks("LAST")
+		d.press("\x1b[6~")
+		d.sees("LAST", "20…")
+		d.press(down)
+		d.sees("BELOW")
+		d.press(up, strings.Repeat("\x1b[<65;60;5M", 2))
+		d.sees("20…")
+		d.lacks("FIRST")
+
+		d.press(home, esc, "20 FIRST=1:"+strings.Repeat("?:", 100)+"Z=1/0\r", "RUN\r")
+		d.wait(10 * time.Second)
+		d.sees("✗20…", "Z=1/0")
+	})
+}

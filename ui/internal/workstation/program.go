@@ -17,6 +17,7 @@ import (
 type programTab struct {
 	w *Workstation
 	list
+	tall     tallItem
 	lines    []inspect.Line
 	of       machine.Machine // and at
 	revision int             // which the lines were read
@@ -27,8 +28,13 @@ type programTab struct {
 // gutter is for a breakpoint's sign and the running line's.
 const gutter = 2
 
-func (t *programTab) title() string          { return "Program" }
-func (t *programTab) key(ev *tcell.EventKey) { t.list.key(ev) }
+func (t *programTab) title() string { return "Program" }
+
+func (t *programTab) key(ev *tcell.EventKey) {
+	if !t.tall.key(ev, &t.list) {
+		t.list.key(ev)
+	}
+}
 
 // current gives the program's lines. When they change, the selection goes to the first that did.
 func (t *programTab) current() []inspect.Line {
@@ -89,16 +95,38 @@ func (t *programTab) askCondition() {
 	})
 }
 
-// mark gives the statement to point at, and how.
-func (t *programTab) mark() (at basic.Position, sign rune, style tcell.Style) {
+// pointer is the statement that is running or has failed, and how that is shown.
+type pointer struct {
+	basic.Position
+	sign  rune
+	style tcell.Style
+}
+
+// covers reports whether a character of a line is in the statement.
+func (p pointer) covers(line inspect.Line, i int) bool {
+	return line.Number == p.Line && p.At != 0 && line.Marks[i].Statement == p.At
+}
+
+// row gives the one in which the statement starts, of a line's body that has rows with the given ends.
+func (p pointer) row(line inspect.Line, ends []int) int {
+	skipped := len(line.Marks) - len(body(line))
+	for i := skipped; i < len(line.Marks); i++ {
+		if p.covers(line, i) {
+			return slices.IndexFunc(ends, func(end int) bool { return end > i-skipped })
+		}
+	}
+	return 0
+}
+
+func (t *programTab) mark() pointer {
 	w := t.w
 	switch {
 	case w.status.Activity == machine.Running:
-		return w.Machine.Inspector().Here(), '▶', keyStyle()
+		return pointer{w.Machine.Inspector().Here(), '▶', keyStyle()}
 	case w.failed != nil && w.failed.revision == w.status.Revision:
-		return w.failed.Position, '✗', failureStyle()
+		return pointer{w.failed.Position, '✗', failureStyle()}
 	}
-	return basic.Position{Line: basic.Direct}, ' ', plainStyle()
+	return pointer{Position: basic.Position{Line: basic.Direct}}
 }
 
 func (t *programTab) draw(c canvas, focused bool) {
@@ -113,22 +141,33 @@ func (t *programTab) draw(c canvas, focused bool) {
 		drawStack(heading(below, "Open loops and GOSUBs"), stack)
 	}
 
-	lines := t.current()
-	if len(lines) == 0 {
+	if len(t.current()) == 0 {
 		explainEmpty(c, "Lines that start with a number make the program, and appear here.")
 		return
 	}
-	at, sign, markStyle := t.mark()
-	if i := slices.IndexFunc(lines, func(l inspect.Line) bool { return l.Number == at.Line }); i >= 0 && at != t.followed && (!focused || t.w.Paused()) {
-		t.selected, t.followed = i, at
-	}
 	t.checkSoon()
+	t.drawLines(c, focused)
+}
+
+func (t *programTab) drawLines(c canvas, focused bool) {
+	lines, mark := t.lines, t.mark()
+	running := slices.IndexFunc(lines, func(l inspect.Line) bool { return l.Number == mark.Line })
+	follows := running >= 0 && mark.Position != t.followed && (!focused || t.w.Paused())
+	if follows {
+		t.selected, t.followed = running, mark.Position
+	}
 	c = t.drawFinding(c)
 	indent := gutter + len(itoa(lines[len(lines)-1].Number)) + 1
-	width := max(c.width()-indent, 1)
+	rowEnds := func(i int) []int { return breaks(body(lines[i]), max(c.width()-indent, 1)) }
+
+	t.selected = min(t.selected, len(lines)-1)
+	t.tall.fit(t.selected, len(rowEnds(t.selected)), c.height())
+	if follows {
+		t.tall.scroll(mark.row(lines[running], rowEnds(running)) - t.tall.first)
+	}
 	t.list.draw(c, rows{
 		count: len(lines), highlight: focused,
-		height: func(i int) int { return len(breaks(body(lines[i]), width)) },
+		height: func(i int) int { return len(rowEnds(i)) },
 		clicked: func(wasSelected bool) {
 			if wasSelected && t.w.panel.focused {
 				t.edit()
@@ -137,35 +176,41 @@ func (t *programTab) draw(c canvas, focused bool) {
 			}
 		},
 		draw: func(i int, c canvas) {
-			line := lines[i]
-			t.drawBreakpoint(c, i)
-			found := t.findings.about(line)
-			if line.Number == at.Line {
-				c.set(1, 0, sign, markStyle)
-			} else if len(found) > 0 {
-				sign, style := findingLook(found[0])
-				c.set(1, 0, sign, style)
+			t.drawGutter(c, i, mark)
+			number := itoa(lines[i].Number)
+			c.from(indent-1-len(number)).print(number, quietStyle())
+			ends, start := rowEnds(i), 0
+			if i == t.tall.index && t.tall.first > 0 {
+				start, ends = ends[t.tall.first-1], ends[t.tall.first:]
+				c.set(indent-1, 0, '…', keyStyle())
 			}
-			c.from(indent-1-len(itoa(line.Number))).print(itoa(line.Number), quietStyle())
-			text := body(line)
-			skipped := len(line.Marks) - len(text)
-			marks, start := line.Marks[skipped:], 0
-			for y, end := range breaks(text, width) {
-				for x, mark := range marks[start:end] {
-					style := kindStyle(mark.Kind)
-					if line.Number == at.Line && mark.Statement == at.At && at.At != 0 {
-						style = markStyle.Underline(true)
-					}
-					if i := slices.IndexFunc(found, func(f check.Finding) bool { return min(f.Column, len(line.Marks)) == skipped+start+x+1 }); i >= 0 {
-						_, style = findingLook(found[i])
-						style = style.Underline(true)
-					}
-					c.set(indent+x, y, text[start+x], style)
-				}
-				start = end
+			if len(ends) > c.height() {
+				c.set(indent-1, c.height()-1, '▾', keyStyle())
 			}
+			t.drawText(c.from(indent), lines[i], start, ends, mark)
 		},
 	})
+	t.w.hotspots = append(t.w.hotspots, hotspot{c.area, t.tall.wheel})
+}
+
+// drawText shows a line's body from a place on, in rows with the given ends.
+func (t *programTab) drawText(c canvas, line inspect.Line, start int, ends []int, mark pointer) {
+	text, found := body(line), t.findings.about(line)
+	skipped := len(line.Marks) - len(text)
+	for y, end := range ends {
+		for at := start; at < end; at++ {
+			style := kindStyle(line.Marks[skipped+at].Kind)
+			if mark.covers(line, skipped+at) {
+				style = mark.style.Underline(true)
+			}
+			if i := slices.IndexFunc(found, func(f check.Finding) bool { return min(f.Column, len(line.Marks)) == skipped+at+1 }); i >= 0 {
+				_, style = findingLook(found[i])
+				style = style.Underline(true)
+			}
+			c.set(at-start, y, text[at], style)
+		}
+		start = end
+	}
 }
 
 // body is a line without its number.
@@ -188,7 +233,13 @@ func breaks(text []rune, width int) (ends []int) {
 	return append(ends, len(text))
 }
 
-func (t *programTab) drawBreakpoint(c canvas, i int) {
+func (t *programTab) drawGutter(c canvas, i int, mark pointer) {
+	if found := t.findings.about(t.lines[i]); t.lines[i].Number == mark.Line {
+		c.set(1, 0, mark.sign, mark.style)
+	} else if len(found) > 0 {
+		sign, style := findingLook(found[0])
+		c.set(1, 0, sign, style)
+	}
 	if condition, set := t.w.Debugger.Breakpoint(t.lines[i].Number); condition != "" {
 		c.set(0, 0, '◆', failureStyle())
 	} else if set {

@@ -52,7 +52,7 @@ func (t *classTab) watchingKey(ev *tcell.EventKey, action keymaps.Action) {
 		t.stopWatching()
 		t.w.perform(action)
 	default:
-		t.view.panel.program.list.key(ev)
+		t.view.panel.program.key(ev)
 	}
 }
 
