@@ -100,10 +100,7 @@ func (w *Workstation) dialogKey(ev *tcell.EventKey, action keymaps.Action) {
 		d.selected = (d.selected + 1) % max(d.count, 1)
 	case len(d.items) > 0 && d.list.key(ev):
 	case d.field != nil:
-		if d.suggested && ev.Key() == tcell.KeyRune {
-			d.field.SetText("")
-		}
-		d.suggested = false
+		d.startAnswer(ev.Key() == tcell.KeyRune)
 		d.field.InputHandler()(ev, keepFocus)
 	case ev.Key() == tcell.KeyRune: // the first letter of a choice
 		starts := func(it item) bool {
@@ -115,8 +112,17 @@ func (w *Workstation) dialogKey(ev *tcell.EventKey, action keymaps.Action) {
 	}
 }
 
+// startAnswer lets new text take the place of a suggestion, and any other key edit it.
+func (d *dialog) startAnswer(withText bool) {
+	if d.suggested && withText {
+		d.field.SetText("")
+	}
+	d.suggested = false
+}
+
 func (d *dialog) paste(text string) {
 	if d.field != nil {
+		d.startAnswer(true)
 		d.field.PasteHandler()(strings.ReplaceAll(text, "\n", " "), keepFocus)
 	}
 }

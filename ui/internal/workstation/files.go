@@ -142,23 +142,26 @@ func (w *Workstation) open(folder workspace.Folder, name string) {
 	})
 }
 
+// chooseExample has this machine's first.
 func (w *Workstation) chooseExample() {
-	var items []item
+	var own, others []item
 	for _, e := range examples.All() {
-		note := e.Summary
-		if model, err := models.Find(e.Machine); err == nil && model.Name != w.Model.Name {
-			note = "(" + model.Title + ") " + note
-		}
-		items = append(items, item{label: e.Name, note: note, do: func() {
+		it := item{label: e.Name, note: e.Summary, do: func() {
 			w.beforeLoading(e.Machine, func() {
 				if w.loadText(e.Name, e.Text, e.Machine) {
 					w.Machine.Reset()
 					w.command("RUN")
 				}
 			})
-		}})
+		}}
+		if model, err := models.Find(e.Machine); err == nil && model.Name != w.Model.Name {
+			it.note = "(" + model.Title + ") " + it.note
+			others = append(others, it)
+		} else {
+			own = append(own, it)
+		}
 	}
-	w.show(&dialog{title: "Examples and games", items: items, searchable: true})
+	w.show(&dialog{title: "Examples and games", items: append(own, others...), searchable: true})
 }
 
 // writeNew writes a file under a name that no other has.

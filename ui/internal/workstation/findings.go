@@ -3,6 +3,7 @@ package workstation
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gdamore/tcell/v2"
@@ -11,6 +12,7 @@ import (
 	"cathode/machine"
 	"cathode/tape/listing"
 	"cathode/ui/internal/check"
+	"cathode/ui/internal/crash"
 )
 
 // findings are what check says of the program, for the Program tab's marks. They are worked out
@@ -54,18 +56,15 @@ func (t *programTab) prepareCheck() func() findings {
 	for _, v := range t.w.Machine.Inspector().Variables() {
 		variables = append(variables, v.Key)
 	}
-	return func() (checked findings) {
+	return func() findings {
 		f.byLine, f.texts = map[int][]check.Finding{}, map[int]string{}
-		defer func() { // a bug here must not take the program with it, nor a whole class's
-			if recover() != nil {
-				checked = f
-			}
-		}()
 		program := new(listing.Listing)
 		for i, line := range lines {
 			program.Lines, f.texts[line.Number] = append(program.Lines, listing.Line{Text: line.Text, Row: i + 1}), line.Text
 		}
-		report, _ := check.Program(model, program, variables...) // what cannot be checked has no marks
+		// What cannot be checked has no marks. Nor must a bug in the check take the program with it.
+		var report check.Report
+		_ = crash.Catch(func() { report, _ = check.Program(model, program, variables...) })
 		for _, finding := range report.Findings {
 			f.byLine[finding.Line] = append(f.byLine[finding.Line], finding)
 		}
@@ -97,7 +96,7 @@ func findingLook(f check.Finding) (rune, tcell.Style) {
 func (t *programTab) drawFinding(c canvas) canvas {
 	line, _ := t.line()
 	found := t.findings.about(line)
-	if len(found) == 0 {
+	if len(found) == 0 || len(found) == 1 && strings.HasSuffix(t.w.notice.text, found[0].Text) { // the run has just said so
 		return c
 	}
 	sign, style := findingLook(found[0])

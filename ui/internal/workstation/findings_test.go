@@ -37,8 +37,10 @@ func TestRenumberFromTheMenu(t *testing.T) {
 		if !d.w.Machine.Status().Unsaved {
 			d.Error("the program counts as saved")
 		}
+		d.press(menu+"renum\r", ",20,105\r")
+		d.sees("105 END", "● 125 PRINT")
 		d.press(f5)
-		d.sees("paused in 110")
+		d.sees("paused in 125")
 		d.press(menu + "renum\r")
 		d.sees("program is running")
 	})
@@ -50,5 +52,14 @@ func TestRenumberKeepsTheZX81sVariables(t *testing.T) {
 		d.sees("look at these lines", "computed")
 		d.press(esc, "GOTO 10\r")
 		d.sees("1234", "9/20")
+	})
+}
+
+func TestAFailureIsExplainedOnce(t *testing.T) {
+	atDesk(t, setup{program: "10 PRONT\n"}, func(d *desk) {
+		d.sees("! 10: PRONT is not")
+		d.press(f5)
+		d.sees("Line 10: PRONT is not")
+		d.lacks("! 10")
 	})
 }

@@ -142,7 +142,7 @@ func (in *input) taken(event tcell.Event) bool {
 			return false
 		case in.pasting && in.pasteToMachine:
 			if in.pasted.Len() <= listing.MaxSize {
-				in.pasted.WriteString(pastedText(ev))
+				in.pasted.WriteString(PastedText(ev))
 			}
 			return true
 		case in.pasting:
@@ -161,7 +161,8 @@ func (in *input) taken(event tcell.Event) bool {
 	return false
 }
 
-func pastedText(ev *tcell.EventKey) string {
+// PastedText gives what a key stands for between the start and the end of a paste.
+func PastedText(ev *tcell.EventKey) string {
 	switch ev.Key() {
 	case tcell.KeyRune:
 		return string(ev.Rune())
@@ -257,14 +258,7 @@ func (r root) Draw(tcell.Screen) {
 
 func (r root) PasteHandler() func(string, func(tview.Primitive)) {
 	return func(text string, _ func(tview.Primitive)) {
-		r.in.inTurn(func() {
-			if w := r.in.w; w.dialog != nil {
-				w.dialog.paste(text)
-			} else {
-				w.panel.focused = false
-				w.paste(text)
-			}
-		})
+		r.in.inTurn(func() { r.in.w.handlePaste(text) })
 	}
 }
 

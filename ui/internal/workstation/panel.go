@@ -139,8 +139,9 @@ func (p *panel) draw(c canvas, extras panelExtras) {
 
 // drawTabs shows as many titles as fit, always with the current one.
 func (p *panel) drawTabs(bar canvas) {
+	const signs = 5 // cells, for "‹ " and " › "
 	first := p.current
-	for room := bar.width() - 4 - len(p.tabs[first].title()); first > 0; first-- {
+	for room := bar.width() - signs - len(p.tabs[first].title()); first > 0; first-- {
 		room -= len(p.tabs[first-1].title()) + 1
 		if room < 0 {
 			break
@@ -156,7 +157,8 @@ func (p *panel) drawTabs(bar canvas) {
 	}
 	for i := first; i < len(p.tabs); i++ {
 		title, style := p.tabs[i].title(), quietStyle()
-		if bar = bar.print(" ", plainStyle()); len(title)+2 > bar.width() && i > p.current {
+		after := either(i == len(p.tabs)-1, 1, 3) // a blank, or " › "
+		if bar = bar.print(" ", plainStyle()); len(title)+after > bar.width() && i > p.current {
 			more("› ", i)
 			return
 		}

@@ -208,3 +208,14 @@ func TestALineTallerThanTheTabScrollsWithinItself(t *testing.T) {
 		d.sees("✗20…", "Z=1/0")
 	})
 }
+
+func TestTheTabsAlwaysLeadOn(t *testing.T) {
+	atDesk(t, setup{}, func(d *desk) {
+		for range len(d.w.panel.tabs) {
+			if _, last := d.find("Printer"); !last {
+				d.sees("›")
+			}
+			d.press("\x14")
+		}
+	})
+}

@@ -14,6 +14,15 @@ import (
 // pasteName stands for a file's in what is said of a paste.
 const pasteName = "pasted text"
 
+func (w *Workstation) handlePaste(text string) {
+	if w.dialog != nil {
+		w.dialog.paste(text)
+		return
+	}
+	w.panel.focused = false
+	w.paste(text)
+}
+
 // paste reads a listing at the prompt as a file would be read, and types anything else.
 func (w *Workstation) paste(text string) {
 	w.CatchUp()

@@ -41,3 +41,10 @@ func TestPastingNEWAsksFirst(t *testing.T) {
 		}
 	})
 }
+
+func TestAPasteTakesThePlaceOfASuggestedName(t *testing.T) {
+	atDesk(t, setup{program: "10 END\n"}, func(d *desk) {
+		d.press(f2, "\x1b[200~copy\x1b[201~", "2\r")
+		d.sees("Saved as copy2.bas")
+	})
+}

@@ -90,5 +90,8 @@ func readNumbering(answer string) (renumber.Options, error) {
 		}
 		*fields[i] = int(n)
 	}
+	if len(parts) > 2 && strings.TrimSpace(parts[0]) == "" && strings.TrimSpace(parts[2]) != "" {
+		o.Start = o.From // as with --from
+	}
 	return o, nil
 }

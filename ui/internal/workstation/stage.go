@@ -85,12 +85,7 @@ func (s *Stage) Release(at image.Point) {
 // Paste pastes a text.
 func (s *Stage) Paste(text string) {
 	s.stale = true
-	if s.dialog != nil {
-		s.dialog.paste(text)
-		return
-	}
-	s.panel.focused = false
-	s.paste(text)
+	s.handlePaste(text)
 }
 
 // Load is Open without its questions.
@@ -190,6 +185,3 @@ func (s *Stage) InFront() (notice string, wholeWindow bool) {
 	}
 	return notice, !s.machineHasKeys() || s.Paused()
 }
-
-// PastedText gives what a key stands for between the start and the end of a paste.
-func PastedText(ev *tcell.EventKey) string { return pastedText(ev) }
