@@ -56,12 +56,14 @@ func (o owner) write(c Copy) error {
 	if err != nil {
 		return err
 	}
-	defer os.Remove(f.Name())
 	_, err = f.WriteString(c.encode())
-	if err := cmp.Or(err, f.Sync(), f.Close()); err != nil {
-		return err
+	if err = cmp.Or(err, f.Sync(), f.Close()); err == nil {
+		err = os.Rename(f.Name(), o.path(copyFile))
 	}
-	return os.Rename(f.Name(), o.path(copyFile))
+	if err != nil {
+		_ = o.remove(draftFile) // or else tidy will
+	}
+	return err
 }
 
 func (o owner) read() (Copy, bool) {
