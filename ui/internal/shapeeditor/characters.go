@@ -14,10 +14,7 @@ import (
 	"cathode/machine"
 )
 
-const (
-	characterSize = len(machine.CharacterShape{})
-	longestUndo   = 1000
-)
+const characterSize = len(machine.CharacterShape{})
 
 // CharacterEditor is the Editor for a machine.CharacterKeeper. It too works straight on memory.
 type CharacterEditor struct {
@@ -43,18 +40,16 @@ type character struct {
 
 // NewCharacterEditor returns an editor for whichever machine the host has at the time.
 func NewCharacterEditor(host Host) *CharacterEditor {
-	return &CharacterEditor{Box: tview.NewBox().SetBackgroundColor(tcell.ColorDefault), host: host}
+	return &CharacterEditor{Box: newBox(), host: host}
 }
 
 // Unsaved reports whether something has been drawn that is only in the machine's memory.
 func (e *CharacterEditor) Unsaved() bool { return e.drawn && len(e.past) > 0 }
 
 func (e *CharacterEditor) with(do func(machine.CharacterKeeper)) {
-	e.host.WithMachine(func(m machine.Machine) {
-		if keeper, ok := m.(machine.CharacterKeeper); ok {
-			do(keeper)
-		}
-	})
+	if keeper, ok := e.host.Machine().(machine.CharacterKeeper); ok {
+		do(keeper)
+	}
 }
 
 func (e *CharacterEditor) codes() (first, user, last byte) {
@@ -79,7 +74,7 @@ func (e *CharacterEditor) store(c character) {
 // change makes an edit that can be undone.
 func (e *CharacterEditor) change(edit func(*machine.CharacterShape)) {
 	c := e.current()
-	e.past = append(e.past[max(len(e.past)+1-longestUndo, 0):], c)
+	e.past = append(e.past[max(len(e.past)+1-mostUndos, 0):], c)
 	edit(&c.shape)
 	e.drawn = true
 	e.store(c)

@@ -17,9 +17,9 @@ type characterHost struct {
 	answer, told string
 }
 
-func (h *characterHost) WithMachine(do func(machine.Machine)) { do(h.machine) }
-func (h *characterHost) Ask(_, _ string, done func(string))   { done(h.answer) }
-func (h *characterHost) Tell(text string)                     { h.told = text }
+func (h *characterHost) Machine() machine.Machine           { return h.machine }
+func (h *characterHost) Ask(_, _ string, done func(string)) { done(h.answer) }
+func (h *characterHost) Tell(text string)                   { h.told = text }
 
 func TestCharactersAreEditedInMemory(t *testing.T) {
 	host := &characterHost{machine: sorcerer.New(machine.Config{})}

@@ -30,23 +30,21 @@ type memory struct {
 var errNoShapes = errors.New("this machine has no shape tables")
 
 func (e *Editor) withShapes(do func(machine.ShapeKeeper) error) error {
-	err := errNoShapes
-	e.host.WithMachine(func(m machine.Machine) {
-		if keeper, ok := m.(machine.ShapeKeeper); ok {
-			err = do(keeper)
-		}
-	})
-	return err
+	if keeper, ok := e.host.Machine().(machine.ShapeKeeper); ok {
+		return do(keeper)
+	}
+	return errNoShapes
 }
 
 // follow catches up with the machine's memory, and reports whether the machine has shapes at all.
 func (e *Editor) follow() bool {
+	keeper, ok := e.host.Machine().(machine.ShapeKeeper)
+	if !ok {
+		return false
+	}
 	before := e.memory.data
-	err := e.withShapes(func(keeper machine.ShapeKeeper) error {
-		e.memory.address, e.memory.data, e.memory.damage = keeper.Shapes()
-		return nil
-	})
-	if err == nil && !bytes.Equal(e.memory.data, before) {
+	e.memory.address, e.memory.data, e.memory.damage = keeper.Shapes()
+	if !bytes.Equal(e.memory.data, before) {
 		if e.drawn { // only then, or a loop of POKEs would bury it
 			e.remember()
 			e.memory.replaced = true
@@ -55,7 +53,7 @@ func (e *Editor) follow() bool {
 		e.document, e.stroke = document{table: table, selected: max(min(e.selected, len(table)-1), 0)}, nil
 		e.canvas.placed = false
 	}
-	return err == nil
+	return true
 }
 
 func (e *Editor) remember() {

@@ -18,8 +18,8 @@ import (
 
 // Host is the workstation that an editor is part of.
 type Host interface {
-	// WithMachine runs a function on the machine's goroutine, and waits for it.
-	WithMachine(func(machine.Machine))
+	// Machine stands still while the editor draws or acts.
+	Machine() machine.Machine
 	Workspace() workspace.Folder
 	// Ask and Choose open a dialog, and do not call done if it is cancelled.
 	Ask(title, initial string, done func(answer string))
@@ -57,8 +57,10 @@ type button struct {
 // New returns an editor for whichever machine the host has at the time.
 func New(host Host) *Editor {
 	const visibleScale = 4 // a first small shape is a speck at 1
-	return &Editor{Box: tview.NewBox().SetBackgroundColor(tcell.ColorDefault), host: host, scale: visibleScale}
+	return &Editor{Box: newBox(), host: host, scale: visibleScale}
 }
+
+func newBox() *tview.Box { return tview.NewBox().SetBackgroundColor(tcell.ColorDefault) }
 
 // InputHandler takes letters in either case.
 func (e *Editor) InputHandler() func(*tcell.EventKey, func(tview.Primitive)) {

@@ -34,7 +34,7 @@ type bench struct {
 	pick   func(int)
 }
 
-func (b *bench) WithMachine(do func(machine.Machine))            { do(b.machine) }
+func (b *bench) Machine() machine.Machine                        { return b.machine }
 func (b *bench) Workspace() workspace.Folder                     { return workspace.At(b.folder) }
 func (b *bench) Ask(_, _ string, done func(string))              { b.answer = done }
 func (b *bench) Choose(_ string, items []string, done func(int)) { b.items, b.pick = items, done }

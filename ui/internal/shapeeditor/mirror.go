@@ -1,10 +1,5 @@
 package shapeeditor
 
-import (
-	"github.com/gdamore/tcell/v2"
-	"github.com/rivo/tview"
-)
-
 // Mirror gives a copy for someone who looks on. It is only to be drawn, which leaves the original as it is.
 func (e *Editor) Mirror() *Editor {
 	mirror := *e
@@ -20,5 +15,3 @@ func (e *CharacterEditor) Mirror() *CharacterEditor {
 	mirror.past = nil
 	return &mirror
 }
-
-func newBox() *tview.Box { return tview.NewBox().SetBackgroundColor(tcell.ColorDefault) }

@@ -81,9 +81,9 @@ func (t *shapesTab) draw(c canvas, focused bool) {
 // shapesHost is the workstation as the shape editor sees it.
 type shapesHost struct{ w *Workstation }
 
-func (h shapesHost) WithMachine(do func(machine.Machine)) { do(h.w.Machine) }
-func (h shapesHost) Workspace() workspace.Folder          { return h.w.options.Workspace }
-func (h shapesHost) Tell(text string)                     { h.w.tell(text) }
+func (h shapesHost) Machine() machine.Machine    { return h.w.Machine }
+func (h shapesHost) Workspace() workspace.Folder { return h.w.options.Workspace }
+func (h shapesHost) Tell(text string)            { h.w.tell(text) }
 
 func (h shapesHost) Ask(title, initial string, done func(string)) { h.w.ask(title, initial, done) }
 
