@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cathode/ui/internal/classroom"
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/roster"
 )
 
@@ -104,7 +104,7 @@ func (c *classCall) reset(cmd *cobra.Command, names []string) error {
 func (c *classCall) remove(cmd *cobra.Command, names []string) error {
 	return c.updateEach(cmd, names, func(r *roster.Roster, p *roster.Person) string {
 		defer r.Remove(p.Login)
-		return "is removed; their work stays in " + headless.Printable(classroom.WorkspaceOf(c.folder, p.Login))
+		return "is removed; their work stays in " + console.Printable(classroom.WorkspaceOf(c.folder, p.Login))
 	})
 }
 
@@ -151,7 +151,7 @@ func (c *classCall) show(cmd *cobra.Command, _ []string) error {
 	}
 	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 	for _, p := range r.People {
-		fmt.Fprintln(table, strings.TrimSpace(strings.Join([]string{p.Login, string(p.Role), keyCount(p.Keys), headless.Printable(p.Name)}, "\t")))
+		fmt.Fprintln(table, strings.TrimSpace(strings.Join([]string{p.Login, string(p.Role), keyCount(p.Keys), console.Printable(p.Name)}, "\t")))
 	}
 	return table.Flush()
 }

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -29,7 +28,7 @@ func (c *call) convertCommand() *cobra.Command {
 			}
 			job.In, job.Out, job.Stdout = args[0], args[1], listingOutput(cmd)
 			job.Machine, job.UsualMachine = c.machine, usual.Machine
-			job.Tell = func(note string) { fmt.Fprintln(cmd.ErrOrStderr(), headless.Printable(note)) }
+			job.Tell = func(note string) { say(cmd.ErrOrStderr(), note) }
 			salvaged, err := job.Do()
 			if salvaged {
 				c.status = headless.BASICError

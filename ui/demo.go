@@ -12,6 +12,7 @@ import (
 	"cathode/sound"
 	"cathode/sound/device"
 	"cathode/tape/workspace"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/demo"
 	"cathode/ui/internal/headless"
 	"cathode/ui/internal/script"
@@ -49,8 +50,8 @@ func (c *call) demoCommand() *cobra.Command {
 }
 
 func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool) (err error) {
-	tell := func(text string) { fmt.Fprintln(cmd.ErrOrStderr(), "cathode:", headless.Printable(text)) }
-	onTerminal := headless.ToTerminal(cmd.OutOrStdout())
+	tell := func(text string) { say(cmd.ErrOrStderr(), "cathode: "+text) }
+	onTerminal := console.ToTerminal(cmd.OutOrStdout())
 	if live && (outputs != nil || !onTerminal) {
 		return errors.New("--live needs a terminal, and cannot go with -o")
 	}
@@ -87,7 +88,7 @@ func (c *call) demo(cmd *cobra.Command, path string, outputs []string, live bool
 
 	if unmet, failed := errors.AsType[*demo.Unmet](err); failed {
 		for line := range strings.SplitSeq(strings.TrimRight(unmet.Screen, "\n"), "\n") {
-			fmt.Fprintln(cmd.ErrOrStderr(), headless.Printable(line))
+			say(cmd.ErrOrStderr(), line)
 		}
 		tell(err.Error()) // last, since the screen would scroll it away
 		c.status, err = waitFailed, nil

@@ -11,7 +11,7 @@ import (
 
 	"cathode/tape/workspace"
 	"cathode/ui/internal/classroom"
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/roster"
 )
 
@@ -54,7 +54,7 @@ func (c *classCall) names(cmd *cobra.Command, args []string) ([]string, error) {
 		c.list = args[0]
 	case c.list != "" && len(args) > 0 || slices.ContainsFunc(args, isList):
 		return nil, errors.New("add takes either names or one list")
-	case c.list == "" && len(args) == 0 && headless.FromTerminal(cmd.InOrStdin()):
+	case c.list == "" && len(args) == 0 && console.FromTerminal(cmd.InOrStdin()):
 		return nil, errors.New("add needs names, or a list with --from FILE")
 	case c.list == "" && len(args) == 0:
 		c.list = "-"
@@ -102,7 +102,7 @@ func (c *classCall) add(cmd *cobra.Command, args []string) error {
 				fmt.Fprintf(notes, "%s is in the class already\n", e.Login)
 				continue
 			case e.Numbered || e.Abridged:
-				fmt.Fprintf(notes, "%s logs in as %s\n", headless.Printable(e.Name), e.Login)
+				fmt.Fprintf(notes, "%s logs in as %s\n", console.Printable(e.Name), e.Login)
 			}
 			logins = append(logins, e.Login)
 		}

@@ -14,6 +14,7 @@ import (
 
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/headless"
 )
 
@@ -40,7 +41,7 @@ func (o *output) Stat() (fs.FileInfo, error) { return o.file.Stat() }
 
 func (c *call) watchOutput(stdout io.Writer) io.Writer {
 	file, isFile := stdout.(*os.File)
-	if !isFile || headless.ToTerminal(file) {
+	if !isFile || console.ToTerminal(file) {
 		return stdout
 	}
 	c.stdout.file = file
@@ -64,7 +65,7 @@ func (c *call) conclude(err error, stderr io.Writer) headless.Status {
 	return headless.WrongCall
 }
 
-func say(to io.Writer, line string) { fmt.Fprintln(to, headless.Printable(line)) }
+func say(to io.Writer, line string) { fmt.Fprintln(to, console.Printable(line)) }
 
 func sayNotes(cmd *cobra.Command, path string, notes []listing.Problem) {
 	for _, note := range notes {

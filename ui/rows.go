@@ -7,12 +7,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"cathode/tape/listing"
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 )
 
 // listingOutput is standard output for a whole listing: its very bytes, but only its text for a terminal.
 func listingOutput(cmd *cobra.Command) io.Writer {
-	if headless.ToTerminal(cmd.OutOrStdout()) {
+	if console.ToTerminal(cmd.OutOrStdout()) {
 		return plainRows{cmd.OutOrStdout()}
 	}
 	return cmd.OutOrStdout()

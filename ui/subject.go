@@ -13,7 +13,7 @@ import (
 	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/settings"
 	"cathode/ui/internal/tapes"
 )
@@ -90,7 +90,7 @@ func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string)
 		return nil, fmt.Errorf("--watch is for a listing, and %s is a tape", path)
 	}
 	program, err := tapes.Open(deck, path, c.machine)
-	if errors.Is(err, tapes.ErrNoProgram) && !cmd.HasParent() && !c.run && headless.FromTerminal(cmd.InOrStdin()) {
+	if errors.Is(err, tapes.ErrNoProgram) && !cmd.HasParent() && !c.run && console.FromTerminal(cmd.InOrStdin()) {
 		return nil, nil
 	}
 	return program, err

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 )
 
 // Main runs the command that the arguments ask for, and gives its exit status.
@@ -47,7 +47,7 @@ func (c *call) rootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if headless.FromTerminal(cmd.InOrStdin()) && headless.ToTerminal(cmd.OutOrStdout()) {
+			if console.FromTerminal(cmd.InOrStdin()) && console.ToTerminal(cmd.OutOrStdout()) {
 				return c.workstation(cmd, args)
 			}
 			return c.headless(cmd, args)

@@ -12,8 +12,8 @@ import (
 
 	"cathode/keymaps"
 	"cathode/sound/device"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/demo"
-	"cathode/ui/internal/headless"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/recovery"
 	"cathode/ui/internal/terminal"
@@ -28,7 +28,7 @@ func (c *call) addWorkstationFlags(cmd *cobra.Command) {
 	flags.BoolVar(&c.clean, "clean", false, "neither keep nor offer unsaved work, as on a shared computer")
 	flags.String("record", "", "write what is typed to a new `SCRIPT`, for cathode demo")
 	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
-		if flags.Changed("record") && (!headless.FromTerminal(cmd.InOrStdin()) || !headless.ToTerminal(cmd.OutOrStdout())) {
+		if flags.Changed("record") && (!console.FromTerminal(cmd.InOrStdin()) || !console.ToTerminal(cmd.OutOrStdout())) {
 			return errors.New("--record needs a terminal to type at")
 		}
 		return nil

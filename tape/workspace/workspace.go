@@ -166,6 +166,14 @@ func Cause(err error) error {
 	return err
 }
 
+// CannotWrite puts a path before what went wrong in writing to it. It gives nil for nil.
+func CannotWrite(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %w", path, Cause(err))
+}
+
 // Unused gives the first of base-1, base-2 and so on that no file of a kind has for its name.
 func (f Folder) Unused(base string, kind Kind) string {
 	files, _ := f.List(kind) // if it cannot be read, writing to it will say so

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 )
 
 // Read is the session's input.
@@ -33,7 +33,7 @@ func (se *session) expect(advice string) (stop func() bool) {
 }
 
 // say gives the person a line of cathode's own.
-func (se *session) say(text string) { fmt.Fprintln(se.stderr(), "cathode:", headless.Printable(text)) }
+func (se *session) say(text string) { fmt.Fprintln(se.stderr(), "cathode:", console.Printable(text)) }
 
 // stdout and stderr are for lines of text. As with any SSH server, they are one stream on a terminal.
 func (se *session) stdout() io.Writer {

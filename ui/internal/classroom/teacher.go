@@ -13,7 +13,7 @@ import (
 
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/roster"
 	"cathode/ui/internal/workstation"
 )
@@ -78,7 +78,7 @@ func (se *session) teacherCommands() []*cobra.Command {
 			if err != nil {
 				return about(args[0], err)
 			}
-			_, err = fmt.Fprintln(cmd.OutOrStdout(), headless.Printable(args[0]), "has been handed out.")
+			_, err = fmt.Fprintln(cmd.OutOrStdout(), console.Printable(args[0]), "has been handed out.")
 			return err
 		},
 	}}
@@ -89,7 +89,7 @@ func (c class) who(out io.Writer) error {
 	fmt.Fprintln(table, "PUPIL\tSTATE\tMACHINE\tPROGRAM\tLAST ERROR")
 	for _, p := range c.Pupils() {
 		g := p.Glance()
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", p.Login, g.Doing, g.Machine, headless.Printable(g.Program), headless.Printable(g.LastError))
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", p.Login, g.Doing, g.Machine, console.Printable(g.Program), console.Printable(g.LastError))
 	}
 	return table.Flush()
 }
@@ -101,7 +101,7 @@ func (c class) watch(out io.Writer, login string) error {
 		}
 		var text strings.Builder
 		for line := range strings.Lines(p.Workstation.ScreenText()) {
-			fmt.Fprintln(&text, headless.Printable(strings.TrimRight(line, " \n")))
+			fmt.Fprintln(&text, console.Printable(strings.TrimRight(line, " \n")))
 		}
 		_, err := io.WriteString(out, text.String())
 		return err

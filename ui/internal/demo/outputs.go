@@ -3,7 +3,6 @@ package demo
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -30,27 +29,20 @@ type draft struct {
 // Write names the file in its error.
 func (d draft) Write(p []byte) (int, error) {
 	n, err := d.Draft.Write(p)
-	if err != nil {
-		err = cannotWrite(d.path, err)
-	}
-	return n, err
-}
-
-func cannotWrite(path string, err error) error {
-	return fmt.Errorf("cannot write %s: %w", path, workspace.Cause(err))
+	return n, workspace.CannotWrite(d.path, err)
 }
 
 func (d Demo) draft(path string) (draft, error) {
 	if target, err := os.Stat(path); err == nil {
 		for _, file := range d.Files {
 			if source, err := os.Stat(file); err == nil && os.SameFile(source, target) {
-				return draft{}, cannotWrite(path, errors.New("the demo reads it"))
+				return draft{}, workspace.CannotWrite(path, errors.New("the demo reads it"))
 			}
 		}
 	}
 	file, err := workspace.NewDraft(path)
 	if err != nil {
-		return draft{}, cannotWrite(path, err)
+		return draft{}, workspace.CannotWrite(path, err)
 	}
 	return draft{file, path}, nil
 }
@@ -74,7 +66,7 @@ func (d Demo) openOutputs(text io.Writer) (*outputs, error) {
 		case ".wav":
 			add = func(file draft) { wavs = append(wavs, file) }
 		default:
-			return o, output.Blame(cannotWrite(output.Path, errors.New("the name of a recording ends in .gif, .cast, .wav or .txt")))
+			return o, output.Blame(workspace.CannotWrite(output.Path, errors.New("the name of a recording ends in .gif, .cast, .wav or .txt")))
 		}
 		file, err := d.draft(output.Path)
 		if err != nil {
@@ -147,7 +139,7 @@ func (o *outputs) finish(end time.Duration) error {
 func (o *outputs) commit() error {
 	for _, file := range o.drafts {
 		if err := file.Commit(); err != nil {
-			return cannotWrite(file.path, err)
+			return workspace.CannotWrite(file.path, err)
 		}
 	}
 	return nil

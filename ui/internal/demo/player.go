@@ -157,8 +157,5 @@ func (p *player) screenshot(path string) error {
 	if err := png.Encode(&picture, film.NewPainter(p.Scale).Paint(p.refresh())); err != nil {
 		return err
 	}
-	if err := workspace.WriteFile(path, picture.Bytes()); err != nil {
-		return cannotWrite(path, err)
-	}
-	return nil
+	return workspace.CannotWrite(path, workspace.WriteFile(path, picture.Bytes()))
 }

@@ -39,11 +39,11 @@ func NewScribe(path string, options workstation.Options) (*Scribe, error) {
 		return nil, errors.New("--record needs the name of a script")
 	}
 	if _, err := os.Lstat(path); err == nil {
-		return nil, cannotWrite(path, errExists)
+		return nil, workspace.CannotWrite(path, errExists)
 	}
 	trial, err := workspace.NewDraft(path)
 	if err != nil {
-		return nil, cannotWrite(path, err)
+		return nil, workspace.CannotWrite(path, err)
 	}
 	trial.Discard()
 
@@ -120,8 +120,5 @@ func (s *Scribe) Write(quit bool) error {
 	if _, missing := os.Lstat(s.path); missing != nil {
 		err = workspace.WriteFile(s.path, []byte(session.Script()))
 	}
-	if err != nil {
-		return cannotWrite(s.path, err)
-	}
-	return nil
+	return workspace.CannotWrite(s.path, err)
 }

@@ -18,6 +18,7 @@ import (
 	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/fair"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/printer"
@@ -79,8 +80,8 @@ type run struct {
 // Cancelling the context presses BREAK and ends the input.
 func Run(ctx context.Context, job Job) (Status, error) {
 	r := &run{Job: job, account: job.Gate.Account(fair.Background)}
-	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: job.Raw || ToTerminal(job.Stdout), raw: job.Raw}
-	live := job.Raw || FromTerminal(job.Stdin)
+	r.out = &transcript{Writer: bufio.NewWriter(job.Stdout), terminal: job.Raw || console.ToTerminal(job.Stdout), raw: job.Raw}
+	live := job.Raw || console.FromTerminal(job.Stdin)
 	if live {
 		r.keys = newTypist(ctx, job.Stdin, r.out)
 	} else {
@@ -103,9 +104,9 @@ func Run(ctx context.Context, job Job) (Status, error) {
 	err := r.printer.Flush()
 	r.explain()
 	switch {
-	case status == OutOfKeys && ToTerminal(job.Stderr):
+	case status == OutOfKeys && console.ToTerminal(job.Stderr):
 		r.tell("cathode: the program wanted a key, and none was left")
-	case status == OutOfTime && ToTerminal(job.Stderr):
+	case status == OutOfTime && console.ToTerminal(job.Stderr):
 		r.tell("cathode: --max-seconds has passed")
 	}
 	if r.out.terminal {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"cathode/basic"
+	"cathode/ui/internal/console"
 )
 
 // explain writes the notices, each after the machine's own message, and none twice running.
@@ -34,5 +35,5 @@ func (r *run) tell(text string) {
 	}
 	_ = r.out.Flush() // it stays failed, and is reported at the end
 	r.lastTold = text
-	fmt.Fprint(r.Stderr, Printable(text), r.out.lineEnd(r.Stderr))
+	fmt.Fprint(r.Stderr, console.Printable(text), r.out.lineEnd(r.Stderr))
 }

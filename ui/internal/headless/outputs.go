@@ -58,18 +58,14 @@ func (o *Outputs) check(program string) error {
 			continue
 		}
 		if _, err := os.Stat(filepath.Dir(path)); err != nil {
-			return cannotWrite(path, err)
+			return workspace.CannotWrite(path, err)
 		}
 		source, _ := os.Stat(program) // there is none for a prompt
 		if target, err := os.Stat(path); err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
-			return cannotWrite(path, errors.New("it is the program"))
+			return workspace.CannotWrite(path, errors.New("it is the program"))
 		}
 	}
 	return nil
-}
-
-func cannotWrite(path string, err error) error {
-	return fmt.Errorf("cannot write %s: %w", path, workspace.Cause(err))
 }
 
 func (o *Outputs) write(m machine.Machine) (err error) {
@@ -78,7 +74,7 @@ func (o *Outputs) write(m machine.Machine) (err error) {
 			return
 		}
 		if failure := workspace.WriteFile(path, contents()); failure != nil {
-			err = errors.Join(err, cannotWrite(path, failure))
+			err = errors.Join(err, workspace.CannotWrite(path, failure))
 		}
 	}
 	write(o.Screen, func() []byte { return []byte(m.Frame().Text()) })
@@ -101,11 +97,11 @@ func (o *Outputs) write(m machine.Machine) (err error) {
 
 func (r *run) recordSound() (err error) {
 	if r.wav, err = workspace.NewOutput(r.Outputs.WAV); err != nil {
-		return cannotWrite(r.Outputs.WAV, err)
+		return workspace.CannotWrite(r.Outputs.WAV, err)
 	}
 	if err = r.board.Record(r.wav); err != nil {
 		r.wav.Discard()
-		return cannotWrite(r.Outputs.WAV, err)
+		return workspace.CannotWrite(r.Outputs.WAV, err)
 	}
 	return nil
 }
@@ -117,7 +113,7 @@ func (r *run) finishSound() error {
 		return err
 	}
 	if failure := r.wav.Commit(); failure != nil {
-		return cannotWrite(r.Outputs.WAV, failure)
+		return workspace.CannotWrite(r.Outputs.WAV, failure)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", r.Outputs.WAV, workspace.Cause(err))

@@ -4,10 +4,8 @@ import (
 	"bufio"
 	"io"
 	"os"
-	"strings"
-	"unicode"
 
-	"golang.org/x/term"
+	"cathode/ui/internal/console"
 )
 
 // transcript is standard output.
@@ -33,22 +31,10 @@ func (t *transcript) endLine() {
 }
 
 func (t *transcript) lineEnd(stream io.Writer) string {
-	if _, local := stream.(*os.File); t.raw && (!local || ToTerminal(stream)) {
+	if _, local := stream.(*os.File); t.raw && (!local || console.ToTerminal(stream)) {
 		return "\r\n"
 	}
 	return "\n"
-}
-
-// FromTerminal reports whether input comes from a terminal.
-func FromTerminal(input io.Reader) bool {
-	file, ok := input.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
-}
-
-// ToTerminal reports whether output goes to a terminal.
-func ToTerminal(output io.Writer) bool {
-	file, ok := output.(*os.File)
-	return ok && FromTerminal(file)
 }
 
 func sameFile(a, b io.Writer) bool {
@@ -61,14 +47,4 @@ func sameFile(a, b io.Writer) bool {
 	infoA, errA := fileA.Stat()
 	infoB, errB := fileB.Stat()
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
-// Printable makes text safe for a terminal, and one line.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return '?'
-		}
-		return r
-	}, text)
 }

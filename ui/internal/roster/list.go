@@ -16,8 +16,8 @@ import (
 	"cathode/tape/listing"
 )
 
-// MostNames is the most that a list may have.
-const MostNames = 2000
+// mostNames is the most that a list may have.
+const mostNames = 2000
 
 // row is a line of a list that is not blank.
 type row struct {
@@ -57,8 +57,8 @@ func ParseList(data []byte) (names []string, err error) {
 	}
 	if len(names) == 0 {
 		return nil, errors.New("there are no names in it")
-	} else if len(names) > MostNames {
-		return nil, fmt.Errorf("it has more than %d names", MostNames)
+	} else if len(names) > mostNames {
+		return nil, fmt.Errorf("it has more than %d names", mostNames)
 	}
 	return names, nil
 }

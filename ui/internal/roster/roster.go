@@ -185,8 +185,5 @@ func WriteSecret(path string, data []byte) error {
 	if err == nil {
 		err = workspace.WriteFile(path, data)
 	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, workspace.Cause(err))
-	}
-	return nil
+	return workspace.CannotWrite(path, err)
 }

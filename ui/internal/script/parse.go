@@ -33,7 +33,7 @@ type parser struct {
 }
 
 func newParser() *parser {
-	return &parser{Script: Script{Settings: Defaults()}, typing: usualTyping, patience: usualWait}
+	return &parser{Script: Script{Settings: defaults()}, typing: usualTyping, patience: usualWait}
 }
 
 // placed marks an error that has its place already, in a script that Source brought in.

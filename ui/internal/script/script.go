@@ -60,8 +60,8 @@ type Settings struct {
 	Framerate, Scale int
 }
 
-// Defaults gives the settings of a script that sets nothing.
-func Defaults() Settings {
+// defaults gives the settings of a script that sets nothing.
+func defaults() Settings {
 	return Settings{Speed: pace.Original, Clock: time.Date(2000, 1, 1, 12, 0, 0, 0, time.UTC), Framerate: 20, Scale: 1}
 }
 

@@ -114,7 +114,7 @@ func (c *Conversion) writeTape(records ...cassette.Record) (err error) {
 	} else {
 		err = file.Replace(records...)
 	}
-	return c.cannotWrite(err)
+	return workspace.CannotWrite(c.Out, err)
 }
 
 func (c *Conversion) writeFile(data []byte) error {
@@ -125,7 +125,7 @@ func (c *Conversion) writeFile(data []byte) error {
 	if exists(c.Out) && !c.Force && !holds(c.Out, data) {
 		return fmt.Errorf("%s exists, and what it holds would be lost: give --force or another name", c.Out)
 	}
-	return c.cannotWrite(workspace.WriteFile(c.Out, data))
+	return workspace.CannotWrite(c.Out, workspace.WriteFile(c.Out, data))
 }
 
 // holds lets a script make the same conversion twice.
@@ -137,11 +137,4 @@ func holds(path string, data []byte) bool {
 	defer file.Close()
 	held, err := io.ReadAll(io.LimitReader(file, int64(len(data))+1))
 	return err == nil && bytes.Equal(held, data)
-}
-
-func (c *Conversion) cannotWrite(err error) error {
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", c.Out, workspace.Cause(err))
-	}
-	return nil
 }

@@ -10,7 +10,7 @@ import (
 	"cathode/tape/cassette"
 	"cathode/tape/listing"
 	"cathode/tape/workspace"
-	"cathode/ui/internal/headless"
+	"cathode/ui/internal/console"
 )
 
 // whyEmpty is for a tape with no records.
@@ -39,7 +39,7 @@ func List(to io.Writer, path string) (sound bool, err error) {
 		return false, err
 	}
 	table := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%s: %s\n", headless.Printable(path), summary(contents))
+	fmt.Fprintf(table, "%s: %s\n", console.Printable(path), summary(contents))
 	sound = len(contents.Records) > 0
 	if sound {
 		fmt.Fprintln(table, "#\tAt\tMachine\tKind\tName\tBytes\tDetail\tState")
