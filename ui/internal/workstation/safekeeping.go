@@ -135,9 +135,12 @@ func (w *Workstation) offerRecovery() {
 	if len(copies) == 0 {
 		return
 	}
-	if c := copies[0]; !w.options.InClass {
+	switch c := copies[0]; {
+	case !w.options.InClass && w.notice.text != "" && !w.notice.invitation: // what was guessed in FILE must still be seen
+		w.tell(w.notice.text + ". " + w.openKey() + " can recover older unsaved work.")
+	case !w.options.InClass:
 		w.tell(fmt.Sprintf("Unsaved work was kept from %s (%s). %s can recover it.", c.Saved.Format(timeLayout), describe(c), w.openKey()))
-	} else if w.recover(c) {
+	case w.recover(c):
 		if c.Name != "" && w.fileHolds(c.Name, c.Text) {
 			w.Machine.SetName(c.Name, true)
 		}

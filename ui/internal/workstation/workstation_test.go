@@ -10,6 +10,7 @@ import (
 
 	"cathode/keymaps"
 	"cathode/ui/internal/pace"
+	"cathode/ui/internal/recovery"
 )
 
 func TestThePromptEditsLikeAShell(t *testing.T) {
@@ -261,5 +262,17 @@ func TestEveryActionIsInTheMenu(t *testing.T) {
 		if len(actions)-1 != len(keymaps.Actions()) {
 			d.Errorf("the menu has %v", actions)
 		}
+	})
+}
+
+func TestAnOfferToRecoverHidesNoNoteOnTheFile(t *testing.T) {
+	folder := t.TempDir()
+	earlier := recovery.Open(folder)
+	if err := earlier.Keep(recovery.Copy{Machine: "laser3000", Text: "10 END\n"}); err != nil {
+		t.Fatal(err)
+	}
+	earlier.Close()
+	atDesk(t, setup{program: "TITLE\n10 END\n", change: func(o *Options) { o.Recovery = recovery.Open(folder) }}, func(d *desk) {
+		d.sees("game.bas:1: skipped the text", "recover")
 	})
 }
