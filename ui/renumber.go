@@ -44,6 +44,9 @@ func (c *call) renumberCommand() *cobra.Command {
 }
 
 func (c *call) renumber(cmd *cobra.Command, path string, options renumber.Options, inPlace bool) error {
+	if inPlace && workspace.IsStream(path) {
+		return fmt.Errorf("%s: -w is for a file; without it the program is printed", path)
+	}
 	s, err := c.subject(cmd, []string{path})
 	if err != nil {
 		return err

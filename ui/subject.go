@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"cathode/examples"
 	"cathode/machine/models"
 	"cathode/tape/cassette"
 	"cathode/tape/listing"
@@ -84,7 +86,11 @@ func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string)
 		return nil, fmt.Errorf("--watch is for a file, and %s can be read only once", path)
 	}
 	if !tapes.Is(path) {
-		return listing.ReadFile(path)
+		program, err := listing.ReadFile(path)
+		if errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("%w%s", err, suggestion(cmd, path))
+		}
+		return program, err
 	}
 	if c.watch {
 		return nil, fmt.Errorf("--watch is for a listing, and %s is a tape", path)
@@ -94,6 +100,20 @@ func (c *call) readProgram(cmd *cobra.Command, deck *cassette.Deck, path string)
 		return nil, nil
 	}
 	return program, err
+}
+
+// suggestion is for a FILE that is not there. It starts with a semicolon, unless it is empty.
+func suggestion(cmd *cobra.Command, path string) string {
+	if _, err := os.Stat(path + string(workspace.Program)); err == nil {
+		return "; did you mean " + path + string(workspace.Program) + "?"
+	}
+	if e, found := examples.Find(path); found {
+		return fmt.Sprintf(`; "cathode examples %s > %[1]s.bas" writes the built-in one`, e.Name)
+	}
+	if commands := cmd.SuggestionsFor(path); len(commands) > 0 {
+		return `; did you mean "cathode ` + commands[0] + `"?`
+	}
+	return ""
 }
 
 // chooseModel asks -m, the program, the tape and the settings, in that order.

@@ -43,9 +43,10 @@ func (c *call) rootCommand() *cobra.Command {
 			}
 			return nil
 		},
-		Version:       version(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:                    version(),
+		SuggestionsMinimumDistance: 2,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if console.FromTerminal(cmd.InOrStdin()) && console.ToTerminal(cmd.OutOrStdout()) {
 				return c.workstation(cmd, args)

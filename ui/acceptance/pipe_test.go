@@ -77,6 +77,10 @@ func TestAProgramMayComeThroughAPipe(t *testing.T) {
 			t.Errorf("%+v, with %q in the current folder", got, read(t, "LOG.txt"))
 		}
 	}
+	before := read(t, "p.bas")
+	if got := outcome(t, product(t, "", "renumber -w --step 5 /dev/stdin <p.bas")); got.status != 2 || read(t, "p.bas") != before {
+		t.Errorf("renumber -w: %+v", got)
+	}
 	for _, args := range []string{"check /dev/stdin", "renumber /dev/stdin", "convert /dev/stdin -"} {
 		if got := piped("p.bas", args); got.status != 0 || got.stderr != "" {
 			t.Errorf("%s: %+v", args, got)

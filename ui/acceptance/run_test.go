@@ -207,3 +207,15 @@ func TestSettingsGiveWayToFlags(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAMissingFileGetsASuggestion(t *testing.T) {
+	inFolder(t, "GUESS.bas", "10 END\n")
+	for args, advice := range map[string]string{
+		"GUESS": "; did you mean GUESS.bas?", "run snake": `; "cathode examples snake > snake.bas" writes the built-in one`,
+		"doctro": `; did you mean "cathode doctor"?`, "run doctro": "", "nothing.bas": "",
+	} {
+		if got := cathode(t, "", strings.Fields(args)...); got.status != 2 || !strings.HasSuffix(got.stderr, "directory"+advice+"\n") {
+			t.Errorf("%s: %+v", args, got)
+		}
+	}
+}
