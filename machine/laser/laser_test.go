@@ -157,6 +157,16 @@ func TestTheOriginalsEditingKeys(t *testing.T) {
 	r.expect("\x1bII "+strings.Repeat("\x15", 9), "42")
 }
 
+func TestBackspaceTakesOneCell(t *testing.T) {
+	for v, want := range map[*variant]string{&laser3000: "]AB", &applesoft: "]ABC"} {
+		r := newRig(t, v)
+		r.Press("\x01ABC\b")
+		if r.settle(); r.row(0) != want {
+			t.Errorf("%s shows %q, want %q", v.name, r.row(0), want)
+		}
+	}
+}
+
 func TestFunctionKeys(t *testing.T) {
 	r := newRig(t, &laser3000)
 	r.enter("IN#8")

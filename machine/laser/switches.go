@@ -151,9 +151,10 @@ func (m *computer) poke(c *basic.Compiler) {
 }
 
 func (m *computer) wait(c *basic.Compiler) {
-	x := m.Number(c)
+	x := microsoft.Checked(c, m.Number(c), microsoft.Address)
 	m.Expect(c, ",")
-	mask, inversion := m.Number(c), m.optional(c, 0)
+	mask := microsoft.Checked(c, m.Number(c), microsoft.Byte)
+	inversion := m.optional(c, 0)
 	c.Do(func() {
 		address := microsoft.Address(*x)
 		mask := byte(microsoft.Within(*mask, 0, 255, "the mask for WAIT"))

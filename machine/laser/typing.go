@@ -68,7 +68,7 @@ func (m *computer) restartLine(e *lineedit.Editor) {
 func (m *computer) typeKey(e *lineedit.Editor, c byte) {
 	switch {
 	case c == backspace && len(e.Text) > 0:
-		m.rubOut(e)
+		m.backUp(e)
 	case c == backspace || c == controlX:
 		if c == controlX {
 			m.echo(m.variant.cancelSign)
@@ -114,6 +114,22 @@ func (m *computer) rubOut(e *lineedit.Editor) {
 		return
 	}
 	m.edit(e, func() { e.Apply(machine.EraseLeft) })
+	if m.Config.Live {
+		m.transcript.RubOut()
+	}
+}
+
+// backUp is the left arrow. It goes by the cursor alone, which ESC may have taken away from the line.
+func (m *computer) backUp(e *lineedit.Editor) {
+	if e.Cursor < len(e.Text) {
+		m.rubOut(e)
+		return
+	}
+	e.Apply(machine.EraseLeft)
+	m.echo(backspace)
+	if m.variant.backspaceErases {
+		*m.cell(m.mem[cursorColumn]) = blank
+	}
 	if m.Config.Live {
 		m.transcript.RubOut()
 	}

@@ -20,6 +20,7 @@ type variant struct {
 
 	cancelSign           byte
 	upArrow              []byte
+	backspaceErases      bool // the Apple leaves the character for its right arrow to type again
 	slotMark             byte // what start-up leaves in the text page, off the screen
 	leastScale, lastSlot int
 
@@ -62,7 +63,7 @@ var laser3000 = variant{
 	breakPlace:    " IN LINE ",
 	traceFormat:   "LINE %d\r",
 	upArrow:       []byte{escape, 'D'},
-	laserHardware: true, laserBASIC: true,
+	laserHardware: true, laserBASIC: true, backspaceErases: true,
 	characterCost: 490, scrollCost: 29_000, homeCost: 200_000,
 	dotColours: [4]color.RGBA{rgb(magenta), rgb(green), rgb(blue), rgb(red)},
 	errorText:  "ERROR ", cancelSign: '/', leastScale: 1, lastSlot: functionKeySlot,
