@@ -1,7 +1,10 @@
 package sorcerer
 
 import (
+	"fmt"
+
 	"cathode/basic"
+	"cathode/machine/internal/microsoft"
 	"cathode/machine/sorcerer/internal/charset"
 )
 
@@ -54,6 +57,19 @@ func (m console) returnCarriage() {
 	for range m.mem[nulls] - 1 {
 		m.put(0)
 	}
+}
+
+// null keeps one more than its count, which must be less than the line's width.
+func (m *computer) null(c *basic.Compiler) {
+	count := m.Number(c)
+	m.ExpectEnd(c)
+	c.Do(func() {
+		kept, width := byteOf(*count, "the count for NULL")+1, m.mem[lineWidth]
+		if kept >= width {
+			basic.Raise(microsoft.IllegalQuantity, fmt.Sprintf("the count for NULL must be at least 2 less than the line's width, which is %d", width))
+		}
+		m.mem[nulls] = kept
+	})
 }
 
 func (m console) NewLine() {

@@ -126,9 +126,3 @@ func (m *computer) words() []basic.Word {
 	}
 	return words
 }
-
-func (m *computer) null(c *basic.Compiler) {
-	count := m.Number(c)
-	m.ExpectEnd(c)
-	c.Do(func() { m.mem[nulls] = byte(microsoft.Within(*count, 0, 62, "the count for NULL") + 1) })
-}

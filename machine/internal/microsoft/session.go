@@ -88,8 +88,13 @@ func (in *Interpreter) stop(c *basic.Compiler) {
 	in.halt(c, in.following(c), &Report{basic.Error{Code: Break, Cause: "stopped by STOP"}, c.Start.Line})
 }
 
-func (in *Interpreter) cont(c *basic.Compiler) {
+// contAlone is a CONT that does nothing if more follows it.
+func (in *Interpreter) contAlone(c *basic.Compiler) {
 	in.ExpectEnd(c)
+	in.cont(c)
+}
+
+func (in *Interpreter) cont(c *basic.Compiler) {
 	c.Do(func() {
 		if in.resume == nil {
 			basic.Raise(CannotContinue, "CONT follows STOP, END or BREAK, but not an error or a change to the program")

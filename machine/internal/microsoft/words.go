@@ -29,7 +29,7 @@ func (in *Interpreter) commonWords() map[string]basic.Word {
 		"GOTO": {Statement: in.goTo}, "GOSUB": {Statement: in.gosub}, "ON": {Statement: in.on},
 		"RETURN": {Statement: in.goBack}, "IF": {Statement: in.ifThen},
 		"FOR": {Statement: in.forTo}, "NEXT": {Statement: in.next},
-		"END": {Statement: in.end}, "STOP": {Statement: in.stop}, "CONT": {Statement: in.cont},
+		"END": {Statement: in.end}, "STOP": {Statement: in.stop},
 
 		"PRINT": {Statement: in.print},
 		"DATA":  {Statement: in.skipStatement}, "READ": {Statement: in.read},

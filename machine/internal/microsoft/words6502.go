@@ -24,7 +24,7 @@ func (in *Interpreter) Words6502(terminal Terminal) map[string]basic.Word {
 		"INPUT": {Statement: in.inputList}, "GET": {Statement: in.get}, "RESTORE": {Statement: in.restore},
 		"CLEAR": {Statement: in.clearAll}, "LIST": {Statement: in.list}, "NEW": {Statement: in.newProgram(1)},
 		"SWAP": {Statement: in.swap}, "POP": {Statement: in.pop}, "DEL": {Statement: in.del},
-		"ONERR": {Statement: in.onError}, "RESUME": {Statement: in.resumeAfterError},
+		"ONERR": {Statement: in.onError}, "RESUME": {Statement: in.resumeAfterError}, "CONT": {Statement: in.contAlone},
 		"TRON": {Statement: in.trace(true)}, "TROFF": {Statement: in.trace(false)},
 		"HIMEM:": {Statement: in.himem}, "LOMEM:": {Statement: in.lomem}, "FRE": in.Query(in.free),
 		"OR":  in.operator(rankOr, or),

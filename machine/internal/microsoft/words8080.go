@@ -14,7 +14,7 @@ import (
 func (in *Interpreter) Words8080() map[string]basic.Word {
 	words := in.commonWords()
 	maps.Copy(words, map[string]basic.Word{
-		"INPUT": {Statement: in.inputOrSkip}, "RESTORE": {Statement: in.restoreTo},
+		"INPUT": {Statement: in.inputOrSkip}, "RESTORE": {Statement: in.restoreTo}, "CONT": {Statement: in.cont},
 		"CLEAR": {Statement: in.clearSpace}, "LIST": {Statement: in.listFrom}, "NEW": {Statement: in.newProgram(0)},
 		"FRE": {Operand: in.freeSpace},
 		"OR":  in.operator(rankOr, bitwise(func(l, r float64) float64 { return float64(bitsOf(l) | bitsOf(r)) })),
