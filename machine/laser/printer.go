@@ -1,7 +1,6 @@
 package laser
 
 import (
-	"fmt"
 	"image"
 	"image/color"
 
@@ -9,50 +8,11 @@ import (
 	"cathode/machine/internal/microsoft"
 )
 
-// The slots that PR# and IN# choose, and the printer in the first of them.
-
-const functionKeySlot = 8
-
-func (m *computer) pr(c *basic.Compiler) {
-	m.setting(c, 0, m.variant.lastSlot, "the slot", m.selectOutput)
-}
-func (m *computer) in(c *basic.Compiler) {
-	m.setting(c, 0, m.variant.lastSlot, "the slot", m.selectInput)
-}
-
-func (m *computer) selectOutput(slot int) {
-	switch {
-	case slot == 0:
-		m.setWord(outputVector, screenEntry)
-	case slot == 1:
-		m.setWord(outputVector, printerEntry)
-	case slot == 3:
-		m.setWord(outputVector, screenEntry)
-		m.setWidth(80)
-	case slot == functionKeySlot && m.variant.laserBASIC:
-		m.listFunctionKeys()
-	default:
-		basic.Raise(microsoft.Unsupported, fmt.Sprintf("nothing is connected to slot %d; PR#0 is the screen, PR#1 the printer and PR#3 80 columns", slot))
-	}
-}
-
-func (m *computer) selectInput(slot int) {
-	switch {
-	case slot == 0 || slot == 3:
-		m.setWord(inputVector, keyboardEntry)
-	case slot == functionKeySlot && m.variant.laserBASIC:
-		m.defineFunctionKey()
-	default:
-		basic.Raise(microsoft.Unsupported, fmt.Sprintf("slot %d has nothing to read from; IN#0 is the keyboard", slot))
-	}
-}
+// The printer in slot 1: text, and dumps of pictures.
 
 // printAndShow is the printer's driver.
 func (m *computer) printAndShow(c byte) {
-	plain := c
-	if c == m.unflashed|m.mem[flashBits] {
-		plain = m.unflashed
-	}
+	plain := m.beforeFlash(c)
 	if c == controlQ|0x80 && m.variant.laserHardware {
 		m.dump()
 	}

@@ -46,12 +46,17 @@ func (m *computer) moveToRow(row byte) {
 	m.useRow(row)
 }
 
+// beforeFlash gives a character as PRINT had it, unless machine code has put another in its place.
+func (m *computer) beforeFlash(c byte) byte {
+	if c == m.unflashed|m.mem[flashBits] {
+		return m.unflashed
+	}
+	return c
+}
+
 // show puts a character on the screen, or obeys a control character, which has bit 7 set.
 func (m *computer) show(c byte) {
-	plain := c
-	if c == m.unflashed|m.mem[flashBits] {
-		plain = m.unflashed
-	}
+	plain := m.beforeFlash(c)
 	m.unflashed = 0
 	if c < 0x80 {
 		plain = byte(glyph(c, m.wide).Rune)

@@ -84,7 +84,7 @@ func (m *computer) shload(c *basic.Compiler) {
 
 func (m *computer) record(r cassette.Record) {
 	if err := m.Record(r); err != nil {
-		basic.Raise(int(dos.IOError), err.Error())
+		basic.Raise(dos.IOError, err.Error())
 	}
 	m.beep(r)
 }
@@ -118,7 +118,7 @@ func (m *computer) badCheck(err error) bool {
 		return false
 	}
 	if !errors.Is(err, chassis.ErrTapeDamage) {
-		basic.Raise(int(dos.IOError), err.Error())
+		basic.Raise(dos.IOError, err.Error())
 	}
 	m.sayError(err.Error())
 	return true

@@ -11,20 +11,20 @@ import (
 )
 
 func (m *computer) printUsing(c *basic.Compiler) {
-	format, layout := m.String(c), new(usingFormat)
-	c.Do(func() { *layout = parseFormat(string(m.Take(format))) })
+	text, format := m.String(c), new(usingFormat)
+	c.Do(func() { *format = parseFormat(string(m.Take(text))) })
 	m.Expect(c, ";")
 	for {
 		item := c.Expression(0)
 		c.Spend(costs.Item + costs.NumberText)
 		c.Do(func() {
-			if item.IsString() != layout.isText {
+			if item.IsString() != format.isText {
 				basic.Raise(microsoft.TypeMismatch, "USING needs a field of # for a number, and of !, & or /  / for a string")
 			}
 			if item.IsString() {
-				m.say(layout.before + layout.text(string(m.Take(item))) + layout.after)
+				m.say(format.before + format.text(string(m.Take(item))) + format.after)
 			} else {
-				m.say(layout.before + layout.number(*item.Number) + layout.after)
+				m.say(format.before + format.number(*item.Number) + format.after)
 			}
 		})
 		if !c.Accept(";") && !c.Accept(",") {

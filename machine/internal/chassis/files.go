@@ -47,14 +47,14 @@ func (c *Chassis) DoFileCommand(verb, name string, say func(line string)) error 
 	return err
 }
 
-// fileError reads as a cause in plain words.
-type fileError struct {
+// plainError is an error that reads as a cause in plain words.
+type plainError struct {
 	error
 	cause string
 }
 
-func (e fileError) Error() string { return e.cause }
-func (e fileError) Unwrap() error { return e.error }
+func (e plainError) Error() string { return e.cause }
+func (e plainError) Unwrap() error { return e.error }
 
 // FileError puts what went wrong with a file of the workspace in plain words.
 func FileError(file string, err error) error {
@@ -62,7 +62,7 @@ func FileError(file string, err error) error {
 	case err == nil || errors.Is(err, workspace.ErrName):
 		return err
 	case errors.Is(err, fs.ErrNotExist):
-		return fileError{err, "there is no " + file + " in the workspace; CATALOG shows what is there"}
+		return plainError{err, "there is no " + file + " in the workspace; CATALOG shows what is there"}
 	}
 	return listing.Describe(file, workspace.Cause(err))
 }

@@ -3,6 +3,7 @@ package chassis
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"cathode/tape/listing"
 )
@@ -47,4 +48,23 @@ func Encode(program *listing.Listing, encode func(text string) (bytes []byte, ch
 		notes = append(notes, listing.Problem{Row: program.Lines[i].Row, Cause: `joined a line that ends in \ to the next, which has no number`})
 	}
 	return lines, notes
+}
+
+// Typed gives the text of each line.
+func Typed(program *listing.Listing) []string {
+	texts := make([]string, len(program.Lines))
+	for i, line := range program.Lines {
+		texts[i] = line.Text
+	}
+	return texts
+}
+
+// Typewritten is Typed for a machine that loads a listing as its Typewritten method gives it.
+// That makes three characters of an ellipsis, which take just as many bytes.
+func Typewritten(program *listing.Listing) []string {
+	texts := Typed(program)
+	for i, text := range texts {
+		texts[i] = strings.ReplaceAll(text, "…", "...")
+	}
+	return texts
 }

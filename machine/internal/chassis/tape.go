@@ -86,7 +86,7 @@ func (c *Chassis) Find(what string, wanted func(cassette.Record) bool, met func(
 	deck := c.Config.Deck
 	name, passing := deck.Name(), deck.Search(wanted)
 	if len(passing) == 0 {
-		return r, fileError{ErrNotOnTape, fmt.Sprintf("there is no %s on %s, which has %s", what, name, inventory(records))}
+		return r, plainError{ErrNotOnTape, fmt.Sprintf("there is no %s on %s, which has %s", what, name, inventory(records))}
 	}
 	if passing[0].Number <= deck.Passed() {
 		c.Remark(name + " has come to its end, and is rewound")
@@ -108,7 +108,7 @@ func (c *Chassis) Pass(r cassette.Record) error {
 	name := c.Config.Deck.Name()
 	c.play(r)
 	if c.Config.Deck.Wind(r.Number); r.Flaw != nil {
-		return fileError{ErrTapeDamage, fmt.Sprintf("%s: %v; nothing was loaded, but cathode convert can salvage the rest", name, r.Err())}
+		return plainError{ErrTapeDamage, fmt.Sprintf("%s: %v; nothing was loaded, but cathode convert can salvage the rest", name, r.Err())}
 	}
 	return nil
 }

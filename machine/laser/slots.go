@@ -1,0 +1,47 @@
+package laser
+
+import (
+	"fmt"
+
+	"cathode/basic"
+	"cathode/machine/internal/microsoft"
+)
+
+// The slots that PR# and IN# choose.
+
+const functionKeySlot = 8
+
+func (m *computer) pr(c *basic.Compiler) {
+	m.setting(c, 0, m.variant.lastSlot, "the slot", m.selectOutput)
+}
+
+func (m *computer) in(c *basic.Compiler) {
+	m.setting(c, 0, m.variant.lastSlot, "the slot", m.selectInput)
+}
+
+func (m *computer) selectOutput(slot int) {
+	switch {
+	case slot == 0:
+		m.setWord(outputVector, screenEntry)
+	case slot == 1:
+		m.setWord(outputVector, printerEntry)
+	case slot == 3:
+		m.setWord(outputVector, screenEntry)
+		m.setWidth(80)
+	case slot == functionKeySlot && m.variant.laserBASIC:
+		m.listFunctionKeys()
+	default:
+		basic.Raise(microsoft.Unsupported, fmt.Sprintf("nothing is connected to slot %d; PR#0 is the screen, PR#1 the printer and PR#3 80 columns", slot))
+	}
+}
+
+func (m *computer) selectInput(slot int) {
+	switch {
+	case slot == 0 || slot == 3:
+		m.setWord(inputVector, keyboardEntry)
+	case slot == functionKeySlot && m.variant.laserBASIC:
+		m.defineFunctionKey()
+	default:
+		basic.Raise(microsoft.Unsupported, fmt.Sprintf("slot %d has nothing to read from; IN#0 is the keyboard", slot))
+	}
+}
