@@ -76,19 +76,22 @@ func dataStatements(table []byte) []string {
 	return statements
 }
 
-// shapeLoader reads past the program's own DATA. It ends by clearing, so that the
-// program starts as it would have: with no variables, and at its first item.
+// shapeLoader reads past the program's own DATA. It then clears, so that the program
+// starts as it would have: with no variables, and at its first item. One text serves
+// both machines, so it clears with LOMEM:, where they have two names for CLEAR.
 func (m *computer) shapeLoader(size int) string {
-	at, clearWord := int(m.word(shapeTable)), "CLEAR"
-	if m.variant.laserBASIC {
-		clearWord = "CLR"
+	at := int(m.word(shapeTable))
+	place, condition := strconv.Itoa(at), ""
+	if at < m.variant.programBottom { // Applesoft has its program there, so the table goes to the top
+		lift := firmwareStart - betweenTexts.to
+		taken := fmt.Sprintf("PEEK(%d)<=%d", layout.Program+1, betweenTexts.to>>8)
+		place, condition = fmt.Sprintf("%d+%d*(%s)", at, lift, taken), taken+" AND "
+		at += lift
 	}
-	text := fmt.Sprintf("FOR I=0 TO 1:READ A$:I=(A$=%q):NEXT:FOR I=%d TO %d:READ B:POKE I,B:NEXT:POKE %d,%d:POKE %d,%d:%s",
-		shapeMark, at, at+size-1, shapeTable, at&0xFF, shapeTable+1, at>>8, clearWord)
-	if at >= m.variant.programBottom {
-		text += fmt.Sprintf(":IF PEEK(%d)+256*PEEK(%d)>%d THEN HIMEM:%[3]d", layout.Top, layout.Top+1, at)
-	}
-	return text
+	return fmt.Sprintf("FOR I=0 TO 1:READ A$:I=(A$=%q):NEXT:P=%s:FOR I=P TO P+%d:READ B:POKE I,B:NEXT:", shapeMark, place, size-1) +
+		fmt.Sprintf("POKE %d,%d:POKE %d,P/256:", shapeTable, at&0xFF, shapeTable+1) +
+		fmt.Sprintf("LOMEM:PEEK(%d)+256*PEEK(%d):", layout.Variables, layout.Variables+1) +
+		fmt.Sprintf("IF %sPEEK(%d)>=%d THEN HIMEM:%d", condition, layout.Top+1, at>>8, at&^0xFF)
 }
 
 // numberShapeLines finds unused numbers: for the loader before anything that

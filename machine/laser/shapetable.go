@@ -64,11 +64,13 @@ func (m *computer) putShapes(table []byte, room region) {
 	m.setWord(shapeTable, uint16(room.from))
 }
 
+// betweenTexts is the 1K between the Laser's text pages, which nothing uses.
+var betweenTexts = region{0xC00, 0x1000}
+
 // shelters are the regions where a table is clear of the screens, best first.
-// The Laser has 1K between its text pages that nothing uses. HGR6, which
-// reaches the top of memory, moves out of a table's way.
+// HGR6, which reaches the top of memory, moves out of a table's way.
 func (m *computer) shelters() []region {
-	betweenTexts, belowPictures := region{0xC00, 0x1000}, region{m.variant.programBottom, planeSize}
+	belowPictures := region{m.variant.programBottom, planeSize}
 	if !m.variant.laserHardware {
 		return []region{{0x6000, firmwareStart}, belowPictures}
 	}

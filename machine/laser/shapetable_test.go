@@ -182,7 +182,7 @@ func TestLookingAtShapesChangesNothing(t *testing.T) {
 	}
 }
 
-func TestEmbeddedShapesWorkInAFreshMachine(t *testing.T) {
+func TestEmbeddedShapesWorkInEitherFreshMachine(t *testing.T) {
 	onBothShapeBenches(t, func(t *testing.T, b *shapeBench) {
 		b.enter("0 REM TITLE", `10 DATA 1,"A,B"`, `20 READ X,Y$,Z:RESTORE:READ W:PRINT X;Y$+"";Z;W;I;B;A$`, "60001 DATA 3", "63999 END")
 		for _, size := range []int{40, 2000, 9} {
@@ -195,13 +195,19 @@ func TestEmbeddedShapesWorkInAFreshMachine(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			fresh := newShapeBench(t, b.variant)
-			if _, err := fresh.Load("", program); err != nil {
-				t.Fatal(err)
+			for _, v := range []*variant{&laser3000, &applesoft} {
+				fresh := newShapeBench(t, v)
+				if _, err := fresh.Load("", program); err != nil {
+					t.Fatal(err)
+				}
+				fresh.expect("RUN", "1A,B3100")
+				fresh.expect("RUN", "1A,B3100")
+				fresh.expect("DIM Z(999):FOR I=0 TO 999:Z(I)=-1/3:NEXT:Z$=STR$(I):PRINT Z$", "1000")
+				fresh.holds(shapeTableOf(size))
+				if len(fresh.Lines()[1].Text) > longestLine {
+					t.Errorf("the loader is too long to edit: %s", fresh.Lines()[1].Text)
+				}
 			}
-			fresh.expect("RUN", "1A,B3100")
-			fresh.expect("RUN", "1A,B3100")
-			fresh.holds(shapeTableOf(size))
 		}
 	})
 }
