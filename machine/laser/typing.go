@@ -71,8 +71,9 @@ func (m *computer) typeKey(e *lineedit.Editor, c byte) {
 		m.backUp(e)
 	case c == backspace || c == controlX:
 		if c == controlX {
-			m.echo(m.variant.cancelSign)
+			c = m.variant.cancelSign
 		}
+		m.echo(c)
 		m.echo(carriageReturn)
 		m.restartLine(e)
 	case c == controlU:
