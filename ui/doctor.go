@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"cathode/sound/device"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/terminal"
 )
 
@@ -41,8 +43,8 @@ func doctorCommand() *cobra.Command {
 				row("Sound", "none")
 				r.Advice = append(r.Advice, err.Error())
 			}
-			if len(r.Advice) > 0 {
-				fmt.Fprintf(table, "\n%s\n", strings.Join(r.Advice, "\n\n"))
+			for _, advice := range r.Advice {
+				fmt.Fprintf(table, "\n%s\n", strings.Join(console.Wrap(advice, cmp.Or(r.Columns, 80)), "\n"))
 			}
 			return table.Flush()
 		},

@@ -1,4 +1,4 @@
-// Package console tells a terminal from a pipe or a file, and makes text safe to print on one.
+// Package console tells a terminal from a pipe or a file, and makes text fit to print on one.
 package console
 
 import (
@@ -30,4 +30,24 @@ func Printable(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// Wrap breaks text at blanks where it can.
+func Wrap(text string, width int) (lines []string) {
+	for paragraph := range strings.Lines(text) {
+		rest := []rune(strings.TrimSuffix(paragraph, "\n"))
+		for width > 0 && len(rest) > width {
+			end := width
+			for end > 0 && rest[end] != ' ' {
+				end--
+			}
+			if end == 0 {
+				lines, rest = append(lines, string(rest[:width])), rest[width:]
+			} else {
+				lines, rest = append(lines, string(rest[:end])), rest[end+1:]
+			}
+		}
+		lines = append(lines, string(rest))
+	}
+	return lines
 }

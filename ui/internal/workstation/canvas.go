@@ -3,7 +3,6 @@ package workstation
 import (
 	"image"
 	"strconv"
-	"strings"
 	"unicode"
 
 	"github.com/gdamore/tcell/v2"
@@ -136,26 +135,6 @@ func (c canvas) hints(rows [][]hint) {
 			row = rest.from(2)
 		}
 	}
-}
-
-// wrap breaks text at blanks where it can.
-func wrap(text string, width int) (lines []string) {
-	for paragraph := range strings.Lines(text) {
-		rest := []rune(strings.TrimSuffix(paragraph, "\n"))
-		for width > 0 && len(rest) > width {
-			end := width
-			for end > 0 && rest[end] != ' ' {
-				end--
-			}
-			if end == 0 {
-				lines, rest = append(lines, string(rest[:width])), rest[width:]
-			} else {
-				lines, rest = append(lines, string(rest[:end])), rest[end+1:]
-			}
-		}
-		lines = append(lines, string(rest))
-	}
-	return lines
 }
 
 func itoa(n int) string { return strconv.Itoa(n) }

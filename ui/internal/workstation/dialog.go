@@ -8,6 +8,7 @@ import (
 	"github.com/rivo/tview"
 
 	"cathode/keymaps"
+	"cathode/ui/internal/console"
 )
 
 // dialog is a box over the window, with some text, a field, a list, or a field that searches the list.
@@ -142,7 +143,7 @@ func (w *Workstation) drawDialog(window canvas) {
 	width, column := min(dialogWidth, window.width()), d.noteColumn()
 	var text []passage
 	for _, p := range d.text {
-		for _, line := range wrap(p.text+"\n", width-4) {
+		for _, line := range console.Wrap(p.text+"\n", width-4) {
 			text = append(text, passage{line, p.style})
 		}
 	}
@@ -200,7 +201,7 @@ func (d *dialog) noteColumn() (column int) {
 
 func (d *dialog) noteRows(it item, width int) []string {
 	if d.wraps {
-		return wrap(it.note, width)
+		return console.Wrap(it.note, width)
 	}
 	return []string{it.note}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/gdamore/tcell/v2"
 
 	"cathode/machine"
+	"cathode/ui/internal/console"
 )
 
 // keycapsTab shows the machine's own keyboard, whose keys can be clicked.
@@ -59,7 +60,7 @@ func (t *keycapsTab) draw(c canvas, _ bool) {
 		}
 	}
 	_, c = c.split(height * len(rows))
-	c.paragraph(wrap(note, c.width()), quietStyle())
+	c.paragraph(console.Wrap(note, c.width()), quietStyle())
 }
 
 // drawKey has the shifted legend in red, as the original does.

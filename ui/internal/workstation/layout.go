@@ -57,6 +57,9 @@ func (w *Workstation) layOut(window canvas, signWidth int) {
 		glass = w.drawFrame(glass)
 	}
 	noticeShown := w.drawMachine(glass, framed)
+	if !barred && !w.panel.shown && !w.zoomed && w.frame.Picture == nil {
+		w.drawMenuHint(window)
+	}
 	if signWidth > 0 && !barred {
 		main, _ = main.split(main.height() - 1)
 	}

@@ -6,6 +6,7 @@ import (
 	"cathode/basic"
 	"cathode/keymaps"
 	"cathode/machine"
+	"cathode/ui/internal/console"
 )
 
 // failure is the statement that the last error came from, in one revision of the program.
@@ -36,7 +37,7 @@ func (n notice) style() tcell.Style {
 }
 
 func (n notice) lines(width, most int) []string {
-	lines := wrap(n.text, width)
+	lines := console.Wrap(n.text, width)
 	if len(lines) > most {
 		lines[most-1] += " " + lines[most] // so that it ends in an ellipsis
 		lines = lines[:most]

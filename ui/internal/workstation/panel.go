@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"github.com/gdamore/tcell/v2"
+
+	"cathode/ui/internal/console"
 )
 
 // tab is a page of the panel.
@@ -175,7 +177,7 @@ func (p *panel) drawTabs(bar canvas) {
 // explainEmpty says why a tab has nothing in it.
 func explainEmpty(c canvas, text string) {
 	c = c.inset(1, 1)
-	c.paragraph(wrap(text, c.width()), quietStyle())
+	c.paragraph(console.Wrap(text, c.width()), quietStyle())
 }
 
 func heading(c canvas, title string) (below canvas) {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 
 	"github.com/gdamore/tcell/v2"
+
+	"cathode/ui/internal/console"
 )
 
 // paperTab shows the text that the printer has printed.
@@ -36,7 +38,7 @@ func (t *paperTab) draw(c canvas, focused bool) {
 	width := max(c.width()-1, 1)
 	line := func(i int) []string {
 		text, _, _ := bytes.Cut(paper[t.starts[i]:min(t.starts[i]+width*c.height(), len(paper))], []byte{'\n'})
-		return wrap(string(text), width)
+		return console.Wrap(string(text), width)
 	}
 	t.list.draw(c, rows{
 		count: len(t.starts), highlight: focused, clicked: func(bool) { t.w.panel.focused = true },

@@ -10,6 +10,7 @@ import (
 
 	"cathode/machine/models"
 	"cathode/tape/listing"
+	"cathode/ui/internal/console"
 	"cathode/ui/internal/film"
 	"cathode/ui/internal/terminal"
 )
@@ -108,7 +109,7 @@ func (s *Stage) Start() {
 func (s *Stage) SetCaption(text string) { s.caption, s.stale = text, true }
 
 // CaptionLines breaks a caption for a window, and for the narrowest picture of a screen alone.
-func CaptionLines(text string, columns int) []string { return wrap(text, min(columns-2, 72)) }
+func CaptionLines(text string, columns int) []string { return console.Wrap(text, min(columns-2, 72)) }
 
 // update brings the screen up to date, unless the workstation has been left.
 func (s *Stage) update() {

@@ -115,3 +115,19 @@ func (w *Workstation) drawKeyBar(c canvas) {
 	c = w.drawState(c.inset(1, 0))
 	c.hints(w.keyHints(c.width(), 1))
 }
+
+// drawMenuHint is for a window that has room for nothing but text. It covers none of that.
+func (w *Workstation) drawMenuHint(window canvas) {
+	key := w.options.Keymap.Label(keymaps.Menu)
+	corner := window.row(0).rightmost(len(key + " Menu"))
+	paper := w.screen.Style(w.frame.Ink, w.frame.Paper, false)
+	for at := corner.area.Min; at.In(corner.area); at.X++ {
+		if text, style, _ := w.screen.Get(at.X, at.Y); text != " " || at.In(w.glass) && style != paper {
+			return
+		}
+	}
+	if w.viewer == nil {
+		corner.fill(' ', plainStyle())
+		corner.hints([][]hint{{{key, "Menu", func() { w.perform(keymaps.Menu) }}}})
+	}
+}

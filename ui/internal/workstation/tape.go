@@ -8,6 +8,7 @@ import (
 
 	"cathode/tape/cassette"
 	"cathode/tape/workspace"
+	"cathode/ui/internal/console"
 )
 
 // tapeTab is the cassette deck. It puts in only files of the workspace.
@@ -143,7 +144,7 @@ func (t *tapeTab) drawRecords(c canvas, contents cassette.Contents, focused bool
 		if i == len(records) || records[i].Flaw == nil {
 			return nil
 		}
-		return wrap(fmt.Sprintf("damaged at %.1f s: %s", records[i].Flaw.At.Seconds(), records[i].Flaw.Cause), c.width()-3)
+		return console.Wrap(fmt.Sprintf("damaged at %.1f s: %s", records[i].Flaw.At.Seconds(), records[i].Flaw.Cause), c.width()-3)
 	}
 	t.list.draw(c, rows{
 		count: len(records) + 1, highlight: focused,

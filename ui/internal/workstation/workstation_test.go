@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"cathode/keymaps"
+	"cathode/machine/models"
 	"cathode/ui/internal/pace"
 	"cathode/ui/internal/recovery"
 )
@@ -275,4 +276,14 @@ func TestAnOfferToRecoverHidesNoNoteOnTheFile(t *testing.T) {
 	atDesk(t, setup{program: "TITLE\n10 END\n", change: func(o *Options) { o.Recovery = recovery.Open(folder) }}, func(d *desk) {
 		d.sees("game.bas:1: skipped the text", "recover")
 	})
+}
+
+func TestAWideScreenStillNamesTheMenu(t *testing.T) {
+	for _, name := range []string{"sorcerer", "northstar"} {
+		atDesk(t, setup{columns: 80, rows: 24, change: func(o *Options) { o.Model, _ = models.Find(name) }}, func(d *desk) {
+			d.press("\r")
+			d.click("^G Menu")
+			d.sees("Examples and games")
+		})
+	}
 }
