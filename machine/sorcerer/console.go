@@ -61,7 +61,7 @@ func (m console) returnCarriage() {
 
 // null keeps one more than its count, which must be less than the line's width.
 func (m *computer) null(c *basic.Compiler) {
-	count := m.Number(c)
+	count := microsoft.Checked(c, m.Number(c), microsoft.Byte)
 	m.ExpectEnd(c)
 	c.Do(func() {
 		kept, width := byteOf(*count, "the count for NULL")+1, m.mem[lineWidth]

@@ -61,14 +61,17 @@ func (in *Interpreter) trace(on bool) func(*basic.Compiler) {
 
 func (in *Interpreter) list(c *basic.Compiler) {
 	first := in.bound(c, basic.Mention)
-	last := first
+	last, open := first, false
 	if c.Accept("-") || c.Accept(",") {
+		open = !ascii.IsDigit(c.Peek())
 		last = in.bound(c, basic.RangeEnd)
 	}
 	if last == 0 {
 		last = 0xFFFF
 	}
-	in.ExpectEnd(c)
+	if !open { // otherwise the firmware lists first, and then finds fault
+		in.ExpectEnd(c)
+	}
 	c.Do(func() {
 		for l := range in.listed(first) {
 			if in.numberOf(l) > last {
