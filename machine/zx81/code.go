@@ -127,7 +127,7 @@ func (m *computer) firmware(entry uint16) {
 	case 0x0C0E:
 		m.scroll()
 	case 0x0BB2:
-		m.plot(whole(float64(cpu.C), 63, "x"), whole(float64(cpu.B), 43, "y"), m.mem[tAddr] <= plotMark)
+		m.plot(int(cpu.C), int(cpu.B), m.mem[tAddr] <= plotMark)
 	case 0x0869:
 		m.copyScreen()
 	case 0x02BB:

@@ -97,7 +97,10 @@ func (m *computer) gosub(c *basic.Compiler) {
 		return
 	}
 	label := m.Label(back)
-	c.Do(func() { m.Gosub(m.reach(lineNumber(*v.Number)), label) })
+	c.Do(func() {
+		m.Gosub(label, label) // the firmware has pushed it by the time that it finds the number wrong
+		m.jump(lineNumber(*v.Number))
+	})
 }
 
 func (m *computer) goBack(c *basic.Compiler) {

@@ -23,6 +23,7 @@ type editor struct {
 	shifted bool
 	latch   rune // modeF, modeG or 0
 	marked  *marked
+	widest  int // the cells of the longest refused line, whose rows those that replace it keep
 }
 
 // marked is a line that has been refused.
@@ -34,7 +35,7 @@ type marked struct {
 func (m *computer) beginLine(e *lineedit.Editor, quoted bool) {
 	m.typed = e
 	m.coded, m.quoted = m.Config.OriginalKeys, quoted
-	m.latch, m.shifted = 0, false
+	m.latch, m.shifted, m.widest = 0, false, 0
 	e.Text, e.Cursor = nil, 0
 	if quoted && m.coded {
 		e.Text, e.Cursor = []byte{charset.Quote, charset.Quote}, 1
@@ -63,19 +64,19 @@ func (m *computer) readLine() charset.Reading {
 	case m.coded:
 		return charset.Reading{Codes: slices.Clone(m.typed.Text)}
 	case m.quoted:
-		return m.set.Expression(`"` + text + `"`)
-	case m.typed == &m.answers:
-		return m.set.Expression(text)
+		return m.set.Expression(`"` + text + `\0B`) // a plain quote could pair with the text's last character
 	default:
 		return m.set.Line(text)
 	}
 }
 
 // firstEditRow is where an edit line of so many cells starts. The row above it is blank.
-func firstEditRow(cells int) int { return rows - max(1, min((cells+columns-1)/columns, rows-1)) }
+func (e *editor) firstEditRow(cells int) int {
+	return rows - max(1, min((max(cells, e.widest)+columns-1)/columns, rows-1))
+}
 
 func (m *computer) clearLowerRows(cells int) {
-	for row := max(min(firstEditRow(cells)-1, rows-int(m.mem[dfSz])), 0); row < rows; row++ {
+	for row := max(min(m.firstEditRow(cells)-1, rows-int(m.mem[dfSz])), 0); row < rows; row++ {
 		clear(m.rowCodes(row))
 	}
 }

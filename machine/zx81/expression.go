@@ -54,7 +54,7 @@ func (m *computer) operand(c *basic.Compiler) basic.Value {
 	case !charset.IsLetter(code):
 		unexpected(c, "a value")
 	}
-	n := name(c)
+	n := m.knownName(c)
 	if isString(n) {
 		return m.stringPart(c, m.symbol(n))
 	}
@@ -128,56 +128,6 @@ func (m *computer) bracket(c *basic.Compiler) basic.Value {
 	v := c.Expression(0)
 	expect(c, ")")
 	return m.sliced(c, v)
-}
-
-// subscripts reads a list of numbers and its closing bracket. It owes a check of the list after each.
-func subscripts(c *basic.Compiler, check func(soFar []*float64, more bool)) (list []*float64) {
-	for more := true; more; {
-		list = append(list, numberAt(c))
-		soFar, comma := list, c.Accept(",")
-		c.Owe(func() { check(soFar, comma) })
-		more = comma
-	}
-	expect(c, ")")
-	return list
-}
-
-// element also gives a function that finds the element's index.
-func (m *computer) element(c *basic.Compiler, v *variable) (basic.Element, func() int) {
-	var list []*float64
-	c.Owing(func() {
-		c.Owe(v.need)
-		list = subscripts(c, func(soFar []*float64, more bool) { v.locate(soFar, more) })
-	})
-	locate := func() int { return v.locate(list, false) }
-	c.Spend(m.searchCost(v) + ms(0.5+1.1*float64(len(list))))
-	return c.Element(&v.array, backwards(list), locate), locate
-}
-
-// locate is index for an array of numbers. It also checks that the subscripts end when they should.
-func (v *variable) locate(subscripts []*float64, more bool) int {
-	v.need()
-	index := v.index(subscripts[:min(len(subscripts), len(v.counts))])
-	if len(subscripts) > len(v.counts) || more != (len(subscripts) < len(v.counts)) {
-		v.wrongCount(len(v.counts))
-	}
-	return index
-}
-
-func (v *variable) wrongCount(wanted int) {
-	basic.Raise(badSubscript, fmt.Sprintf("%s takes %d subscript(s), as its DIM has it", v.name, wanted))
-}
-
-// index counts elements with the last subscript running fastest.
-func (v *variable) index(subscripts []*float64) (index int) {
-	for i, x := range subscripts {
-		n := whole(*x, math.MaxUint16, "a subscript")
-		if n < 1 || n > v.counts[i] {
-			basic.Raise(badSubscript, fmt.Sprintf("a subscript of %s must be from 1 to %d, but it is %d", v.name, v.counts[i], n))
-		}
-		index = index*v.counts[i] + n - 1
-	}
-	return index
 }
 
 // arithmetic is an operator of numbers. A string on its left is refused at the operator.

@@ -68,6 +68,7 @@ func (m *computer) startLoaded() {
 	case m.resumes:
 		m.carryOn()
 	case f != nil && !m.mends():
+		m.clearScreen()
 		m.beginLine(&m.commands, false)
 		m.marked = &marked{f.line.Codes, f.refused.at, len(f.line.Codes)}
 		m.tellRefusal(f.line.Codes, f.refused, f.number)

@@ -3,7 +3,6 @@ package zx81
 import (
 	"image"
 	"image/color"
-	"math/rand/v2"
 	"strings"
 	"unicode"
 
@@ -14,37 +13,9 @@ import (
 )
 
 const (
-	firmwareSize = 8192
-	fontStart    = 7680
 	cellDots     = 8
-	firstGrey    = 8 // the codes of the three chequered blocks
 	firstGraphic = '▀'
 )
-
-// fillFirmware puts noise where the firmware would be, as games take their random numbers from there.
-func (m *computer) fillFirmware() {
-	_, _ = rand.NewChaCha8([32]byte{}).Read(m.mem[:fontStart]) // it never fails
-}
-
-// drawFont puts our own shapes where programs look for the firmware's.
-func (m *computer) drawFont() {
-	for code := range byte(charset.Z + 1) {
-		shape := m.mem[fontStart+cellDots*int(code):][:cellDots]
-		for y := range shape {
-			r, _ := charset.Glyph(code)
-			switch half := y / 4; {
-			case code < firstGrey:
-				shape[y] = code>>(2*half)&1*0xF0 | code>>(2*half+1)&1*0x0F
-			case code == firstGrey, code == firstGrey+1 && half == 1, code == firstGrey+2 && half == 0:
-				shape[y] = 0xAA >> (y % 2)
-			case code == charset.Pound:
-				shape[y] = "\x18\x24\x20\x78\x20\x20\x7C\x00"[y]
-			case code >= charset.Quote:
-				shape[y] = raster.Shape(r)[y]
-			}
-		}
-	}
-}
 
 // blank reports whether FAST mode is keeping a person from seeing the picture.
 func (m *computer) blank() bool {
@@ -132,7 +103,7 @@ func (m *computer) view() (cells []cell, cursor int) {
 		return cells, -1
 	}
 	line, cursor := m.editCells()
-	first := firstEditRow(len(line)) * columns
+	first := m.firstEditRow(len(line)) * columns
 	hidden := max(0, cursor/columns*columns+columns-len(cells[first:])) // of a line that is longer than the screen
 	clear(cells[first-columns:])
 	copy(cells[first:], line[hidden:])

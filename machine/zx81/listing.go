@@ -69,6 +69,9 @@ func (m *computer) replaceLines(lines []listing.Line) (notes []listing.Problem, 
 		m.setWord(ePPC, last)
 	}
 	m.listAutomatically()
+	if !m.mends() {
+		m.setWord(sTop, 0) // a run starts as if no listing had been shown
+	}
 	m.resumes, m.flaw = false, first
 	return notes, nil
 }

@@ -1,6 +1,8 @@
 package zx81
 
 import (
+	"fmt"
+
 	"cathode/basic"
 	"cathode/machine/zx81/internal/charset"
 )
@@ -8,7 +10,7 @@ import (
 func (m *computer) plots(ink bool) func(*basic.Compiler) {
 	return func(c *basic.Compiler) {
 		x, y := pair(c)
-		c.Do(func() { m.plot(unsigned(*x, 63, "x"), unsigned(*y, 43, "y"), ink) })
+		c.Do(func() { m.plot(unsigned(*x, "a coordinate"), unsigned(*y, "a coordinate"), ink) })
 	}
 }
 
@@ -22,6 +24,9 @@ func quadrants(b byte) byte {
 
 func (m *computer) plot(x, y int, ink bool) {
 	m.mem[coords], m.mem[coords+1] = byte(x), byte(y)
+	if x > 63 || y > 43 {
+		basic.Raise(outOfRange, fmt.Sprintf("x goes from 0 to 63 and y from 0 to 43, so there is no point %d,%d", x, y))
+	}
 	m.printAt((43-y)/2, x/2)
 	var pattern byte
 	if old := m.mem[m.word(dfCC)]; old&^charset.Inverse < 8 {

@@ -117,7 +117,7 @@ func (m *computer) tab(column int) {
 	case column-m.bufferColumn() < onScreen: // the firmware mixes the two columns
 		row++
 	}
-	if row >= rows-int(m.mem[dfSz]) {
+	if row >= rows-int(m.mem[dfSz]) && (row < rows || !m.printing()) {
 		full()
 	}
 	m.setColumn(row, column)
@@ -125,7 +125,7 @@ func (m *computer) tab(column int) {
 }
 
 // unsigned is for AT and PLOT, which ignore signs.
-func unsigned(x float64, most int, what string) int { return whole(math.Abs(x), most, what) }
+func unsigned(x float64, what string) int { return whole(math.Abs(x), math.MaxUint8, what) }
 
 func (m *computer) print(c *basic.Compiler) {
 	open := false
@@ -151,7 +151,7 @@ func (m *computer) item(c *basic.Compiler) {
 	switch w := c.Word(); {
 	case c.Accept("AT"):
 		row, column := pair(c)
-		c.Do(func() { m.printAt(unsigned(*row, 255, "a row"), unsigned(*column, 255, "a column")) })
+		c.Do(func() { m.printAt(unsigned(*row, "a row"), unsigned(*column, "a column")) })
 		c.Spend(w.Cost)
 	case c.Accept("TAB"):
 		column := numberAt(c)

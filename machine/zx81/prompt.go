@@ -27,6 +27,7 @@ func (m *computer) converse() {
 
 // enter deals with a typed line, and is false if it is refused.
 func (m *computer) enter(line charset.Reading) (accepted bool) {
+	m.mem[errNr] = noError
 	e := m.checkLine(line.Codes)
 	if text := m.plainText(); !m.coded && m.fileCommand(text, e.refused == nil) {
 		return true
@@ -38,8 +39,9 @@ func (m *computer) enter(line charset.Reading) (accepted bool) {
 	}
 	switch {
 	case e.refused != nil:
+		shown := m.spellOut(line.Codes, -1, 0) // the listing makes room for the line, but not for its marker
+		m.mem[dfSz] = byte(rows + 1 - m.firstEditRow(len(shown)))
 		m.refuse(line, e.refused)
-		m.makeRoomForRefused()
 	case e.number == 0 && len(e.statement) > 0:
 		m.typed.Finish()
 		m.Activity = machine.Running
@@ -87,13 +89,9 @@ func (m *computer) refuse(line charset.Reading, r *refusal) {
 		m.marked.cursor = r.at
 		m.typed.Cursor = min(len([]rune(m.plainText()[:line.Offsets[r.at]])), len(m.typed.Text))
 	}
-	m.tellRefusal(line.Codes, r, basic.Direct)
-}
-
-// makeRoomForRefused keeps the listing above a long line.
-func (m *computer) makeRoomForRefused() {
 	shown, _ := m.editCells()
-	m.mem[dfSz] = byte(rows + 1 - firstEditRow(len(shown)))
+	m.widest = max(m.widest, len(shown))
+	m.tellRefusal(line.Codes, r, basic.Direct)
 }
 
 func (m *computer) tellRefusal(codes []byte, r *refusal, line int) {

@@ -102,7 +102,11 @@ func (m *computer) report(err error, line int) {
 		m.stopped = false
 	}
 	text := append([]byte{byte(charset.Zero + code)}, charset.Codes("/"+strconv.Itoa(max(line, 0)))...)
+	if m.mem[dfSz] == 1 { // the report's own row counts as the end of the screen
+		m.mem[errNr], text = screenFull-1, nil
+	}
 	m.showReport(text)
+	m.mem[dfSz] = lowerRows
 	failed := code != finished && code != stopped && !errors.Is(err, basic.ErrBreak)
 	if failed {
 		m.Explain(causeOf(err), line)

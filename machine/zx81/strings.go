@@ -132,7 +132,7 @@ func (s *slice) of(text int) int {
 func (m *computer) sliced(c *basic.Compiler, v basic.Value) basic.Value {
 	for v.IsString() && c.Accept("(") {
 		s, text := slice{}, v.String
-		c.Owing(func() { s = readSlice(c, func(from *float64) { c.Owe(func() { sliceStart(from) }) }) })
+		c.Owing(func() { s = readSlice(c, func(from *float64) { owe(c, func() { sliceStart(from) }) }) })
 		expect(c, ")")
 		v = computeString(c, func() int { return s.of(*text) })
 	}
@@ -174,10 +174,10 @@ func (m *computer) stringElement(c *basic.Compiler, v *variable) basic.Value {
 	var subscripts []*float64
 	var last slice
 	if c.Accept("(") {
-		c.Owe(v.need)
+		owe(c, v.need)
 		begun := func(from *float64) {
 			before, next := subscripts, c.Word().Name
-			c.Owe(func() { v.checkBound(before, from, next) })
+			owe(c, func() { v.checkBound(before, from, next) })
 		}
 		for last = readSlice(c, begun); last.single; last = readSlice(c, begun) {
 			subscripts = append(subscripts, last.from)

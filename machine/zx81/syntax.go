@@ -104,6 +104,15 @@ func (m *computer) checkLine(codes []byte) entry {
 	return entry{number, codes[length:], withNumbers(codes[length:], literals), refused}
 }
 
+// owe is for a check that the firmware has made by now. Only a line of the program can put it off.
+func owe(c *basic.Compiler, check func()) {
+	if c.Start.Line == basic.Direct {
+		c.Do(check)
+	} else {
+		c.Owe(check)
+	}
+}
+
 func atEnd(c *basic.Compiler) bool { return c.Peek() == charset.Newline }
 
 func expect(c *basic.Compiler, what string) {
@@ -151,6 +160,25 @@ func name(c *basic.Compiler) string {
 	n := withoutSpaces(c.Text[start:c.At])
 	if c.Surveying() {
 		noteName(c, start, n)
+	}
+	return n
+}
+
+// knownName is name, for one that is to be looked up. The firmware takes a
+// space for the end of a long name if it has come to a variable that ends there.
+func (m *computer) knownName(c *basic.Compiler) string {
+	from := c.At
+	n := name(c)
+	words := strings.Fields(charset.Shown(c.Text[from:c.At]...))
+	if len(words) == 1 || isString(n) {
+		return n
+	}
+	for _, v := range m.table {
+		for i := range words {
+			if v.kind == longNumber && v.name == strings.Join(words[:i+1], "") {
+				return v.name
+			}
+		}
 	}
 	return n
 }

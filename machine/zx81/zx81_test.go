@@ -121,7 +121,7 @@ func TestAListingWithARefusedLine(t *testing.T) {
 	if r.Run(time.Second) != basic.Failed {
 		t.Error("it ran")
 	}
-	r.shows("10>̲PRINT 1;2 20As=1")
+	r.shows("20As=1")
 	r = liveRig(t)
 	r.MustLoad(text)
 	if len(r.Lines()) != 3 {

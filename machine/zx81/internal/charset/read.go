@@ -39,12 +39,8 @@ func (s *Set) Line(text string) Reading {
 	return r.read()
 }
 
-// Expression reads an answer to INPUT, which may also be STOP.
-func (s *Set) Expression(text string) Reading {
-	r := &reader{Set: s, text: text}
-	r.commandNext = strings.HasPrefix(strings.ToUpper(strings.TrimSpace(text)), "STOP")
-	return r.read()
-}
+// Expression reads a text in which no statement starts.
+func (s *Set) Expression(text string) Reading { return (&reader{Set: s, text: text}).read() }
 
 // Characters reads the contents of a string, in which quotes are not special.
 func (s *Set) Characters(text string) Reading {

@@ -51,7 +51,7 @@ func (s *Set) spell(codes []byte, strict bool) []Piece {
 			}
 		case name != "" && !strict:
 			before, after := s.spacing(code)
-			p = (Piece{name, inspect.Keyword})
+			p = Piece{name, inspect.Keyword}
 			if before && !tight {
 				p.Text = " " + p.Text
 			}
