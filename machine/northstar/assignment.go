@@ -21,7 +21,7 @@ func (m *computer) let(c *basic.Compiler) {
 func (m *computer) assignNumber(c *basic.Compiler, r reference, value func() basic.Value) {
 	c.NoteGiven(r.name.String())
 	if len(r.subscripts) == 0 {
-		cell := m.cell(r.name)
+		cell := m.cell(c, r.name)
 		c.Assign(cell, value())
 		m.tap.Target(c, func() inspect.Place { return numberPlace(r.name) })
 		return
@@ -67,18 +67,14 @@ func (m *computer) setText(n name, text []byte) {
 	m.texts[n] = room[:copy(room, text)]
 }
 
-// assignAll compiles the list of a READ or an INPUT. When it runs, seek comes
-// before each variable, and one of the other functions gives the value.
-func (m *computer) assignAll(c *basic.Compiler, seek func(), number func() float64, text func() []byte) {
-	for more := true; more; more = c.Accept(",") {
-		c.Do(seek)
-		if r := m.reference(c); r.isString {
-			m.assignText(c, r, func() {
-				c.Settle()
-				c.Do(func() { m.push(text(), false) })
-			})
-		} else {
-			m.assignNumber(c, r, func() basic.Value { return c.Compute(number) })
-		}
+// assignFrom compiles one variable of a READ or an INPUT. When it runs, one of the functions gives the value.
+func (m *computer) assignFrom(c *basic.Compiler, r reference, number func() float64, text func() []byte) {
+	if !r.isString {
+		m.assignNumber(c, r, func() basic.Value { return c.Compute(number) })
+		return
 	}
+	m.assignText(c, r, func() {
+		c.Settle()
+		c.Do(func() { m.push(text(), false) })
+	})
 }

@@ -48,13 +48,14 @@ func (m *computer) byteAt(x float64) *byte {
 func (m *computer) exam(x float64) float64 { return float64(*m.byteAt(x)) }
 func (m *computer) inp(x float64) float64  { return float64(m.memory.In(port(x))) }
 
-// pair compiles two numbers with a comma between.
+// pair compiles two numbers. The comma between them may be left out.
 func (m *computer) pair(c *basic.Compiler) (first, second *float64) {
-	values := m.integers(c, 2, nil)
-	if len(values) < 2 {
-		m.unexpected(c, `","`)
-	}
-	return values[0].Number, values[1].Number
+	where := m.integer(c)
+	c.Owe(func() { within(*where.Number, 0, math.MaxUint16, "an address or a port") })
+	c.Accept(",")
+	m.hold(where)
+	second = m.integer(c).Number
+	return m.release(1)[0].Number, second
 }
 
 func (m *computer) fill(c *basic.Compiler) {

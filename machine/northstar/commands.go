@@ -1,6 +1,8 @@
 package northstar
 
 import (
+	"bytes"
+
 	"cathode/basic"
 	"cathode/basic/ascii"
 	"cathode/machine/internal/lines"
@@ -18,22 +20,32 @@ func command(compile func(*basic.Compiler) (action func())) func(*basic.Compiler
 	}
 }
 
+const onlyLineNumbers = "only line numbers may follow this command, with a comma between two"
+
+func argument(c *basic.Compiler) int {
+	if !ascii.IsDigit(c.Peek()) {
+		basic.Raise(badArgument, onlyLineNumbers)
+	}
+	number, length := leadingNumber(c.Text[c.At:])
+	c.At += length
+	return number
+}
+
 // arguments reads line numbers, in place of as many of the given ones.
 func arguments(c *basic.Compiler, numbers ...int) []int {
 	for i := 0; c.Peek() != 0; i++ {
-		if i == len(numbers) || i > 0 && !c.Accept(",") || !ascii.IsDigit(c.Peek()) {
-			basic.Raise(badArgument, "only line numbers may follow this command, with a comma between two")
+		if i == len(numbers) || i > 0 && !c.Accept(",") {
+			basic.Raise(badArgument, onlyLineNumbers)
 		}
-		number, length := leadingNumber(c.Text[c.At:])
-		numbers[i], c.At = number, c.At+length
+		numbers[i] = argument(c)
 	}
 	return numbers
 }
 
 func (m *computer) runCommand(c *basic.Compiler) func() {
 	from := m.beginning()
-	if number := arguments(c, basic.Direct)[0]; number != basic.Direct {
-		from, _ = m.find(number)
+	if c.Peek() != 0 {
+		from, _ = m.find(argument(c))
 	}
 	return func() {
 		m.newLine()
@@ -42,7 +54,8 @@ func (m *computer) runCommand(c *basic.Compiler) func() {
 		}
 		m.clearVariables()
 		m.restartRandom()
-		m.usualLayout, m.data.from = bcd.Layout{}, m.beginning()
+		m.usualLayout = bcd.Layout{}
+		m.restoreTo(m.beginning())
 		m.collectFunctions()
 		m.enter(from)
 	}
@@ -72,6 +85,7 @@ func (m *computer) scr(*basic.Compiler) func() {
 }
 
 func (m *computer) list(c *basic.Compiler) func() {
+	c.Text = bytes.TrimSuffix(bytes.TrimRight(c.Text, " "), []byte(","))
 	limits := arguments(c, 0, lines.MaxNumber)
 	return func() {
 		m.newLine()

@@ -1,7 +1,6 @@
 package northstar
 
 import (
-	"bytes"
 	"fmt"
 
 	"cathode/basic"
@@ -42,7 +41,7 @@ func (m *computer) elseOf(clause basic.Position) (to basic.Position, cost basic.
 				return reached(r), cost, false
 			}
 		default:
-			unclosed = r.Peek() == '"' && bytes.IndexByte(r.Text[r.At+1:], '"') < 0
+			unclosed = r.Peek() == '"' && !closed(r)
 			r.At += itemLength(r.Text[r.At:])
 		}
 	}
@@ -57,24 +56,25 @@ func (m *computer) jump(c *basic.Compiler) {
 
 func (m *computer) goTo(c *basic.Compiler) {
 	to := m.destination(c, basic.Jump)
-	if !atEnd(c) {
-		m.unexpected(c, "the end of the statement")
-	}
+	m.expectEnd(c)
 	c.Goto(to)
 }
 
 func (m *computer) on(c *basic.Compiler) {
-	choice := m.integer(c)
+	choice := m.integer(c).Number
+	pick := func() int { return within(*choice, 0, 255, "ON's number") }
+	c.Owe(func() { pick() })
 	m.expect(c, "GOTO")
 	numbers := []int{m.lineNumber(c, basic.Jump)}
 	for c.Accept(",") && c.Peek() == lineMark {
 		numbers = append(numbers, m.lineNumber(c, basic.Jump))
 	}
 	c.Do(func() {
-		n := within(*choice.Number, 0, 255, "ON's number")
+		n := pick()
 		if n < 1 || n > len(numbers) {
 			basic.Raise(syntax, fmt.Sprintf("ON's number must be from 1 to %d, to pick one of its lines, but it is %d", len(numbers), n))
 		}
+		needProgram(c)
 		to, cost := m.find(numbers[n-1])
 		m.Spend(cost)
 		m.Jump(m.Label(to))
@@ -93,9 +93,11 @@ func (m *computer) returnFrom(c *basic.Compiler) {
 		return
 	}
 	uncover := func() {
-		if m.uncoverCall() != nil {
+		depth, f := m.returnee()
+		if f != nil {
 			basic.Raise(syntax, "a function ends with RETURN and a value")
 		}
+		m.Unwind(depth + 1)
 	}
 	if len(m.functions) > 0 { // the engine's short cut would take a function's call for a GOSUB
 		c.Leave(uncover)
@@ -104,17 +106,16 @@ func (m *computer) returnFrom(c *basic.Compiler) {
 	}
 }
 
-// uncoverCall drops the loops above the newest GOSUB or call. It gives the function, if it is a call.
-func (m *computer) uncoverCall() *function {
+// returnee gives the depth of the newest GOSUB or call, and the function if it is a call.
+func (m *computer) returnee() (depth int, f *function) {
 	depth, found := m.FindCall()
 	if !found {
 		basic.Raise(controlStack, "RETURN was reached without a GOSUB or a call of a function; an END may be missing before it")
 	}
-	m.Unwind(depth + 1)
 	if call := m.newestCall(); call.depth == depth {
-		return call.function
+		return depth, call.function
 	}
-	return nil
+	return depth, nil
 }
 
 func (m *computer) end(c *basic.Compiler) { c.Stop() }
@@ -132,9 +133,9 @@ func (m *computer) errSet(c *basic.Compiler) {
 	if !atEnd(c) {
 		t = &trap{handler: m.destination(c, basic.Trap)}
 		m.expect(c, ",")
-		t.line = m.cell(m.name(c))
+		t.line = m.cell(c, m.name(c))
 		m.expect(c, ",")
-		t.code = m.cell(m.name(c))
+		t.code = m.cell(c, m.name(c))
 	}
 	c.Do(func() { m.trap = t })
 }

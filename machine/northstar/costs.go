@@ -40,4 +40,5 @@ const (
 	loopBytes      = 15
 	gosubBytes     = 3
 	callBytes      = 16 // and a number's for each parameter
+	formulaBytes   = 4  // in place of callBytes, for a one-line function
 )

@@ -7,78 +7,73 @@ import (
 
 // dataPointer is where READ has got to.
 type dataPointer struct {
-	// from is a statement to search from, or the next item of a DATA statement.
-	from   basic.Position
-	inList bool
-	// item is the one that is being read.
-	item basic.Position
+	basic.Compiler      // only reads
+	begun          bool // it is within its statement, and not before it
 }
 
-func (m *computer) read(c *basic.Compiler) { m.assignAll(c, m.findItem, m.readNumber, m.readText) }
+func (m *computer) restoreTo(p basic.Position) { m.data = dataPointer{Compiler: *m.reader(p)} }
 
 func (m *computer) restore(c *basic.Compiler) {
 	from := m.beginning()
-	if !atEnd(c) {
+	if c.Peek() == lineMark {
 		from = m.destination(c, basic.Data)
 	}
-	c.Do(func() { m.data = dataPointer{from: from} })
+	c.Do(func() { m.restoreTo(from) })
 }
 
-// findItem comes before each variable. An error before endItem loses the rest of that DATA statement.
-func (m *computer) findItem() {
-	if !m.data.inList {
-		m.data.from = m.nextList()
+func (m *computer) read(c *basic.Compiler) {
+	for more := true; more; more = c.Accept(",") {
+		c.Do(m.findItem)
+		r := m.reference(c)
+		here := m.Reader(c.Start, c.Text, c.At)
+		m.assignFrom(c, r, func() float64 { return m.readNumber(here) }, func() []byte { return m.readText(here) })
 	}
-	m.data.item, m.data.inList = m.data.from, false
 }
 
-func (m *computer) nextList() basic.Position {
-	for r := range m.search(m.data.from, m.Spend) {
+// findItem comes before each variable, so an error in that loses the rest of the DATA statement.
+func (m *computer) findItem() {
+	data := &m.data.Compiler
+	from := data.Start
+	if m.data.begun {
+		if data.Accept(",") {
+			return
+		}
+		pass(data)
+		from = m.after(data)
+	}
+	for r := range m.search(from, m.Spend) {
 		if r.Accept("DATA") {
-			return reached(r)
+			m.data = dataPointer{*r, true}
+			return
 		}
 	}
-	basic.Raise(badRead, "READ has used up all the DATA; RESTORE starts it again")
-	return m.data.from
+	basic.Raise(badRead, "READ has used up all the DATA; RESTORE starts it again"+m.searchHint())
 }
 
-// nextItem gives a reader at the item. Until endItem, errors are its line's. The original
-// has exchanged its two places by now, so after one the next READ searches from this READ.
-func (m *computer) nextItem() *basic.Compiler {
-	item := m.reader(m.data.item)
-	m.blame, m.data.from = &item.Start.Line, m.Here()
-	item.Peek()
-	return item
+// badItem raises an error in the DATA's line. The original has exchanged its two
+// places by now, so the next READ goes on from where this one has got to.
+func (m *computer) badItem(read *basic.Compiler, code int, cause string) {
+	line := m.data.Start.Line
+	m.data.Compiler = *read
+	m.raiseIn(line, code, cause)
 }
 
-func (m *computer) endItem(r *basic.Compiler) {
-	m.blame, m.data.inList = nil, r.Accept(",")
-	if m.data.inList {
-		m.data.from = reached(r)
-	} else {
-		pass(r)
-		m.data.from = m.after(r)
-	}
-}
-
-func (m *computer) readNumber() float64 {
-	r := m.nextItem()
-	x, length := bcd.Parse(r.Text[r.At:])
+func (m *computer) readNumber(read *basic.Compiler) float64 {
+	data := &m.data
+	data.Peek()
+	x, length := bcd.Parse(data.Text[data.At:])
 	if length == 0 {
-		basic.Raise(badRead, "READ wants a number, but the next item of DATA is not one")
+		m.badItem(read, badRead, "READ wants a number, but the next item of DATA is not one")
 	}
-	r.At += length
+	data.At += length
 	m.Spend(constantCost + digitCost*basic.Cycles(length))
-	m.endItem(r)
 	return x
 }
 
-func (m *computer) readText() []byte {
-	r := m.nextItem()
-	if r.Peek() != '"' {
-		basic.Raise(syntax, "READ wants a string, but the next item of DATA is not in quotes")
+func (m *computer) readText(read *basic.Compiler) []byte {
+	data := &m.data.Compiler
+	if data.Peek() != '"' || !closed(data) {
+		m.badItem(read, syntax, "READ wants a string, but the next item of DATA is not in quotes")
 	}
-	text := m.literal(r)
-	m.endItem(r)
-	return text
+	return literal(data)
 }

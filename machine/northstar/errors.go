@@ -23,8 +23,9 @@ const (
 	badInput    = 12
 	argMismatch = 13
 	overflow    = 14
+	tooLong     = 16
 
-	lastTrapped = overflow
+	lastTrapped = tooLong
 )
 
 // The other ways for a statement to end early.
@@ -35,7 +36,6 @@ const (
 	functionDef
 	illegalDirect
 	internalStack
-	tooLong
 	memoryFull
 	missingNext
 	noProgram

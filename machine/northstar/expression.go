@@ -101,11 +101,21 @@ func (m *computer) operand(c *basic.Compiler) basic.Value {
 	r := m.reference(c)
 	switch {
 	case r.isString:
+		c.Do(func() { m.substring(&r) })
 		m.mistyped(c, r.String()+" is a string, but a number is needed; strings are compared only as the whole condition of an IF")
 	case len(r.subscripts) > 0:
 		return m.element(c, r).Value
 	}
-	return basic.Variable(m.cell(r.name))
+	return basic.Variable(m.cell(c, r.name))
+}
+
+// alone is for an operand that has just been read. A parenthesis, NOT or most functions after it fail at once, as in 2(3).
+func (m *computer) alone(c *basic.Compiler, operand basic.Value) basic.Value {
+	w := c.Word()
+	if c.Peek() == '(' || w.Operand != nil && w.Infix == nil && !slices.Contains([]string{"ASC", "VAL", "FN"}, w.Name) {
+		m.unexpected(c, "an operator, such as *,")
+	}
+	return operand
 }
 
 // ofNumber makes the compiler of a built-in function of one number.

@@ -1,9 +1,11 @@
 package northstar
 
 import (
+	"errors"
 	"fmt"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
 // functionName is what follows FN.
@@ -21,6 +23,8 @@ type function struct {
 	functionName
 	parameters []reference
 	oneLine    bool
+	// flaw is a mistake in the definition's heading, which only a call meets.
+	flaw *basic.Error
 	// A call goes to the body. A run that comes to the definition goes on beyond it.
 	definition, body, beyond basic.Position
 }
@@ -59,16 +63,19 @@ func (m *computer) collectFunctions() {
 			if f := m.define(r); !f.oneLine {
 				open = f
 			}
-		case !r.Accept("FN") || !r.Accept("END"):
+		case !r.Accept("FN"):
+		case open == nil && r.Word().Name != "END":
+			basic.Raise(functionDef, "a statement cannot start with a function; DEF defines one, and X=FNA(1) calls it")
 		case open == nil:
 			basic.Raise(functionDef, "this FNEND has no DEF; one with = anywhere on its line is a one-line function")
 		case line != open.definition.Line:
+			m.expect(r, "END")
 			pass(r)
 			open.beyond, open = m.after(r), nil
 		}
 	}
 	if open != nil {
-		basic.Raise(functionDef, fmt.Sprintf("%s has no FNEND on a later line", open))
+		basic.Raise(functionDef, fmt.Sprintf("%s has no FNEND on a later line%s", open, m.searchHint()))
 	}
 	m.blame = nil
 }
@@ -81,24 +88,30 @@ func (m *computer) define(r *basic.Compiler) *function {
 		basic.Raise(doubleDef, fmt.Sprintf("%s is defined already, in line %d", f, first.definition.Line))
 	}
 	m.expect(r, "(")
-	for more := true; more; more = r.Accept(",") {
-		f.parameters = append(f.parameters, reference{name: m.name(r), isString: r.Accept("$")})
+	f.flaw, _ = errors.AsType[*basic.Error](basic.Guard(func() { m.readHeading(r, f) }))
+	for ; r.At < len(r.Text) && !f.oneLine; r.At += itemLength(r.Text[r.At:]) {
+		f.oneLine = r.Text[r.At] == '='
 	}
-	m.expect(r, ")")
-	if r.Accept("=") {
-		f.oneLine, f.body = true, reached(r)
-		pass(r)
-		f.beyond = m.after(r)
-	} else {
-		f.body = m.following(r)
-		f.beyond = f.body
-		for ; r.At < len(r.Text); r.At += itemLength(r.Text[r.At:]) {
-			f.oneLine = f.oneLine || r.Text[r.At] == '='
-		}
-	}
+	pass(r)
+	f.beyond = m.after(r)
 	m.allocate(functionBytes, f.String())
 	m.functions[f.functionName] = f
 	return f
+}
+
+// readHeading reads the parameters, and finds the body.
+func (m *computer) readHeading(r *basic.Compiler, f *function) {
+	for more := true; more; more = r.Accept(",") {
+		f.parameters = append(f.parameters, reference{name: m.name(r), isString: r.Accept("$")})
+	}
+	if !r.Accept(")") {
+		basic.Raise(argMismatch, fmt.Sprintf("the parameters of %s, in line %d, must be names with commas between them and ) after", f, r.Start.Line))
+	}
+	if f.oneLine = r.Accept("="); f.oneLine {
+		f.body = reached(r)
+	} else {
+		f.body = m.following(r)
+	}
 }
 
 // def steps over a definition.
@@ -108,20 +121,23 @@ func (m *computer) def(c *basic.Compiler) {
 	if f == nil || f.definition != c.Start {
 		basic.Raise(controlStack, "DEF must begin a statement, and cannot follow THEN or ELSE")
 	}
+	if f.flaw != nil {
+		c.NoteMistake(f.flaw.Code, f.flaw.Cause)
+	}
 	skipStatement(c)
 	c.Goto(f.beyond)
 }
 
 func (m *computer) fnEnd(c *basic.Compiler) {
-	m.expect(c, "END")
 	if c.Surveying() { // whether a run can get here depends on its values
+		m.expect(c, "END")
 		c.Stop()
 		return
 	}
 	basic.Raise(controlStack, "the run has come to FNEND; a function must RETURN its value before that")
 }
 
-func (m *computer) numericCall(c *basic.Compiler) basic.Value { return m.call(c, false) }
+func (m *computer) numericCall(c *basic.Compiler) basic.Value { return m.alone(c, m.call(c, false)) }
 
 // call compiles what follows FN in an expression. A string is left on the string stack.
 //
@@ -129,6 +145,9 @@ func (m *computer) numericCall(c *basic.Compiler) basic.Value { return m.call(c,
 // numbers, since the function may change variables, or run this very statement.
 func (m *computer) call(c *basic.Compiler, wantsString bool) basic.Value {
 	f := m.callee(c, wantsString)
+	if f.flaw != nil {
+		m.failCall(c, f)
+	}
 	c.Settle()
 	held := m.held
 	var restored []*float64
@@ -145,7 +164,11 @@ func (m *computer) call(c *basic.Compiler, wantsString bool) basic.Value {
 
 	c.Spend(callCost)
 	c.Do(func() { m.calls = append(m.calls, call{f, m.Depth(), len(m.saved), len(m.strings.starts)}) })
-	c.Invoke(f.body, callBytes+numberBytes*len(restored))
+	frame := callBytes
+	if f.oneLine {
+		frame = formulaBytes
+	}
+	c.Invoke(f.body, frame+numberBytes*len(restored))
 	return c.Compute(func() float64 {
 		rest := len(m.saved) - len(restored)
 		for i := len(restored) - 1; i >= 0; i-- {
@@ -154,6 +177,14 @@ func (m *computer) call(c *basic.Compiler, wantsString bool) basic.Value {
 		m.saved, m.calls = m.saved[:rest], m.calls[:len(m.calls)-1]
 		return m.result
 	})
+}
+
+// failCall compiles the call of a function whose heading is wrong.
+func (m *computer) failCall(c *basic.Compiler, f *function) {
+	if f.flaw.Code == syntax {
+		m.failIn(c, f.definition.Line, syntax, f.flaw.Cause)
+	}
+	basic.Raise(f.flaw.Code, f.flaw.Cause)
 }
 
 func (m *computer) callee(c *basic.Compiler, wantsString bool) *function {
@@ -165,7 +196,7 @@ func (m *computer) callee(c *basic.Compiler, wantsString bool) *function {
 	case n.isString != wantsString:
 		basic.Raise(wrongType, fmt.Sprintf("%s gives the wrong kind of value here; a function whose name ends in $ gives a string", n))
 	case m.functions[n] == nil:
-		basic.Raise(functionDef, fmt.Sprintf("the program has no DEF %s", n))
+		basic.Raise(functionDef, fmt.Sprintf("the program has no DEF %s%s", n, m.searchHint()))
 	}
 	return m.functions[n]
 }
@@ -179,16 +210,19 @@ func (m *computer) save(c *basic.Compiler, cell *float64) {
 func (m *computer) bind(c *basic.Compiler, f *function) (saved []*float64) {
 	mismatch := fmt.Sprintf("%s takes %d argument(s)", f, len(f.parameters))
 	for i, p := range f.parameters {
-		if i > 0 && !c.Accept(",") {
-			basic.Raise(argMismatch, mismatch)
+		if i > 0 {
+			if c.Peek() == ')' {
+				basic.Raise(argMismatch, mismatch)
+			}
+			m.expect(c, ",")
 		}
 		c.Spend(variableCost)
 		if p.isString {
 			m.assignText(c, p, func() { m.text(c) })
 			continue
 		}
-		saved = append(saved, m.cell(p.name))
-		m.save(c, m.cell(p.name))
+		saved = append(saved, m.cell(c, p.name))
+		m.save(c, m.cell(c, p.name))
 		m.assignNumber(c, p, func() basic.Value { return m.number(c) })
 	}
 	if c.Peek() == ',' {
@@ -210,22 +244,30 @@ func (m *computer) returnValue(c *basic.Compiler) { m.leave(c, startsString(c)) 
 
 // leave compiles a function's value, and the return with it.
 func (m *computer) leave(c *basic.Compiler, isString bool) {
+	mismatch := syntax
+	if ascii.IsCapital(c.Peek()) || c.Word().Name == "FN" {
+		mismatch = wrongType
+	}
+	check := func() (depth int) {
+		depth, f := m.returnee()
+		switch {
+		case f == nil:
+			basic.Raise(syntax, "the RETURN for a GOSUB takes no value")
+		case f.isString != isString:
+			basic.Raise(mismatch, fmt.Sprintf("this RETURN has the wrong kind of value for %s; a function whose name ends in $ gives a string", f))
+		}
+		return depth
+	}
+	c.Owe(func() { check() })
 	value := c.Constant(0)
 	if isString {
 		m.text(c)
 	} else {
 		value = m.number(c)
 	}
-	if !atEnd(c) {
-		m.unexpected(c, "the end of the statement")
-	}
+	m.expectEnd(c)
 	c.Leave(func() {
-		switch f := m.uncoverCall(); {
-		case f == nil:
-			basic.Raise(syntax, "the RETURN for a GOSUB takes no value")
-		case f.isString != isString:
-			basic.Raise(syntax, fmt.Sprintf("this RETURN has the wrong kind of value for %s; a function whose name ends in $ gives a string", f))
-		}
+		m.Unwind(check() + 1)
 		m.result = *value.Number
 	})
 }

@@ -21,7 +21,7 @@ func (m *computer) input(c *basic.Compiler) {
 	prompt := []byte("?")
 	var repeated []byte
 	if c.Peek() == '"' {
-		prompt = m.literal(c)
+		prompt = literal(c)
 		repeated = prompt
 	}
 	c.Do(func() { m.say(string(prompt)) })
@@ -32,7 +32,10 @@ func (m *computer) input(c *basic.Compiler) {
 		m.reply.endsLine = endsLine
 		m.ask(repeated)
 	})
-	m.assignAll(c, m.askForMore, m.inputNumber, m.inputText)
+	for more := true; more; more = c.Accept(",") {
+		c.Do(m.askForMore)
+		m.assignFrom(c, m.reference(c), m.inputNumber, m.inputText)
+	}
 	c.Do(func() {
 		if !m.reply.spent {
 			basic.Raise(retype, "the answer has more in it than INPUT asks for")

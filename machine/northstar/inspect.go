@@ -132,15 +132,3 @@ func (m *computer) Stack() []inspect.Frame {
 	}
 	return stack
 }
-
-// capitals changes small letters outside quotes.
-func capitals(text []byte) []byte {
-	quoted := false
-	for i, c := range text {
-		quoted = quoted != (c == '"')
-		if !quoted {
-			text[i] = ascii.Upper(c)
-		}
-	}
-	return text
-}

@@ -4,30 +4,25 @@ import (
 	"fmt"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 )
 
-// counter reads the variable of a FOR or a NEXT.
-func (m *computer) counter(c *basic.Compiler) name {
-	n := m.name(c)
-	if c.Peek() == '$' {
+func (m *computer) forLoop(c *basic.Compiler) {
+	r := m.variable(c)
+	if r.isString {
 		basic.Raise(wrongType, "a loop counts in a number variable, not a string")
 	}
-	c.Spend(variableCost)
-	return n
-}
-
-func (m *computer) forLoop(c *basic.Compiler) {
-	n := m.counter(c)
+	n := r.name
 	c.NoteLoop(n.String())
 	m.expect(c, "=")
-	m.assignNumber(c, reference{name: n}, func() basic.Value { return m.number(c) })
+	m.assignNumber(c, r, func() basic.Value { return m.number(c) })
 	m.expect(c, "TO")
 	m.hold(m.number(c))
 	step := c.Constant(1)
 	if c.Accept("STEP") {
 		step = m.number(c)
 	}
-	counter := m.cell(n)
+	counter := m.cell(c, n)
 	limit := m.release(1)[0]
 	body := m.following(c)
 	loop := basic.Loop{Counter: counter, Body: m.Label(body)}
@@ -62,15 +57,15 @@ func (m *computer) beyondLoop(c *basic.Compiler, counter name, body basic.Positi
 		if open > 0 {
 			continue
 		}
-		if n, named := readName(r); named && n != counter {
-			m.failIn(c, r.Start.Line, controlStack, wrongNext(n, counter))
+		if n, named := readName(r); named && (n != counter || goesOn(r)) {
+			m.failIn(c, r.Start.Line, controlStack, wrongNext(counter))
 		} else if !atSeparator(r) {
 			m.failIn(c, r.Start.Line, syntax, "NEXT takes one name at most, and nothing after it")
 		}
 		pass(r)
 		return m.after(r)
 	}
-	basic.Raise(missingNext, fmt.Sprintf("FOR %s has no NEXT of its own; one after THEN or ELSE does not count", counter))
+	basic.Raise(missingNext, fmt.Sprintf("FOR %s has no NEXT of its own; one after THEN or ELSE does not count%s", counter, m.searchHint()))
 	return body
 }
 
@@ -80,27 +75,37 @@ func (m *computer) failIn(c *basic.Compiler, line, code int, cause string) {
 	c.Do(func() { m.raiseIn(line, code, cause) })
 }
 
-func wrongNext(named, open name) string {
-	return fmt.Sprintf("NEXT %s does not match the innermost loop, which is FOR %s", named, open)
+// goesOn reports whether the name that has been read is a string's or an array's.
+func goesOn(c *basic.Compiler) bool { return c.Peek() == '$' || c.Peek() == '(' }
+
+func wrongNext(open name) string {
+	return "NEXT does not match the innermost loop, which is FOR " + open.String()
 }
 
 func (m *computer) next(c *basic.Compiler) {
 	var counter *float64
-	var n name
-	if !atEnd(c) {
-		n = m.counter(c)
+	if ascii.IsCapital(c.Peek()) {
+		n := m.name(c)
 		c.NoteNext(n.String())
-		counter = m.cell(n)
+		c.Spend(variableCost)
+		if counter = m.cell(c, n); goesOn(c) {
+			counter = new(float64)
+		}
 	}
-	m.noteCounter(c)
-	c.Next(counter, func() {
+	check := func() {
 		switch open := m.TopCounter(); {
 		case open == nil:
 			basic.Raise(controlStack, "NEXT was reached with no FOR loop open; in Version 5, EXIT ends every open loop, not just the innermost")
 		case counter != nil && open != counter:
-			basic.Raise(controlStack, wrongNext(n, m.nameOf(open)))
+			basic.Raise(controlStack, wrongNext(m.nameOf(open)))
 		}
-	})
+	}
+	if !atEnd(c) {
+		c.Do(check)
+		m.expectEnd(c)
+	}
+	m.noteCounter(c)
+	c.Next(counter, check)
 }
 
 func (m *computer) exit(c *basic.Compiler) {
@@ -108,11 +113,15 @@ func (m *computer) exit(c *basic.Compiler) {
 		if m.TopCounter() == nil {
 			basic.Raise(controlStack, "EXIT was reached with no FOR loop open; GOTO jumps without leaving one")
 		}
+	})
+	to := m.destination(c, basic.Jump)
+	m.expectEnd(c)
+	c.Do(func() {
 		if depth, found := m.FindCall(); found {
 			m.Unwind(depth + 1)
 		} else {
 			m.Unwind(0)
 		}
 	})
-	m.goTo(c)
+	c.Goto(to)
 }

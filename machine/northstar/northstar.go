@@ -57,7 +57,7 @@ func newComputer(config machine.Config) *computer {
 	m := &computer{arithmetic: bcd.NewUnit()}
 	m.program.Limit, m.program.Overhead = capacity, lineBytes
 	m.dialect = basic.Dialect{
-		Blank: ' ', True: 1, Statement: m.statement, Operand: m.operand,
+		Blank: ' ', True: 1, Statement: m.statement, Operand: func(c *basic.Compiler) basic.Value { return m.alone(c, m.operand(c)) },
 		Stack: basic.StackRules{Limit: capacity, LoopSize: loopBytes, CallSize: gosubBytes, Full: m.stackFull},
 	}
 	m.dialect.Format = m.arithmetic.Format()

@@ -127,11 +127,10 @@ func (m *computer) format(c *basic.Compiler) {
 		layout.Width = formatNumber(c)
 		layout.Kind = c.Peek()
 		if c.Accept("F") || c.Accept("E") {
-			layout.Places = formatNumber(c)
+			if layout.Places = formatNumber(c); layout.Places >= layout.Width {
+				malformed()
+			}
 		} else if !c.Accept("I") {
-			malformed()
-		}
-		if layout.Places >= layout.Width {
 			malformed()
 		}
 	}

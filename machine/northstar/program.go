@@ -34,7 +34,7 @@ func (m *computer) store(program *lines.Store, text []byte) {
 		basic.Raise(tooLong, fmt.Sprintf("a line may have %d characters, and this one has %d", longestLine, len(text)))
 	}
 	if number, length := leadingNumber(text); length == len(text) {
-		program.Delete(number, number)
+		program.Delete(number)
 	} else {
 		mustStore(program.Put(number, m.tokenize(text[length:])))
 	}
@@ -62,6 +62,18 @@ func capitalCode(text []byte) []byte {
 		}
 	}
 	return code
+}
+
+// capitals changes small letters outside quotes.
+func capitals(text []byte) []byte {
+	quoted := false
+	for i, c := range text {
+		quoted = quoted != (c == '"')
+		if !quoted {
+			text[i] = ascii.Upper(c)
+		}
+	}
+	return text
 }
 
 func mustStore(err error) {

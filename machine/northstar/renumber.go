@@ -70,7 +70,7 @@ func (m *computer) follow(move func(*basic.Position)) {
 		move(&f.body)
 		move(&f.beyond)
 	}
-	move(&m.data.from)
+	move(&m.data.Start)
 	if m.resume != nil {
 		move(m.resume)
 	}

@@ -16,6 +16,7 @@ type run struct {
 	trap   *trap
 	resume *basic.Position // for CONT
 	blame  *int            // the line of any error now, if not the running one
+	unmake func()          // takes away the newest variable, if the running statement has made one
 	// entered is set once RUN or CONT has gone into the program.
 	entered bool
 	warned  bool // about EXAM or FILL in BASIC's own memory
@@ -40,6 +41,9 @@ func (m *computer) execute(tokens []byte) *report {
 		if r != nil && m.blame != nil {
 			r.line = *m.blame
 		}
+		if r != nil && r.Code != stopped && r.Code != retype {
+			m.undo()
+		}
 		m.dropWork()
 		switch {
 		case !m.entered:
@@ -57,6 +61,7 @@ func (m *computer) execute(tokens []byte) *report {
 		case r.Code <= lastTrapped && m.trap != nil:
 			*m.trap.line, *m.trap.code = float64(r.line), float64(r.Code)
 			from, m.trap = m.trap.handler, nil
+			m.dropFormulas()
 			continue
 		}
 		m.abandon()
@@ -69,6 +74,15 @@ func (m *computer) dropWork() {
 	call := m.newestCall()
 	m.saved = m.saved[:call.saved]
 	m.strings.truncate(call.strings)
+}
+
+// dropFormulas ends the calls of one-line functions, which are part of their callers' statements.
+func (m *computer) dropFormulas() {
+	for call := m.newestCall(); call.function != nil && call.oneLine && call.depth == m.Depth()-1; call = m.newestCall() {
+		m.Unwind(call.depth)
+		m.calls = m.calls[:len(m.calls)-1]
+		m.dropWork()
+	}
 }
 
 // abandon ends a run. The variables stay.

@@ -1,8 +1,10 @@
 package northstar
 
 import (
+	"bytes"
 	"fmt"
 	"iter"
+	"slices"
 
 	"cathode/basic"
 	"cathode/basic/ascii"
@@ -12,10 +14,13 @@ import (
 // statement compiles whatever starts at a position.
 func (m *computer) statement(c *basic.Compiler) {
 	c.Text, c.At = m.textOf(c.Start.Line), lines.Offset(c.Start)
-	m.expression = (expression{})
+	m.expression = expression{}
 	if m.isEnd(c.Start) {
 		c.Stop()
 		return
+	}
+	if lead(c) == 0 || lead(c) == separator {
+		m.unmake = nil
 	}
 	m.tap.Statement(c, false, func() (string, bool) { return m.describe(c.Start) })
 	switch direct := c.Start.Line == basic.Direct; {
@@ -91,7 +96,26 @@ func needProgram(c *basic.Compiler) {
 }
 
 func atSeparator(c *basic.Compiler) bool { return c.Peek() == separator || c.At >= len(c.Text) }
-func atEnd(c *basic.Compiler) bool       { return atSeparator(c) || c.Word().Name == "ELSE" }
+
+func atEnd(c *basic.Compiler) bool {
+	return atSeparator(c) || c.Word().Name == "ELSE" && awaitsElse(*c)
+}
+
+// awaitsElse reports whether a statement is within the THEN clause of some IF.
+func awaitsElse(r basic.Compiler) bool {
+	open := 0
+	for r.At = 0; r.Peek() != 0 && r.At < lines.Offset(r.Start); r.At += itemLength(r.Text[r.At:]) {
+		switch name := r.Word().Name; {
+		case r.Peek() == separator:
+			open = 0
+		case name == "IF":
+			open++
+		case name == "ELSE":
+			open--
+		}
+	}
+	return open > 0
+}
 
 func (m *computer) expect(c *basic.Compiler, what string) {
 	if !c.Accept(what) {
@@ -101,13 +125,18 @@ func (m *computer) expect(c *basic.Compiler, what string) {
 
 // following gives the statement after the one that has been read, passing over the ELSE of a clause.
 func (m *computer) following(c *basic.Compiler) basic.Position {
-	if before := m.dialect.Words[lead(c)].Name; (before == "THEN" || before == "ELSE") && atEnd(c) {
-		skipStatement(c)
+	m.expectEnd(c)
+	if c.Start.Line == basic.Direct && !atSeparator(c) {
+		c.At = len(c.Text)
 	}
-	if !atSeparator(c) {
+	skipStatement(c)
+	return m.after(c)
+}
+
+func (m *computer) expectEnd(c *basic.Compiler) {
+	if !atEnd(c) {
 		m.unexpected(c, "the end of the statement")
 	}
-	return m.after(c)
 }
 
 // after gives the statement after a separator or the end of a line.
@@ -129,7 +158,16 @@ func pass(c *basic.Compiler) basic.Cycles {
 	return skipCost * basic.Cycles(c.At-start)
 }
 
-func skipStatement(c *basic.Compiler) { c.Spend(pass(c)) }
+// skipStatement is blind to quotes, as the original is, which goes on to fail at the rest of the string.
+func skipStatement(c *basic.Compiler) {
+	start := c.At
+	c.Spend(pass(c))
+	for rest := c.Text[start:c.At]; len(rest) > 0; rest = rest[itemLength(rest):] {
+		if rest[0] == '"' && slices.Contains(rest[:itemLength(rest)], separator) {
+			basic.Raise(syntax, `a \ ends a DATA, DEF or ELSE that is being passed over, even in quotes; use CHR$(92), or jump past it`)
+		}
+	}
+}
 
 func skipLine(c *basic.Compiler) {
 	c.Spend(skipCost * basic.Cycles(len(c.Text)-c.At))
@@ -137,12 +175,13 @@ func skipLine(c *basic.Compiler) {
 }
 
 // search gives a reader at each statement from a position on, but none for a clause or within a remark.
+// It gives up at an empty statement that ends a line.
 func (m *computer) search(from basic.Position, spend func(basic.Cycles)) iter.Seq[*basic.Compiler] {
 	return func(yield func(*basic.Compiler) bool) {
 		spend(searchCost)
 		for p := from; !m.isEnd(p); {
 			r := m.reader(p)
-			if !yield(r) {
+			if r.Peek() == 0 && r.At >= len(r.Text) || !yield(r) {
 				return
 			}
 			r.At = lines.Offset(p)
@@ -153,6 +192,17 @@ func (m *computer) search(from basic.Position, spend func(basic.Cycles)) iter.Se
 			p = m.after(r)
 		}
 	}
+}
+
+// searchHint is for the cause of a search that has failed, in case an empty statement is to blame.
+func (m *computer) searchHint() string {
+	for _, line := range m.program.All() {
+		text := bytes.TrimRight(m.spell(line.Text), " ")
+		if len(text) == 0 || text[len(text)-1] == separator && !bytes.Contains(text, []byte("REM")) {
+			return fmt.Sprintf("; no search gets past the empty statement that ends line %d", line.Number)
+		}
+	}
+	return ""
 }
 
 // beginning is the program's first statement. Without one it is an end.

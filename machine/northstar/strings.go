@@ -67,7 +67,7 @@ func (m *computer) text(c *basic.Compiler) {
 func (m *computer) textOperand(c *basic.Compiler, joined bool) {
 	switch {
 	case c.Peek() == '"':
-		text := m.literal(c)
+		text := literal(c)
 		c.Do(func() { m.push(text, joined) })
 	case ascii.IsCapital(c.Peek()):
 		r := m.stringReference(c)
@@ -97,9 +97,12 @@ func (m *computer) textOperand(c *basic.Compiler, joined bool) {
 	}
 }
 
-func (m *computer) literal(c *basic.Compiler) []byte {
-	text, _, closed := bytes.Cut(c.Text[c.At+1:], []byte{'"'})
-	if !closed {
+// closed reports whether the quote that comes next has its partner.
+func closed(c *basic.Compiler) bool { return bytes.IndexByte(c.Text[c.At+1:], '"') >= 0 }
+
+func literal(c *basic.Compiler) []byte {
+	text, _, found := bytes.Cut(c.Text[c.At+1:], []byte{'"'})
+	if !found {
 		basic.Raise(syntax, "a string has no closing quote")
 	}
 	c.At += len(text) + 2
@@ -112,6 +115,9 @@ func (m *computer) stringReference(c *basic.Compiler) *reference {
 	}
 	r := m.reference(c)
 	if !r.isString {
+		if len(r.subscripts) > 0 {
+			m.element(c, r) // a mistake in them comes first
+		}
 		m.mistyped(c, r.String()+" is a number, but a string is needed; STR$ turns one into the other")
 	}
 	return &r
@@ -141,14 +147,16 @@ func (m *computer) substring(r *reference) []byte {
 }
 
 func (m *computer) length(c *basic.Compiler) basic.Value {
-	r := enclosed(m, c, m.stringReference)
-	return c.Compute(func() float64 { return float64(len(m.substring(r))) })
+	return enclosed(m, c, func(c *basic.Compiler) basic.Value {
+		r := m.stringReference(c)
+		return c.Compute(func() float64 { return float64(len(m.substring(r))) })
+	})
 }
 
 func (m *computer) asc(c *basic.Compiler) basic.Value {
 	return enclosed(m, c, func(c *basic.Compiler) basic.Value {
 		if c.Peek() == '"' {
-			return c.Constant(firstCode(m.literal(c)))
+			return c.Constant(firstCode(literal(c)))
 		}
 		r := m.stringReference(c)
 		return c.Compute(func() float64 { return firstCode(m.substring(r)) })

@@ -89,13 +89,40 @@ func (m *computer) allocate(size int, what string) {
 	m.dialect.Stack.Limit -= size
 }
 
+// create finds room for a variable, which an error in this statement takes away again. All is
+// compiled afresh: code knows which numbers there are, and the next statement must be seen to start.
+func (m *computer) create(size int, what string, remove func()) {
+	m.unmake = nil
+	m.allocate(size, what)
+	m.unmake = func() {
+		remove()
+		m.dialect.Stack.Limit += size
+	}
+	m.Forget()
+}
+
+// undo is for after an error. Like the original, it takes away only the statement's newest variable.
+func (m *computer) undo() {
+	if m.unmake != nil {
+		m.unmake()
+		m.unmake = nil
+		m.Forget()
+	}
+}
+
 // cell gives a number variable, which takes up memory from when it is first named.
-func (m *computer) cell(n name) *float64 {
+func (m *computer) cell(c *basic.Compiler, n name) *float64 {
 	if !m.inUse[n] {
-		m.allocate(numberBytes, n.String())
-		m.inUse[n] = true
+		c.Do(func() { m.makeNumber(n) })
 	}
 	return &m.numbers[n]
+}
+
+func (m *computer) makeNumber(n name) {
+	if !m.inUse[n] {
+		m.create(numberBytes, n.String(), func() { m.numbers[n], m.inUse[n] = 0, false })
+		m.inUse[n] = true
+	}
 }
 
 func (m *computer) nameOf(cell *float64) (n name) {
@@ -120,24 +147,31 @@ func (r reference) String() string {
 }
 
 func (m *computer) reference(c *basic.Compiler) reference {
-	return m.subscripted(c, m.checkSubscripts)
+	r := m.variable(c)
+	r.subscripts = m.subscripts(c, r, m.checkSubscripts)
+	return r
 }
 
-// subscripted reads a name and any subscripts. It owes a check of the reference after each.
-func (m *computer) subscripted(c *basic.Compiler, check func(soFar reference, more bool)) reference {
-	r := reference{name: m.name(c), isString: c.Accept("$")}
+// variable reads a reference up to its subscripts.
+func (m *computer) variable(c *basic.Compiler) reference {
 	c.Spend(variableCost)
-	if c.Peek() == '(' {
-		most := math.MaxInt
-		if r.isString {
-			most = 2
-		}
-		each := func(soFar []basic.Value, more bool) { check(reference{r.name, r.isString, soFar}, more) }
-		c.Owing(func() {
-			r.subscripts = enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, most, each) })
-		})
+	return reference{name: m.name(c), isString: c.Accept("$")}
+}
+
+// subscripts reads any that a variable has. It owes a check of the reference after each.
+func (m *computer) subscripts(c *basic.Compiler, r reference, check func(soFar reference, more bool)) (list []basic.Value) {
+	if c.Peek() != '(' {
+		return nil
 	}
-	return r
+	most := math.MaxInt
+	if r.isString {
+		most = 2
+	}
+	each := func(soFar []basic.Value, more bool) { check(reference{r.name, r.isString, soFar}, more) }
+	c.Owing(func() {
+		list = enclosed(m, c, func(c *basic.Compiler) []basic.Value { return m.integers(c, most, each) })
+	})
+	return list
 }
 
 // checkSubscripts is for a reference that may have more to come.
@@ -194,20 +228,22 @@ func (m *computer) makeArray(n name, counts []int) {
 			basic.Raise(outOfBounds, fmt.Sprintf("the array %s would take more than 65535 bytes, at %d an element", n, elementBytes))
 		}
 	}
-	m.allocate(int(size)+headerBytes+subscriptBytes*len(counts), "the array "+n.String())
+	m.create(int(size)+headerBytes+subscriptBytes*len(counts), "the array "+n.String(), func() { m.arrays[n] = array{} })
 	m.arrays[n].counts = counts
 	m.arrays[n].Dimension(counts)
 }
 
 // makeString gives a new string, which is full of blanks.
 func (m *computer) makeString(n name, size int) {
-	m.allocate(size+headerBytes, n.String()+"$")
+	m.create(size+headerBytes, n.String()+"$", func() { m.texts[n] = nil })
 	m.texts[n] = bytes.Repeat([]byte{' '}, size)[:size:size]
 }
 
 func (m *computer) dim(c *basic.Compiler) {
 	for more := true; more; more = c.Accept(",") {
-		r := m.subscripted(c, func(soFar reference, _ bool) { countsOf(soFar) })
+		r := m.variable(c)
+		c.Do(func() { m.needNew(r) })
+		r.subscripts = m.subscripts(c, r, func(soFar reference, _ bool) { countsOf(soFar) })
 		if len(r.subscripts) == 0 || r.isString && len(r.subscripts) > 1 {
 			basic.Raise(syntax, "DIM takes an array with its last subscripts, as in A(9,9), or a string with one length, as in A$(80)")
 		}
@@ -222,10 +258,17 @@ func countsOf(r reference) (counts []int) {
 	return counts
 }
 
-func (m *computer) dimension(r reference) {
-	switch counts := countsOf(r); {
-	case r.isString && m.texts[r.name] != nil || !r.isString && m.arrays[r.name].counts != nil:
+// needNew is where the original makes the variable, so an error in its sizes spares those before it.
+func (m *computer) needNew(r reference) {
+	if r.isString && m.texts[r.name] != nil || !r.isString && m.arrays[r.name].counts != nil {
 		basic.Raise(dimension, r.String()+" has its size already, from an earlier DIM or from being used")
+	}
+	m.unmake = nil
+}
+
+func (m *computer) dimension(r reference) {
+	m.needNew(r) // its sizes may have used it
+	switch counts := countsOf(r); {
 	case !r.isString:
 		m.makeArray(r.name, counts)
 	case counts[0] == 1:

@@ -82,7 +82,7 @@ func (m *computer) statementWords() []basic.Word {
 		{Name: "THEN", Usage: "IF condition THEN statement, or THEN line"},
 		{Name: "ELSE", Usage: "IF condition THEN statement ELSE statement"},
 		{Name: "GOTO", Usage: "GOTO line", Statement: inProgram(m.goTo)},
-		{Name: "ON", Usage: "ON number GOTO line,line,...", Statement: inProgram(m.on)},
+		{Name: "ON", Usage: "ON number GOTO line,line,...", Statement: m.on},
 		{Name: "GOSUB", Usage: "GOSUB line", Statement: inProgram(m.gosub)},
 		{Name: "RETURN", Usage: "RETURN, or in a function RETURN value", Statement: inProgram(m.returnFrom)},
 		{Name: "FOR", Usage: "FOR variable=first TO last [STEP step]", Statement: inProgram(m.forLoop)},
@@ -126,6 +126,9 @@ func (m *computer) functionWords() []basic.Word {
 	}
 	for i := range words {
 		words[i].Cost += operatorCost
+		if compile := words[i].Operand; compile != nil {
+			words[i].Operand = func(c *basic.Compiler) basic.Value { return m.alone(c, compile(c)) }
+		}
 	}
 	return words
 }

@@ -104,16 +104,12 @@ func (m *computer) calendar(name, layout string) basic.Word {
 	}}
 }
 
-// unmapped is a word that needs the device's memory.
-func unmapped(name, usage string) basic.Word {
-	refuse := func(*basic.Compiler) {
-		fail(illegalCall, "%s is not built: cathode has no map of the Wizard's memory", name)
-	}
-	if name == "PEEK" {
-		return basic.Word{Name: name, Usage: usage, Operand: func(c *basic.Compiler) basic.Value {
-			refuse(c)
-			return basic.Value{}
-		}}
-	}
-	return basic.Word{Name: name, Usage: usage, Statement: refuse}
+// unmapped compiles a word that needs the device's memory.
+func unmapped(*basic.Compiler) {
+	fail(illegalCall, "CALL, POKE and PEEK are not built: cathode has no map of the Wizard's memory")
+}
+
+func peek(c *basic.Compiler) basic.Value {
+	unmapped(c)
+	return basic.Value{}
 }

@@ -132,7 +132,7 @@ func checkRoom(err error) {
 
 func (m *computer) enterLine(text []byte) {
 	if line := numbered(text); line.Text == nil {
-		m.store.Delete(line.Number, line.Number)
+		m.store.Delete(line.Number)
 	} else {
 		checkRoom(m.store.Put(line.Number, line.Text))
 	}

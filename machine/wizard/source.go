@@ -49,9 +49,7 @@ func (m *computer) tokenize(line lines.Line) *source {
 		tokens: bytes.Clone(line.Text), kinds: make([]inspect.Kind, len(line.Text)),
 	}
 	for i, c := range s.tokens {
-		if 'a' <= c && c <= 'z' {
-			s.tokens[i] -= 'a' - 'A'
-		} else if c < ' ' || c >= firstToken {
+		if s.tokens[i] = ascii.Upper(c); c < ' ' || c >= firstToken {
 			s.tokens[i] = stray
 		}
 	}

@@ -89,8 +89,8 @@ func (m *computer) statements() []basic.Word {
 		{Name: "CLOSE", Usage: "CLOSE [#file[,#file...]]", Statement: m.closeFiles},
 		{Name: "KILL", Usage: `KILL "E:name"`, Statement: m.kill},
 
-		unmapped("CALL", "CALL address"),
-		unmapped("POKE", "POKE address,byte"),
+		{Name: "CALL", Usage: "CALL address", Statement: unmapped},
+		{Name: "POKE", Usage: "POKE address,byte", Statement: unmapped},
 
 		command("RUN", "RUN [target|name]", m.run),
 		command("CONT", "CONT", m.cont),
@@ -147,6 +147,6 @@ func (m *computer) functions() []basic.Word {
 		{Name: "POINT", Usage: "POINT (x,y)", Operand: m.point},
 		function("EOF", func(x float64) float64 { return truth(m.file(x).atEnd()) }),
 		function("LOF", func(x float64) float64 { return float64(len(m.file(x).contents)) }),
-		unmapped("PEEK", "PEEK address"),
+		{Name: "PEEK", Usage: "PEEK address", Operand: peek},
 	}
 }

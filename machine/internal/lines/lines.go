@@ -100,22 +100,20 @@ func (s *Store) Put(number int, text []byte) error {
 	if s.Limit > 0 && s.size-s.sizeOf(s.Range(number, number))+s.Overhead+len(text) > s.Limit {
 		return ErrFull
 	}
-	s.splice(number, number, line)
+	s.splice(number, line)
 	return nil
 }
 
-// Delete removes the lines numbered from first to last, and says whether there were any.
-func (s *Store) Delete(first, last int) bool {
-	found := len(s.Range(first, last)) > 0
-	if found {
-		s.splice(first, last)
+// Delete removes the line with a number, if there is one.
+func (s *Store) Delete(number int) {
+	if _, found := s.search(number); found {
+		s.splice(number)
 	}
-	return found
 }
 
 // splice edits in place, so that entering a program line by line takes time in proportion to it.
-func (s *Store) splice(first, last int, lines ...Line) {
-	from, old := s.Index(first), s.Range(first, last)
+func (s *Store) splice(number int, lines ...Line) {
+	from, old := s.Index(number), s.Range(number, number)
 	s.size += s.sizeOf(lines) - s.sizeOf(old)
 	s.lines = slices.Replace(s.lines, from, from+len(old), lines...)
 	s.revision++

@@ -37,11 +37,11 @@ func TestEditsKeepOrder(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect(t, s.All(), "0A 10N 20R 30C ")
-	if !s.Delete(5, 20) || s.Delete(5, 20) {
-		t.Error("Delete does not say whether there were lines")
+	for _, number := range []int{5, 10, 20, 20} {
+		s.Delete(number)
 	}
 	expect(t, s.All(), "0A 30C ")
-	if s.Size() != 10 || s.Revision() != revision+3 {
+	if s.Size() != 10 || s.Revision() != revision+4 {
 		t.Errorf("size %d, revision %d", s.Size(), s.Revision())
 	}
 	other := *s
