@@ -44,6 +44,9 @@ func (in *Interpreter) del(c *basic.Compiler) {
 	first := in.bound(c, basic.RangeStart)
 	in.Expect(c, ",")
 	last := in.bound(c, basic.RangeEnd)
+	if l, _ := in.search(in.firstLine(), last+1); !in.isEnd(l) && in.numberOf(l) < first {
+		return // the range runs backwards over a line, and the firmware goes on as if there were no DEL
+	}
 	c.Do(func() { in.splice(first, max(last, first-1), nil) })
 	c.Stop()
 }
