@@ -13,6 +13,7 @@ const (
 	shortestLine = 10
 	usualLine    = 72
 	longestLine  = 132
+	columnLimit  = 256 // BASIC counts columns in a byte
 )
 
 // printing is what BASIC knows of its output.
@@ -28,7 +29,7 @@ func (m *computer) put(c byte) {
 	if c == '\r' {
 		m.column = 0
 	} else if c >= ' ' {
-		m.column++
+		m.column = (m.column + 1) % columnLimit
 	}
 	m.show(c)
 	m.Spend(outputCost)
@@ -72,7 +73,7 @@ func (m *computer) figures(x float64) []byte {
 
 func (m *computer) writeNumber(x float64) {
 	text := m.figures(x)
-	if m.column+len(text) > m.lineLength {
+	if (m.column+len(text))%columnLimit > m.lineLength {
 		m.newLine()
 	}
 	for _, c := range text {

@@ -36,14 +36,14 @@ func (m *computer) converse() {
 func (m *computer) readCommand() []byte {
 	line := m.readLine(&m.commands, nil)
 	m.newLine()
-	return bytes.TrimLeft(line, " ")
+	return line
 }
 
 func (m *computer) obey(line []byte) (outcome *report, ready bool) {
 	if len(line) == 0 {
 		return nil, false
 	}
-	if ascii.IsDigit(line[0]) {
+	if line = bytes.TrimLeft(line, " "); len(line) > 0 && ascii.IsDigit(line[0]) {
 		m.store(&m.program, line)
 		m.clearVariables()
 		return nil, false
