@@ -140,8 +140,9 @@ func (in *Interpreter) slice(descriptor, offset, length int) int {
 func (in *Interpreter) sliceArguments(c *basic.Compiler, takesThird bool) (descriptor *int, second, third *float64) {
 	in.Expect(c, "(")
 	in.nest()
-	descriptor = in.String(c).String
+	first := c.Expression(0)
 	in.Expect(c, ",")
+	descriptor = textual(first).String
 	c.Owing(func() {
 		second, third = Checked(c, in.Number(c), Byte), new(float64(longestString))
 		if takesThird && c.Accept(",") {
