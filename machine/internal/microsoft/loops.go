@@ -64,7 +64,7 @@ func (in *Interpreter) counter(c *basic.Compiler) *variable {
 		basic.Raise(NextWithoutFor, "a loop's variable must follow the comma")
 	}
 	n := in.name(c)
-	if in.rules.LooseCounters && c.Accept("(") {
+	if c.Accept("(") {
 		a, subscripts := in.array(n), in.subscripts(c)
 		c.Do(func() { in.locate(a, subscripts) })
 		basic.Raise(NextWithoutFor, "no FOR loop counts with an element of an array")

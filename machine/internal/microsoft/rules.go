@@ -31,7 +31,7 @@ type Rules struct {
 	ReturnEndsTyped bool
 	// GotoIsThen lets GOTO stand for THEN before a statement as well as a line number.
 	GotoIsThen bool
-	// LooseCounters lets NEXT look for an array's element, or for nothing after a comma, and find no loop.
+	// LooseCounters lets NEXT look for nothing after a comma, and find no loop.
 	LooseCounters bool
 
 	// StringSpace is the room that strings have at first, with the stack below
