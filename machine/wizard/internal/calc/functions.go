@@ -88,6 +88,11 @@ func Pow(l, r float64) float64 {
 		panic(number.RootOfNegative)
 	case r == 2:
 		return Mul(l, l)
+	case whole && math.Abs(r) <= 64:
+		// The host multiplies, and each factor adds two roundings to the doubt.
+		if x, sure := settle(math.Pow(l, r), (math.Abs(r)+2)*3e-4); sure {
+			return x
+		}
 	}
 	estimate := math.Exp(r * logarithm(math.Abs(l)))
 	if l < 0 && odd(r) {
