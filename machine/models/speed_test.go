@@ -54,8 +54,11 @@ func started(t testing.TB, name string, model models.Model, text string) machine
 
 func TestLoopsAllocateNothing(t *testing.T) {
 	for name, m := range working(t) {
-		if name == "zx81/digits" {
+		switch name {
+		case "zx81/digits":
 			continue // its VAL takes any expression, which has to be compiled
+		case "wizard/polynomials":
+			continue // a power that is very near a tie is worked out in math/big
 		}
 		if allocations := testing.AllocsPerRun(10, func() { m.Run(time.Second) }); allocations > 0 {
 			t.Errorf("%s: %v allocations in an emulated second", name, allocations)

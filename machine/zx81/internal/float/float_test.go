@@ -1,6 +1,7 @@
 package float
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"strconv"
@@ -162,5 +163,21 @@ func TestSeriesAgreesWithTheOperators(t *testing.T) {
 		if got := newSeries(coefficients...).at(z); got != sub(b, v) {
 			t.Fatalf("the series %x at %x is %x, want %x", coefficients, z, got, sub(b, v))
 		}
+	}
+}
+
+func TestValuesThatAreApartCompareAsOnTheHost(t *testing.T) {
+	r, short, taken := rand.New(rand.NewPCG(3, 81)), Format().Short, 0
+	for range 300_000 {
+		bytes := r.Uint64N(1 << 40)
+		a, b := constant(bytes), constant(bytes^r.Uint64N(2<<r.IntN(40)))
+		if short.Apart(a, b) {
+			if taken++; compare(a, b) != cmp.Compare(a, b) {
+				t.Fatalf("%x and %x compare as %d", a, b, compare(a, b))
+			}
+		}
+	}
+	if taken < 50_000 {
+		t.Errorf("only %d pairs were apart", taken)
 	}
 }
