@@ -148,11 +148,14 @@ func forEachFormat(t *testing.T, trial func(t *testing.T, g *generator)) {
 func TestCompiledExpressionsGiveTheFormatsResults(t *testing.T) {
 	forEachFormat(t, func(t *testing.T, g *generator) {
 		x := g.term(3)
-		var got, want float64
-		fault := execute(g.format, func(_ *basic.Engine, c *basic.Compiler) { c.Assign(&got, x.compile(c)) })
+		var got, copied, want float64
+		fault := execute(g.format, func(_ *basic.Engine, c *basic.Compiler) {
+			c.Assign(&got, x.compile(c))
+			c.Assign(&copied, basic.Variable(&got)) // must not take over the instruction that stores got
+		})
 		wantFault := basic.Guard(func() { want = g.format.Round(x.plain()) })
-		if got != want || !errors.Is(fault, wantFault) {
-			t.Fatalf("%s stores %x (%v), want %x (%v)", x.text, got, fault, want, wantFault)
+		if got != want || copied != want || !errors.Is(fault, wantFault) {
+			t.Fatalf("%s stores %x, copied as %x (%v), want %x (%v)", x.text, got, copied, fault, want, wantFault)
 		}
 	})
 }
