@@ -163,10 +163,10 @@ func (m *computer) keepFiles() {
 	}
 }
 
+// closeFile leaves open a file that cannot be written, so that CLOSE can try again.
 func (m *computer) closeFile(n int) {
-	f := m.file(float64(n))
+	m.saveFile(m.file(float64(n)))
 	delete(m.files, n)
-	m.saveFile(f)
 }
 
 func (m *computer) closeAll() {

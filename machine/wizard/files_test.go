@@ -1,6 +1,7 @@
 package wizard
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -77,6 +78,21 @@ func TestWhatWasPrintedIsKeptWhenTheMachineIsSwitchedOff(t *testing.T) {
 	r := newRig(t)
 	r.answer(`OPEN "A" FOR OUTPUT AS 1:PRINT #1,7:INPUT A`)
 	r.Close()
+	r.holds("A.wizdata", "7\n")
+}
+
+func TestACloseThatFailsCanBeTriedAgain(t *testing.T) {
+	r := newRig(t)
+	r.expect(`OPEN "A" FOR OUTPUT AS 1`, "")
+	inTheWay := r.path("A.wizdata")
+	if err := errors.Join(os.Remove(inTheWay), os.Mkdir(inTheWay, 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	r.expect(`PRINT #1,7:CLOSE`, "I/O error")
+	if err := os.Remove(inTheWay); err != nil {
+		t.Fatal(err)
+	}
+	r.expect("CLOSE 1\nCLOSE 1", "File not open")
 	r.holds("A.wizdata", "7\n")
 }
 
