@@ -187,6 +187,18 @@ func TestEditorIsReadBack(t *testing.T) {
 	p.sees("p*")
 }
 
+func TestEditingTheMachinesNameAsksAboutUnsavedShapes(t *testing.T) {
+	inFolder(t, "p.bas", "10 REM OLD\n")
+	t.Setenv("VISUAL", `printf '#!cathode -m sorcerer\n20 REM MOVED\n' >`)
+	p := start(t, "p.bas", "--clean")
+	p.sees("10 REM OLD")
+	p.send("\x07shapes\r\x1b[C\x1b[B\x07editor\r")
+	p.sees("The shapes have not been saved")
+	p.send("d\r")
+	p.sees("The edited program is loaded.")
+	p.sees("SORCERER STANDARD BASIC")
+}
+
 func TestCtrlCInTheEditorEndsOnlyTheEditor(t *testing.T) {
 	inFolder(t)
 	t.Setenv("VISUAL", "echo EDITING; exec sleep 600 #")

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"time"
 
 	"cathode/tape/listing"
@@ -26,23 +27,39 @@ func editorCommand(path string) *exec.Cmd {
 
 func (w *Workstation) editOutside() { w.editText(w.Machine.Listing()) }
 
-// editText offers another go at text that cannot be read back, so that no work is lost.
 func (w *Workstation) editText(text string) {
-	name := w.Machine.Status().Program
 	switch edited, err := w.runEditor(text); {
 	case edited == w.Machine.Listing() && err != nil:
 		w.complain("The editor failed (" + err.Error() + "). $EDITOR says which to use.")
 	case edited == w.Machine.Listing():
 		w.tell("The program is unchanged.")
-	case w.loadText(name, edited, ""):
-		w.Machine.SetName(name, false)
-		w.tell("The edited program is loaded.")
-	default:
-		w.show(&dialog{title: "The edited program cannot be loaded", text: []passage{{w.notice.text, failureStyle()}}, items: []item{
+	case w.namesOtherMachine(edited) && w.panel.shapes.unsaved() != "":
+		w.show(&dialog{title: "The shapes have not been saved", text: []passage{{"The edited program is for another machine.", quietStyle()}}, items: []item{
 			{label: "Edit it again", do: func() { w.editText(edited) }},
+			{label: "Discard the shapes", do: func() { w.loadEdited(edited) }},
+		}})
+	default:
+		w.loadEdited(edited)
+	}
+}
+
+func (w *Workstation) namesOtherMachine(text string) bool {
+	program, err := listing.Read(strings.NewReader(text))
+	return err == nil && w.isOtherMachine(program.Machine)
+}
+
+// loadEdited offers another go at text that cannot be read back, so that no work is lost.
+func (w *Workstation) loadEdited(text string) {
+	name := w.Machine.Status().Program
+	if !w.loadText(name, text, "") {
+		w.show(&dialog{title: "The edited program cannot be loaded", text: []passage{{w.notice.text, failureStyle()}}, items: []item{
+			{label: "Edit it again", do: func() { w.editText(text) }},
 			{label: "Discard the changes"},
 		}})
+		return
 	}
+	w.Machine.SetName(name, false)
+	w.tell("The edited program is loaded.")
 }
 
 // runEditor gives the text as the editor left it, even if that failed.

@@ -100,12 +100,17 @@ func (w *Workstation) afterKeepingShapes(next func()) {
 	}})
 }
 
-// beforeMoving is afterKeepingShapes if the machine is to be changed. No name stands for this one.
+// isOtherMachine takes no name to stand for this one.
+func (w *Workstation) isOtherMachine(name string) bool {
+	return name != "" && !strings.EqualFold(name, w.Model.Name)
+}
+
+// beforeMoving is afterKeepingShapes if the machine is to be changed.
 func (w *Workstation) beforeMoving(machineName string, next func()) {
-	if machineName == "" || strings.EqualFold(machineName, w.Model.Name) {
-		next()
-	} else {
+	if w.isOtherMachine(machineName) {
 		w.afterKeepingShapes(next)
+	} else {
+		next()
 	}
 }
 
