@@ -57,8 +57,8 @@ func (m *computer) beyondLoop(c *basic.Compiler, counter name, body basic.Positi
 		if open > 0 {
 			continue
 		}
-		if n, named := readName(r); named && (n != counter || goesOn(r)) {
-			m.failIn(c, r.Start.Line, controlStack, wrongNext(counter))
+		if n, named := readName(r); named && counterName(r, n) != counter.String() {
+			m.failIn(c, r.Start.Line, controlStack, wrongNext(counterName(r, n), counter))
 		} else if !atSeparator(r) {
 			m.failIn(c, r.Start.Line, syntax, "NEXT takes one name at most, and nothing after it")
 		}
@@ -75,21 +75,30 @@ func (m *computer) failIn(c *basic.Compiler, line, code int, cause string) {
 	c.Do(func() { m.raiseIn(line, code, cause) })
 }
 
-// goesOn reports whether the name that has been read is a string's or an array's.
-func goesOn(c *basic.Compiler) bool { return c.Peek() == '$' || c.Peek() == '(' }
+// counterName spells a NEXT's name, which has been read, with any sign that it is a string's or an array's.
+func counterName(c *basic.Compiler, n name) string {
+	switch c.Peek() {
+	case '$':
+		return n.String() + "$"
+	case '(':
+		return n.String() + "()"
+	}
+	return n.String()
+}
 
-func wrongNext(open name) string {
-	return "NEXT does not match the innermost loop, which is FOR " + open.String()
+func wrongNext(named string, open name) string {
+	return fmt.Sprintf("NEXT %s does not match the innermost loop, which is FOR %s", named, open)
 }
 
 func (m *computer) next(c *basic.Compiler) {
 	var counter *float64
+	var named string
 	if ascii.IsCapital(c.Peek()) {
 		n := m.name(c)
 		c.NoteNext(n.String())
 		c.Spend(variableCost)
-		if counter = m.cell(c, n); goesOn(c) {
-			counter = new(float64)
+		if counter, named = m.cell(c, n), counterName(c, n); named != n.String() {
+			counter = new(float64) // which no loop has
 		}
 	}
 	check := func() {
@@ -97,7 +106,7 @@ func (m *computer) next(c *basic.Compiler) {
 		case open == nil:
 			basic.Raise(controlStack, "NEXT was reached with no FOR loop open; in Version 5, EXIT ends every open loop, not just the innermost")
 		case counter != nil && open != counter:
-			basic.Raise(controlStack, wrongNext(m.nameOf(open)))
+			basic.Raise(controlStack, wrongNext(named, m.nameOf(open)))
 		}
 	}
 	if !atEnd(c) {
