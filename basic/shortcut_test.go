@@ -129,9 +129,11 @@ func execute(format *number.Format, statements ...func(*basic.Engine, *basic.Com
 	}, 1)
 	e.Start(func() { err = e.Execute(line(0)) })
 	defer e.Close()
-	for e.Run(math.MaxInt32) != basic.Ended {
+	for {
+		if e.Run(math.MaxInt32) == basic.Ended {
+			return err
+		}
 	}
-	return err
 }
 
 func forEachFormat(t *testing.T, trial func(t *testing.T, g *generator)) {
