@@ -152,7 +152,7 @@ func (m *computer) catalog() {
 }
 
 func (m *computer) loadProgram(name string) {
-	m.drive.Close("")
+	m.drive.Drop("")
 	m.drive.Expect(name, workspace.Program)
 	dos.Check(m.LoadFile(name))
 }
@@ -200,7 +200,7 @@ func (m *computer) restDisk() error {
 
 // closeFiles is for when there is no statement to fail.
 func (m *computer) closeFiles() {
-	if err := basic.Guard(func() { m.drive.Close("") }); err != nil {
+	if err := basic.Guard(func() { m.drive.Drop("") }); err != nil {
 		m.Remark(err.Error())
 	}
 }

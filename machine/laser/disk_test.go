@@ -25,6 +25,7 @@ func TestAFullDiskLeavesTheOldFiles(t *testing.T) {
 	memory := r.file("M.bin")
 	r.expect("BSAVE M,A0,L9000", "DISK FULL")
 	r.expect(writeF+`FOR I=1 TO 3000:PRINT I:NEXT`, "DISK FULL")
+	r.expect("CLOSE", "DISK FULL")
 	if r.file("F.txt") != "OLD\n" || r.file("M.bin") != memory {
 		t.Error("a file has changed")
 	}
@@ -32,6 +33,17 @@ func TestAFullDiskLeavesTheOldFiles(t *testing.T) {
 	r.expect("CLOSE", "")
 	if !strings.HasSuffix(r.file("F.txt"), "\n3000\n") {
 		t.Error("what could not be written was lost")
+	}
+}
+
+func TestAFileThatCannotBeWrittenDoesNotBarAFreshStart(t *testing.T) {
+	r := newRig(t, &applesoft)
+	r.Config.Workspace.Quota = 2 * 4096
+	r.expect(writeF+`FOR I=1 TO 3000:PRINT I:NEXT:PRINT CHR$(4)"CLOSE"`, "DISK FULL")
+	r.expect(writeF+`PRINT "LESS"`, "DISK FULL")
+	r.expect(writeF+`PRINT "LESS"`, "")
+	if r.file("F.txt") != "LESS\n" {
+		t.Errorf("the file has %q", r.file("F.txt"))
 	}
 }
 

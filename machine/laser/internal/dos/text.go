@@ -57,7 +57,7 @@ func (d *Drive) held() (characters int) {
 
 // Open is OPEN, which makes the file if there is none, and never empties one.
 func (d *Drive) Open(c Command) {
-	d.Close(c.Name)
+	d.Drop(c.Name)
 	if len(d.namesakes(c.Name, workspace.Text)) == 0 {
 		d.MakeRoom(c.Name, workspace.Text)
 		check(c.Name, workspace.Text, d.Folder.Write(c.Name, workspace.Text, nil))
@@ -84,7 +84,7 @@ func (d *Drive) file(c Command) *textFile {
 
 // Append is APPEND, which opens a file at its end.
 func (d *Drive) Append(c Command) {
-	d.Close(c.Name)
+	d.Drop(c.Name)
 	f := d.file(c)
 	for f.at = len(f.text); f.at > 0 && f.text[f.at-1] == unwritten; {
 		f.at--
@@ -206,18 +206,37 @@ func (d *Drive) save(f *textFile) {
 	}
 }
 
-// Close is CLOSE, of every file if there is no name. A file is closed even if it cannot be written.
+// Close is CLOSE, of every file if there is no name. One that cannot be written stays open.
 func (d *Drive) Close(name string) {
-	var first error
-	for _, f := range slices.Clone(d.open) {
-		if name == "" || f == d.find(name) {
-			d.forget(f)
-			first = cmp.Or(first, basic.Guard(func() { d.save(f) }))
-		}
+	if failure := d.closeWritten(name); failure != nil {
+		basic.Raise(failure.Code, failure.Cause+"; CLOSE can try again, and DELETE gives the file up")
 	}
-	if failure, failed := errors.AsType[*basic.Error](first); failed {
+}
+
+// Drop is Close for a fresh start, which a file that cannot be written may stop only once.
+func (d *Drive) Drop(name string) {
+	if failure := d.closeWritten(name); failure != nil {
+		for _, f := range d.named(name) {
+			d.forget(f)
+		}
 		basic.Raise(failure.Code, failure.Cause)
 	}
+}
+
+// named gives the open file of that name, or all if there is no name.
+func (d *Drive) named(name string) []*textFile {
+	return slices.DeleteFunc(slices.Clone(d.open), func(f *textFile) bool { return name != "" && f != d.find(name) })
+}
+
+// closeWritten closes the files that it can write, and gives the first failure.
+func (d *Drive) closeWritten(name string) (first *basic.Error) {
+	for _, f := range d.named(name) {
+		failure, failed := errors.AsType[*basic.Error](basic.Guard(func() { d.save(f) }))
+		if first, f.stuck = cmp.Or(first, failure), failed; !failed {
+			d.forget(f)
+		}
+	}
+	return first
 }
 
 // Flush writes the files that have changed, and leaves them open. It gives the first failure
