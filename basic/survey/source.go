@@ -16,6 +16,8 @@ import (
 type Source struct {
 	// Typed are the lines that the program was entered from. An empty one is passed over.
 	Typed []string
+	// Characters gives text as the machine takes it, where digits and the blank are ASCII's.
+	Characters func(string) ([]byte, rune)
 	// SpacedDigits is set where a line's number may have blanks in it.
 	SpacedDigits bool
 	Words        *basic.Vocabulary
@@ -142,14 +144,15 @@ func (t *Tokens) Salvage(notes *basic.Notes, end int) {
 	}
 }
 
-// numbered reads the number that a typed line starts with.
+// numbered reads the number that a typed line starts with, as the machine does: 1² may be 12.
 func (s *Source) numbered(index int) *Line {
 	l := &Line{Index: index, Text: s.Typed[index]}
 	l.Digits.From = len(l.Text) - len(strings.TrimLeft(l.Text, " "))
 	l.Digits.To = l.Digits.From
-	for at := l.Digits.From; at < len(l.Text); at++ {
-		if c := l.Text[at]; ascii.IsDigit(c) {
-			l.Number, l.Digits.To = min(10*l.Number+int(c-'0'), 1<<20), at+1
+	characters, spans := Encode(l.Text[l.Digits.From:], s.Characters)
+	for i, c := range characters {
+		if ascii.IsDigit(c) {
+			l.Number, l.Digits.To = min(10*l.Number+int(c-'0'), 1<<20), l.Digits.From+spans[i].To
 		} else if c != ' ' || !s.SpacedDigits {
 			break
 		}

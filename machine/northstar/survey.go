@@ -23,7 +23,7 @@ func (m *computer) Survey(program *listing.Listing) *survey.Program {
 	}
 	tokens := map[*survey.Line]survey.Tokens{}
 	p := survey.Walk(survey.Source{
-		Typed: chassis.Typewritten(program), Words: &m.dialect.Words, Shown: m.Lines(), Stored: m.stored,
+		Typed: chassis.Typewritten(program), Characters: ascii.Bytes, Words: &m.dialect.Words, Shown: m.Lines(), Stored: m.stored,
 		Compile: func(at basic.Position, line *survey.Tokens, s *survey.Statement) *basic.Notes {
 			notes := m.surveyStatement(at, line, s)
 			tokens[s.Line] = *line

@@ -14,7 +14,8 @@ import (
 // Survey is part of machine.Surveyor.
 func (m *computer) Survey(program *listing.Listing) *survey.Program {
 	p := survey.Walk(survey.Source{
-		Typed: chassis.Typed(program), Words: &m.dialect.Words, Shown: m.Lines(), Stored: m.stored, Compile: m.surveyStatement,
+		Typed: chassis.Typed(program), Characters: lcd.Codes, Words: &m.dialect.Words,
+		Shown: m.Lines(), Stored: m.stored, Compile: m.surveyStatement,
 	})
 	p.Lowest, p.Highest = 1, lastLineNumber
 	return p

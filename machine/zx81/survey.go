@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"cathode/basic"
+	"cathode/basic/ascii"
 	"cathode/basic/survey"
 	"cathode/machine"
 	"cathode/machine/internal/chassis"
@@ -38,7 +39,7 @@ func (m *computer) Survey(program *listing.Listing) *survey.Program {
 		addresses[m.numberOf(l)] = l
 	}
 	p := survey.Walk(survey.Source{
-		Typed: typed, SpacedDigits: true, Words: &m.dialect.Words,
+		Typed: typed, Characters: ascii.Bytes, SpacedDigits: true, Words: &m.dialect.Words,
 		Stored: func(number int, text string) (survey.Tokens, bool) {
 			l, found := addresses[number]
 			return m.tokens(readings[text], text, l), found

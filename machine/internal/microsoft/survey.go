@@ -19,7 +19,7 @@ func (in *Interpreter) SurveyTyped(typed []string, review Review) *survey.Progra
 		byNumber[in.numberOf(l)] = l
 	}
 	p := survey.Walk(survey.Source{
-		Typed: typed, SpacedDigits: true, Words: &in.dialect.Words, Shown: in.Lines(),
+		Typed: typed, Characters: in.model.Bytes, SpacedDigits: true, Words: &in.dialect.Words, Shown: in.Lines(),
 		Stored: func(number int, text string) (survey.Tokens, bool) {
 			l, found := byNumber[number]
 			if !found {

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"strings"
 	"testing"
+	"unicode"
 
+	"cathode/basic/ascii"
 	"cathode/machine/models"
 	"cathode/tape/listing"
 	"cathode/ui/internal/renumber"
@@ -16,6 +18,8 @@ func FuzzRenumber(f *testing.F) {
 		"TITLE\r\n1 IF A THEN 2 ELSE 3\r\n]2 on x gosub 1, 3:LIST 1-\r\n  :DEL 1,2:goto\r\n3 REM GOTO 1 “é…”",
 		"1 FOR I=1 TO 2\\EXIT 02\\NEXT\n2 ERRSET 1,A,B\\RESTORE 2",
 		"1 GOTO VAL \"2\"\n3 GOSUB \\\n1\n4 RUN 9",
+		"1 GOTO ²\n2 PRINT \"é\"",
+		"1² PRINT\n3 GOTO 12",
 		"1 *A:IF ERL=2 THEN RESUME *A\n2 ON ERROR GOTO 1",
 	} {
 		for model := range models.All() {
@@ -49,9 +53,11 @@ func FuzzRenumber(f *testing.F) {
 	})
 }
 
+// withoutNumbers also drops what may stand in one: blanks, invisible characters, and those like ² that are read as digits.
 func withoutNumbers(file []byte) string {
 	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune("0123456789.E& \t\n\u00a0", r) {
+		plain, _ := ascii.Bytes(string(r))
+		if unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.Trim(string(plain), "0123456789.E& ") == "" {
 			return -1
 		}
 		return r
