@@ -20,6 +20,7 @@ func FuzzRenumber(f *testing.F) {
 		"1 GOTO VAL \"2\"\n3 GOSUB \\\n1\n4 RUN 9",
 		"1 GOTO ²\n2 PRINT \"é\"",
 		"1² PRINT\n3 GOTO 12",
+		"1 STOP\n2\\\n2 STOP",
 		"1 *A:IF ERL=2 THEN RESUME *A\n2 ON ERROR GOTO 1",
 	} {
 		for model := range models.All() {
