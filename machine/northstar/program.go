@@ -43,7 +43,8 @@ func (m *computer) store(program *lines.Store, text []byte) {
 // asTyped gives a line of a file, whose code may be in small letters unless it is marked as exact.
 func asTyped(text []byte) []byte {
 	_, length := leadingNumber(text)
-	if bytes.HasPrefix(text[length:], []byte{0}) {
+	// Before a digit it is no mark, since taking it out would change the line's number.
+	if rest, marked := bytes.CutPrefix(text[length:], []byte{0}); marked && (len(rest) == 0 || !ascii.IsDigit(rest[0])) {
 		return slices.Delete(text, length, length+1)
 	}
 	return capitalCode(text)

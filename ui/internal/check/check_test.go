@@ -15,6 +15,7 @@ func FuzzCheck(f *testing.F) {
 	for _, seed := range []string{
 		"10 SCORE=1O:IF A THEN 20 ELSE 30\n20 ON X GOSUB 10,,*A:CALL -936:DEF FN A(X)=l\n  :PRINT “é…”",
 		"10 DEF FNA(X)\n20 FOR I=1 TO 2\\EXIT 010\\NEXT J\n30 FNEND\n30␀ ␀A",
+		"3␀0 FN",
 		"10 GOTO VAL \"20\"\n20 RAND USR 1\\\n6514\n30 [IF]A$(1)=\"%A\" THEN RUN 0\\7E\\83\\00\\00\\00\\00",
 		"1 *A:IF ERL=<5 THEN RESUME *A 'é\n2 POKE 260,1:POKE 261,225:X=USR(0)",
 	} {
