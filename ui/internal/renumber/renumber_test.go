@@ -21,6 +21,7 @@ func FuzzRenumber(f *testing.F) {
 		"1 GOTO ²\n2 PRINT \"é\"",
 		"1² PRINT\n3 GOTO 12",
 		"1 STOP\n2\\\n2 STOP",
+		"1\x00\n 1,",
 		"1 *A:IF ERL=2 THEN RESUME *A\n2 ON ERROR GOTO 1",
 	} {
 		for model := range models.All() {
@@ -54,13 +55,18 @@ func FuzzRenumber(f *testing.F) {
 	})
 }
 
-// withoutNumbers also drops what may stand in one: blanks, invisible characters, and those like ² that are read as digits.
+// withoutNumbers also drops what may stand in one: blanks, invisible characters, those like ² that are read
+// as digits, and a tape's filler where the number is folded.
 func withoutNumbers(file []byte) string {
+	var text strings.Builder
+	for row := range strings.SplitSeq(listing.Decode(file), "\n") {
+		text.WriteString(strings.Trim(row, "\x00\x7f\f"))
+	}
 	return strings.Map(func(r rune) rune {
 		plain, _ := ascii.Bytes(string(r))
 		if unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.Trim(string(plain), "0123456789.E& ") == "" {
 			return -1
 		}
 		return r
-	}, listing.Decode(file))
+	}, text.String())
 }
