@@ -2,6 +2,7 @@ package survey
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 	"strings"
 
@@ -42,14 +43,26 @@ type Tokens struct {
 
 // Encode turns text into a machine's characters, and gives the text of each.
 func Encode(text string, encode func(string) ([]byte, rune)) (characters []byte, spans []basic.Span) {
-	for at := 0; at < len(text); {
-		length := norm.NFC.NextBoundaryInString(text[at:], true) // a letter takes its accents along
-		codes, _ := encode(text[at : at+length])
-		characters = append(characters, codes...)
-		spans = append(spans, slices.Repeat([]basic.Span{{From: at, To: at + length}}, len(codes))...)
-		at += length
+	for c, span := range encoded(text, encode) {
+		characters, spans = append(characters, c), append(spans, span)
 	}
 	return characters, spans
+}
+
+// encoded is Encode for a reader that may stop early.
+func encoded(text string, encode func(string) ([]byte, rune)) iter.Seq2[byte, basic.Span] {
+	return func(yield func(byte, basic.Span) bool) {
+		for at := 0; at < len(text); {
+			length := norm.NFC.NextBoundaryInString(text[at:], true) // a letter takes its accents along
+			codes, _ := encode(text[at : at+length])
+			for _, c := range codes {
+				if !yield(c, basic.Span{From: at, To: at + length}) {
+					return
+				}
+			}
+			at += length
+		}
+	}
 }
 
 // Align gives the text of each stored byte, from that of each character. It passes over blanks and
@@ -149,10 +162,9 @@ func (s *Source) numbered(index int) *Line {
 	l := &Line{Index: index, Text: s.Typed[index]}
 	l.Digits.From = len(l.Text) - len(strings.TrimLeft(l.Text, " "))
 	l.Digits.To = l.Digits.From
-	characters, spans := Encode(l.Text[l.Digits.From:], s.Characters)
-	for i, c := range characters {
+	for c, span := range encoded(l.Text[l.Digits.From:], s.Characters) {
 		if ascii.IsDigit(c) {
-			l.Number, l.Digits.To = min(10*l.Number+int(c-'0'), 1<<20), l.Digits.From+spans[i].To
+			l.Number, l.Digits.To = min(10*l.Number+int(c-'0'), 1<<20), l.Digits.From+span.To
 		} else if c != ' ' || !s.SpacedDigits {
 			break
 		}
