@@ -199,11 +199,13 @@ func (d *Drive) forget(f *textFile) {
 	d.Release()
 }
 
-func (d *Drive) save(f *textFile) {
+// save writes a file if it has changed. The caller is to report a failure.
+func (d *Drive) save(f *textFile) (err error) {
 	if f.unsaved {
-		check(f.name, workspace.Text, d.Folder.Write(f.name, workspace.Text, []byte(string(f.text))))
-		f.unsaved = false
+		err = basic.Guard(func() { check(f.name, workspace.Text, d.Folder.Write(f.name, workspace.Text, []byte(string(f.text)))) })
 	}
+	f.unsaved, f.stuck = err != nil, err != nil
+	return err
 }
 
 // Close is CLOSE, of every file if there is no name. One that cannot be written stays open.
@@ -231,8 +233,9 @@ func (d *Drive) named(name string) []*textFile {
 // closeWritten closes the files that it can write, and gives the first failure.
 func (d *Drive) closeWritten(name string) (first *basic.Error) {
 	for _, f := range d.named(name) {
-		failure, failed := errors.AsType[*basic.Error](basic.Guard(func() { d.save(f) }))
-		if first, f.stuck = cmp.Or(first, failure), failed; !failed {
+		if failure, failed := errors.AsType[*basic.Error](d.save(f)); failed {
+			first = cmp.Or(first, failure)
+		} else {
 			d.forget(f)
 		}
 	}
@@ -244,8 +247,7 @@ func (d *Drive) closeWritten(name string) (first *basic.Error) {
 func (d *Drive) Flush() (first error) {
 	for _, f := range d.open {
 		if !f.stuck {
-			err := basic.Guard(func() { d.save(f) })
-			first, f.stuck = cmp.Or(first, err), err != nil
+			first = cmp.Or(first, d.save(f))
 		}
 	}
 	return first
