@@ -33,7 +33,7 @@ func (w *Workstation) editText(text string) {
 		w.complain("The editor failed (" + err.Error() + "). $EDITOR says which to use.")
 	case edited == w.Machine.Listing():
 		w.tell("The program is unchanged.")
-	case w.namesOtherMachine(edited) && w.panel.shapes.unsaved() != "":
+	case w.panel.shapes.unsaved() != "" && w.namesOtherMachine(edited):
 		w.show(&dialog{title: "The shapes have not been saved", text: []passage{{"The edited program is for another machine.", quietStyle()}}, items: []item{
 			{label: "Edit it again", do: func() { w.editText(edited) }},
 			{label: "Discard the shapes", do: func() { w.loadEdited(edited) }},
