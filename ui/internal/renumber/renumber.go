@@ -62,11 +62,11 @@ func begin(twin models.Twin, program *listing.Listing, options Options) (*job, e
 		return nil, err
 	}
 	var numbers []int
-	for _, line := range twin.Inspector().Lines() {
-		if n := len(numbers); n > 0 && numbers[n-1] >= line.Number {
-			return nil, fmt.Errorf("line %d comes after line %d in memory, so jumps cannot be followed", line.Number, numbers[n-1])
+	for i, line := range twin.Inspector().Lines() {
+		if i > 0 && numbers[i-1] >= line.Number {
+			return nil, fmt.Errorf("line %d comes after line %d in memory, so jumps cannot be followed", line.Number, numbers[i-1])
 		}
-		if n := len(numbers); n >= len(study.Lines) || study.Lines[n].Number != line.Number {
+		if i >= len(study.Lines) || study.Lines[i].Number != line.Number {
 			return nil, fmt.Errorf("the number of line %d is not written in plain digits in one row; mend that first", line.Number)
 		}
 		numbers = append(numbers, line.Number)
